@@ -1,0 +1,10 @@
+package acuity.image;
+
+/** What a file or a host knows of an image, and the methods only pass on: LUTs, for example. */
+@Internal
+public interface Attachment {
+  /** The same facts for an image derived on another grid. */
+  default Attachment onGrid(GridMap map) {
+    return this;
+  }
+}

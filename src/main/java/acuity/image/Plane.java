@@ -1,0 +1,63 @@
+package acuity.image;
+
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * A grey image that is read by rows, with NaN for no-data.
+ *
+ * <p>The pixels may lie in memory or in a file, or be computed from other planes when they are
+ * read. Filters are planes of the last kind, so a chain of them needs no full-size intermediate,
+ * and the same chain serves a preview, a window and a file larger than memory.
+ *
+ * <p>A plane may be shared by threads; each of its {@link Rows} belongs to one thread. A pixel's
+ * value does not depend on the box that it is read with.
+ */
+@Internal
+public interface Plane {
+  /** A reader of the rows of one box. Any order works, and top to bottom is fastest. */
+  @FunctionalInterface
+  interface Rows {
+    /** Puts the box's part of the plane's row {@code y} at the start of {@code row}. */
+    void read(int y, float[] row);
+  }
+
+  int width();
+
+  int height();
+
+  /** Opens a box that lies within the plane. */
+  Rows rows(Box box);
+
+  /**
+   * How many pixels beyond a box this plane computes in order to give that box. Tiles are made
+   * large beside it.
+   */
+  default int margin() {
+    return 0;
+  }
+
+  default Box bounds() {
+    return new Box(0, 0, width(), height());
+  }
+
+  /** Copies a box that lies within the plane, as {@code [row][column]}. */
+  default float[][] read(Box box) {
+    Rows rows = rows(box);
+    float[][] pixels = new float[box.height()][box.width()];
+    for (int y = 0; y < pixels.length; y++) {
+      rows.read(box.y() + y, pixels[y]);
+    }
+    return pixels;
+  }
+
+  /** Views a 2-D ImgLib2 image, with its first pixel at (0, 0). */
+  static Plane of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return new ImgPlane(image);
+  }
+
+  /** Views pixels held as {@code [row][column]}. */
+  static Plane of(float[][] pixels) {
+    return new ArrayPlane(pixels);
+  }
+}

@@ -1,0 +1,102 @@
+package acuity.image;
+
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A region of interest: a rectangle or a polygon. As in ImageJ, its corners lie on the corners of
+ * pixels, so that pixel (x, y) has its centre at (x + ½, y + ½).
+ */
+public final class Region {
+  private static final int MAX_COORDINATE = 1 << 29;
+
+  private final double[] xs;
+  private final double[] ys;
+  private final String text;
+
+  private Region(double[] xs, double[] ys, String text) {
+    if (!Arrays.stream(xs).allMatch(Region::inRange)
+        || !Arrays.stream(ys).allMatch(Region::inRange)) {
+      throw new UsageException("The ROI " + text + " lies beyond any image. Give it in pixels.");
+    }
+    this.xs = xs;
+    this.ys = ys;
+    this.text = text;
+  }
+
+  public static Region rectangle(int x, int y, int width, int height) {
+    Box box = new Box(x, y, width, height);
+    if (box.isEmpty()) {
+      throw new UsageException("The ROI " + box + " is empty. Give a positive width and height.");
+    }
+    double right = (double) x + width;
+    double bottom = (double) y + height;
+    return new Region(
+        new double[] {x, right, right, x}, new double[] {y, y, bottom, bottom}, box.toString());
+  }
+
+  public static Region polygon(double[] xs, double[] ys) {
+    if (xs.length != ys.length || xs.length < 3) {
+      throw new UsageException("A polygon needs three corners or more, each with an x and a y.");
+    }
+    String text =
+        IntStream.range(0, xs.length)
+            .mapToObj(i -> Numbers.exact(xs[i]) + "," + Numbers.exact(ys[i]))
+            .collect(Collectors.joining(","));
+    return new Region(xs.clone(), ys.clone(), text);
+  }
+
+  /** Reads {@code x,y,width,height}, or a polygon's corners as {@code x1,y1,x2,y2,x3,y3,…}. */
+  public static Region parse(String text) {
+    double[] numbers = Numbers.parseList("roi", text);
+    if (numbers.length == 4 && Arrays.stream(numbers).allMatch(n -> n == Math.rint(n))) {
+      return rectangle((int) numbers[0], (int) numbers[1], (int) numbers[2], (int) numbers[3]);
+    }
+    if (numbers.length < 6 || numbers.length % 2 != 0) {
+      throw new UsageException(
+          "'"
+              + text
+              + "' is not an ROI. Give x,y,width,height in whole pixels, or a polygon as"
+              + " x1,y1,x2,y2,x3,y3 and so on.");
+    }
+    int corners = numbers.length / 2;
+    return polygon(
+        IntStream.range(0, corners).mapToDouble(i -> numbers[2 * i]).toArray(),
+        IntStream.range(0, corners).mapToDouble(i -> numbers[2 * i + 1]).toArray());
+  }
+
+  /** The smallest box that holds this region. */
+  @Internal
+  public Box bounds() {
+    int left = (int) Math.floor(Arrays.stream(xs).min().orElseThrow());
+    int top = (int) Math.floor(Arrays.stream(ys).min().orElseThrow());
+    int right = (int) Math.ceil(Arrays.stream(xs).max().orElseThrow());
+    int bottom = (int) Math.ceil(Arrays.stream(ys).max().orElseThrow());
+    return new Box(left, top, right - left, bottom - top);
+  }
+
+  /** Whether the centre of a pixel is inside, by the even-odd rule. */
+  public boolean contains(int column, int row) {
+    double x = column + 0.5;
+    double y = row + 0.5;
+    boolean inside = false;
+    for (int i = 0, j = xs.length - 1; i < xs.length; j = i++) {
+      boolean crossesRow = (ys[i] > y) != (ys[j] > y);
+      if (crossesRow && x < xs[i] + (xs[j] - xs[i]) * (y - ys[i]) / (ys[j] - ys[i])) {
+        inside = !inside;
+      }
+    }
+    return inside;
+  }
+
+  /** The text that {@link #parse} reads. */
+  @Override
+  public String toString() {
+    return text;
+  }
+
+  private static boolean inRange(double coordinate) {
+    return Math.abs(coordinate) <= MAX_COORDINATE;
+  }
+}

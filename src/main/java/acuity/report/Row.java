@@ -1,0 +1,79 @@
+package acuity.report;
+
+import acuity.image.Internal;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** One row of results, whose values are found by the names of their columns. Immutable. */
+public final class Row {
+  private final Map<String, Cell> cells;
+
+  private Row(Map<String, Cell> cells) {
+    this.cells = Collections.unmodifiableMap(cells);
+  }
+
+  @Internal
+  public static Row empty() {
+    return new Row(Map.of());
+  }
+
+  public double number(String column) {
+    if (cells.get(column) instanceof Cell.Numeric cell) {
+      return cell.value();
+    }
+    throw missing("number", column);
+  }
+
+  public String text(String column) {
+    if (cells.get(column) instanceof Cell.Text cell) {
+      return cell.value();
+    }
+    throw missing("text", column);
+  }
+
+  public double[] curve(String column) {
+    if (cells.get(column) instanceof Cell.Curve cell) {
+      return cell.values().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+    throw missing("curve", column);
+  }
+
+  @Internal
+  public Map<String, Cell> cells() {
+    return cells;
+  }
+
+  @Internal
+  public Row with(String column, double value) {
+    return with(column, new Cell.Numeric(value));
+  }
+
+  @Internal
+  public Row with(String column, String value) {
+    return with(column, new Cell.Text(value));
+  }
+
+  @Internal
+  public Row with(String column, double[] values) {
+    return with(column, new Cell.Curve(Arrays.stream(values).boxed().toList()));
+  }
+
+  /** This row followed by the cells of another. */
+  @Internal
+  public Row with(Row more) {
+    Map<String, Cell> extended = new LinkedHashMap<>(cells);
+    extended.putAll(more.cells);
+    return new Row(extended);
+  }
+
+  private Row with(String column, Cell cell) {
+    return with(new Row(Map.of(column, cell)));
+  }
+
+  private IllegalArgumentException missing(String kind, String column) {
+    return new IllegalArgumentException(
+        "There is no " + kind + " named " + column + ". The columns are " + cells.keySet() + ".");
+  }
+}

@@ -1,0 +1,44 @@
+package acuity.report;
+
+import acuity.image.Internal;
+
+/**
+ * One set of data in a plot.
+ *
+ * @param label its entry in the legend, or empty for none
+ * @param hue its place in the palette; series of one subject share a hue
+ * @param error half the height of a band round each y, or empty for none
+ */
+@Internal
+@SuppressWarnings("ArrayRecordComponent")
+public record Series(String label, Style style, int hue, double[] x, double[] y, double[] error) {
+  /** How a series is drawn. */
+  public enum Style {
+    LINE,
+    DASHED,
+    DOTS
+  }
+
+  /** The first four hues, which suit the channels of a photograph. */
+  public static final int BLUE = 0;
+
+  public static final int RED = 1;
+  public static final int GREEN = 2;
+  public static final int BLACK = 3;
+
+  public static Series line(String label, int hue, double[] x, double[] y) {
+    return new Series(label, Style.LINE, hue, x, y, new double[0]);
+  }
+
+  public static Series dashed(String label, int hue, double[] x, double[] y) {
+    return new Series(label, Style.DASHED, hue, x, y, new double[0]);
+  }
+
+  public static Series dots(String label, int hue, double[] x, double[] y) {
+    return new Series(label, Style.DOTS, hue, x, y, new double[0]);
+  }
+
+  public Series withError(double[] halfHeight) {
+    return new Series(label, style, hue, x, y, halfHeight);
+  }
+}

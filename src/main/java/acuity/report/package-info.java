@@ -1,0 +1,2 @@
+/** What commands report, as plain values that each host shows or saves: tables, figures, marks. */
+package acuity.report;
