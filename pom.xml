@@ -132,14 +132,30 @@
         <version>3.14.1</version>
         <configuration>
           <showWarnings>true</showWarnings>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>org.scijava</groupId>
-              <artifactId>scijava-common</artifactId>
-              <version>${scijava-common.version}</version>
-            </path>
-          </annotationProcessorPaths>
+          <proc>none</proc>
         </configuration>
+        <executions>
+          <!-- SciJava's index of plugins. A pass of its own, as its processor always warns on Java 17. -->
+          <execution>
+            <id>index-plugins</id>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <proc>only</proc>
+              <showWarnings>false</showWarnings>
+              <failOnWarning>false</failOnWarning>
+              <annotationProcessorPaths combine.self="override">
+                <path>
+                  <groupId>org.scijava</groupId>
+                  <artifactId>scijava-common</artifactId>
+                  <version>${scijava-common.version}</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -177,7 +193,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <failOnWarning>true</failOnWarning>
-              <annotationProcessorPaths combine.children="append">
+              <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
