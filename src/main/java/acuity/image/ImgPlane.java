@@ -2,6 +2,10 @@ package acuity.image;
 
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.blocks.PrimitiveBlocks;
+import net.imglib2.img.array.ArrayImg;
+import net.imglib2.img.basictypeaccess.array.ArrayDataAccess;
+import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;
 
 /** A plane over a 2-D ImgLib2 image. */
@@ -27,8 +31,39 @@ final class ImgPlane implements Plane {
     return Math.toIntExact(image.dimension(1));
   }
 
+  RandomAccessibleInterval<? extends RealType<?>> image() {
+    return image;
+  }
+
   @Override
   public Rows rows(Box box) {
+    SampleType type = Storage.exactType(image.getType()).orElse(null);
+    if (type == null) {
+      return pixelByPixel(box);
+    }
+    if (image instanceof ArrayImg<?, ?> img
+        && img.update(null) instanceof ArrayDataAccess<?> access
+        && access.getCurrentStorageArray().getClass().isArray()) {
+      Object array = access.getCurrentStorageArray();
+      int width = width();
+      return (y, row) -> Storage.toFloats(type, array, y * width + box.x(), row, box.width());
+    }
+    return throughBlocks(box, type);
+  }
+
+  private <T extends NativeType<T>> Rows throughBlocks(Box box, SampleType type) {
+    @SuppressWarnings("unchecked") // Every type that has a SampleType is native.
+    RandomAccessibleInterval<T> source = (RandomAccessibleInterval<T>) image;
+    PrimitiveBlocks<T> blocks = PrimitiveBlocks.of(source, PrimitiveBlocks.OnFallback.ACCEPT);
+    Object buffer = Storage.allocate(type, box.width());
+    int[] size = {box.width(), 1};
+    return (y, row) -> {
+      blocks.copy(new long[] {image.min(0) + box.x(), image.min(1) + y}, buffer, size);
+      Storage.toFloats(type, buffer, 0, row, box.width());
+    };
+  }
+
+  private Rows pixelByPixel(Box box) {
     RandomAccess<? extends RealType<?>> pixel = image.randomAccess();
     return (y, row) -> {
       pixel.setPosition(image.min(1) + y, 1);

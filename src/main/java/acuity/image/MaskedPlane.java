@@ -13,6 +13,11 @@ record MaskedPlane(Plane stored, float noData) implements Plane {
   }
 
   @Override
+  public int margin() {
+    return stored.margin();
+  }
+
+  @Override
   public Rows rows(Box box) {
     Rows rows = stored.rows(box);
     return (y, row) -> {

@@ -1,7 +1,11 @@
 package acuity.image;
 
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
 
 /**
  * The image that commands take and give: planes with their axes, calibration and no-data value.
@@ -22,6 +26,34 @@ public final class Raster {
   @Internal
   public static Raster of(Metadata metadata, IntFunction<Plane> planes) {
     return new Raster(metadata, planes);
+  }
+
+  /** Views an ImgLib2 image whose axes are x and y, and then any of channel, slice and frame. */
+  public static Raster of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    if (image.numDimensions() < 2 || image.numDimensions() > 5) {
+      throw AcuityException.of(
+          "The image has %d dimensions. Give one with x and y, and at most channel, slice and frame"
+              + " after them.",
+          image.numDimensions());
+    }
+    Axes axes = new Axes(length(image, 2), length(image, 3), length(image, 4));
+    SampleType type = Storage.typeFor(image.getType());
+    return new Raster(
+        Metadata.plain("image", length(image, 0), length(image, 1), axes, type),
+        index -> Plane.of(slice(image, axes, index)));
+  }
+
+  /**
+   * One plane, numbered as in {@link Axes#plane}, with its values as they are stored. Pixels that
+   * lie in an ImgLib2 image are not copied; others are read or computed now.
+   */
+  public RandomAccessibleInterval<? extends RealType<?>> image(int plane) {
+    Objects.checkIndex(plane, axes().planeCount());
+    if (storedPlane(plane) instanceof ImgPlane stored) {
+      return stored.image();
+    }
+    Plane source = plane(plane);
+    return Samples.render(source, source.bounds(), type(), noData(), Progress.NONE).image();
   }
 
   public String name() {
@@ -84,5 +116,25 @@ public final class Raster {
     Plane stored = storedPlane(index);
     OptionalDouble noData = noData();
     return noData.isPresent() ? new MaskedPlane(stored, (float) noData.getAsDouble()) : stored;
+  }
+
+  private static int length(RandomAccessibleInterval<?> image, int axis) {
+    long length = axis < image.numDimensions() ? image.dimension(axis) : 1;
+    if (length < 1 || length > Integer.MAX_VALUE) {
+      throw AcuityException.of(
+          "The image is %d long on axis %d. Give one from 1 to %d long.",
+          length, axis, Integer.MAX_VALUE);
+    }
+    return (int) length;
+  }
+
+  private static RandomAccessibleInterval<? extends RealType<?>> slice(
+      RandomAccessibleInterval<? extends RealType<?>> image, Axes axes, int index) {
+    int[] position = {axes.channelOf(index), axes.sliceOf(index), axes.frameOf(index)};
+    RandomAccessibleInterval<? extends RealType<?>> slice = image;
+    for (int axis = image.numDimensions() - 1; axis >= 2; axis--) {
+      slice = Views.hyperSlice(slice, axis, image.min(axis) + position[axis - 2]);
+    }
+    return slice;
   }
 }

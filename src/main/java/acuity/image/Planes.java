@@ -1,0 +1,53 @@
+package acuity.image;
+
+import java.util.OptionalDouble;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** Views and copies of planes. */
+@Internal
+public final class Planes {
+  private Planes() {}
+
+  /** Computes a plane into a new image, on all cores. */
+  public static Img<FloatType> toImg(Plane plane, Progress progress) {
+    Samples samples =
+        Samples.render(plane, plane.bounds(), SampleType.FLOAT32, OptionalDouble.empty(), progress);
+    return ArrayImgs.floats((float[]) samples.array(), plane.width(), plane.height());
+  }
+
+  /** Views a box that lies within a plane, with its first pixel at (0, 0). */
+  public static Plane crop(Plane plane, Box box) {
+    if (box.isEmpty() || !box.intersect(plane.bounds()).equals(box)) {
+      throw AcuityException.of(
+          "The box %s does not lie within the image of %d x %d pixels. Give one that does.",
+          box, plane.width(), plane.height());
+    }
+    return new Cropped(plane, box);
+  }
+
+  private record Cropped(Plane whole, Box part) implements Plane {
+    @Override
+    public int width() {
+      return part.width();
+    }
+
+    @Override
+    public int height() {
+      return part.height();
+    }
+
+    @Override
+    public int margin() {
+      return whole.margin();
+    }
+
+    @Override
+    public Rows rows(Box box) {
+      Rows rows =
+          whole.rows(new Box(part.x() + box.x(), part.y() + box.y(), box.width(), box.height()));
+      return (y, row) -> rows.read(part.y() + y, row);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package acuity.image;
+
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.LongAdder;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+
+/** A box of a plane as it is stored: one primitive array, row after row. */
+@Internal
+public final class Samples {
+  private final SampleType type;
+  private final Box box;
+  private final Object array;
+  private final LongAdder saturated = new LongAdder();
+
+  Samples(SampleType type, Box box) {
+    this.type = type;
+    this.box = box;
+    this.array = Storage.allocate(type, (int) box.area());
+  }
+
+  /**
+   * Computes a box of a plane on all cores.
+   *
+   * <p>Integers are rounded (a half to the even one) and saturated. NaN becomes the no-data value,
+   * and a valid pixel that would become it moves by one step. NaN is refused where an integer type
+   * has no such value.
+   */
+  public static Samples render(
+      Plane plane, Box box, SampleType type, OptionalDouble noData, Progress progress) {
+    Samples samples = Heap.allocate(type, box, 1).get(0);
+    samples.fill(plane, noData, progress);
+    return samples;
+  }
+
+  /**
+   * The byte[], short[], int[], float[] or double[] itself. It holds the true values, with the bits
+   * of an unsigned one in Java's signed type.
+   */
+  public Object array() {
+    return array;
+  }
+
+  /** How many pixels lay beyond the type's range. */
+  public long saturated() {
+    return saturated.sum();
+  }
+
+  /** The array as an ImgLib2 image, without a copy. */
+  public Img<? extends RealType<?>> image() {
+    return Storage.wrap(type, array, box.width(), box.height());
+  }
+
+  void fill(Plane plane, OptionalDouble noData, Progress progress) {
+    Tiles.read(
+        plane,
+        box,
+        progress,
+        tile -> {
+          Quantiser quantiser = new Quantiser(type, noData);
+          return (y, row) -> {
+            int start = (y - box.y()) * box.width() + tile.x() - box.x();
+            saturated.add(quantiser.store(row, array, start));
+          };
+        });
+  }
+}

@@ -1,0 +1,137 @@
+package acuity.image;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Work on the tiles of a plane, on all cores, with progress and cancelling. */
+@Internal
+public final class Tiles {
+  /** Wide enough for the vectorised loops, and narrow enough for a ring of rows to stay cached. */
+  private static final int WIDTH = 1024;
+
+  private static final int HEIGHT = 512;
+
+  /** How many times its margin a tile measures, so that little is computed twice. */
+  private static final int MARGINS_PER_TILE = 12;
+
+  private static final int ROWS_PER_REPORT = 64;
+  private static final int MIN_AREA_TO_SHARE = 1 << 16;
+
+  private static volatile int threads = Runtime.getRuntime().availableProcessors();
+
+  private Tiles() {}
+
+  /** Takes the rows of one tile, from top to bottom, on one thread. */
+  @FunctionalInterface
+  public interface Sink {
+    /** Takes the tile's part of the plane's row {@code y}, and may overwrite it. */
+    void accept(int y, float[] row);
+  }
+
+  public static int threads() {
+    return threads;
+  }
+
+  /** Sets how many threads all later work uses. It starts as the number of cores. */
+  public static void setThreads(int count) {
+    if (count < 1) {
+      throw UsageException.of("Work cannot run on %d threads. Give 1 or more.", count);
+    }
+    threads = count;
+  }
+
+  /** The rows that a strip of a plane should have, for its margin to cost little. */
+  public static int stripHeight(Plane plane) {
+    return side(HEIGHT, plane.margin());
+  }
+
+  /** Cuts a box into tiles, in reading order, and in the same way for any number of threads. */
+  public static List<Box> split(Box box, int margin) {
+    return grid(box, count(box.width(), WIDTH, margin), count(box.height(), HEIGHT, margin));
+  }
+
+  /**
+   * Passes every row of a box to the sink of its tile. The tiles vary with the number of threads,
+   * so use {@link #split} and {@link #map} for a sum of floating-point values.
+   */
+  public static void read(Plane plane, Box box, Progress progress, Function<Box, Sink> sinks) {
+    if (box.isEmpty()) {
+      return;
+    }
+    int columns = count(box.width(), WIDTH, plane.margin());
+    int rows = count(box.height(), HEIGHT, plane.margin());
+    long wanted = Math.min(threads, box.area() / MIN_AREA_TO_SHARE);
+    while ((long) columns * rows < wanted) {
+      if (box.width() / columns > box.height() / rows) {
+        columns++;
+      } else {
+        rows++;
+      }
+    }
+    List<Box> tiles = grid(box, columns, rows);
+    Team team = new Team(progress, box.area());
+    team.run(
+        tiles.size(), threads, i -> readTile(plane, tiles.get(i), sinks.apply(tiles.get(i)), team));
+  }
+
+  /** Applies a function to each item on all cores, and gives the results in the items' order. */
+  public static <T, R> List<R> map(List<T> items, Progress progress, Function<T, R> function) {
+    AtomicReferenceArray<R> results = new AtomicReferenceArray<>(items.size());
+    Team team = new Team(progress, items.size());
+    team.run(
+        items.size(),
+        threads,
+        i -> {
+          results.set(i, function.apply(items.get(i)));
+          team.advance(1);
+        });
+    return IntStream.range(0, items.size()).mapToObj(results::get).toList();
+  }
+
+  /**
+   * Throws {@link java.util.concurrent.CancellationException} if the work that this thread is doing
+   * for {@link #read} or {@link #map} should stop. A plane calls it where one row takes long.
+   */
+  public static void checkCancelled() {
+    Team.checkCurrent();
+  }
+
+  private static void readTile(Plane plane, Box tile, Sink sink, Team team) {
+    Plane.Rows rows = plane.rows(tile);
+    float[] row = new float[tile.width()];
+    for (int top = tile.y(); top < tile.bottom(); top += ROWS_PER_REPORT) {
+      int bottom = Math.min(tile.bottom(), top + ROWS_PER_REPORT);
+      for (int y = top; y < bottom; y++) {
+        team.check();
+        rows.read(y, row);
+        sink.accept(y, row);
+      }
+      team.advance((long) tile.width() * (bottom - top));
+    }
+  }
+
+  private static int side(int least, int margin) {
+    return (int) Math.min(1 << 30, Math.max(least, (long) MARGINS_PER_TILE * margin));
+  }
+
+  private static int count(int length, int least, int margin) {
+    return (length - 1) / side(least, margin) + 1;
+  }
+
+  private static List<Box> grid(Box box, int columns, int rows) {
+    List<Box> tiles = new ArrayList<>();
+    for (long j = 0; j < rows; j++) {
+      int top = (int) (box.height() * j / rows);
+      int height = (int) (box.height() * (j + 1) / rows) - top;
+      for (long i = 0; i < columns; i++) {
+        int left = (int) (box.width() * i / columns);
+        int width = (int) (box.width() * (i + 1) / columns) - left;
+        tiles.add(new Box(box.x() + left, box.y() + top, width, height));
+      }
+    }
+    return tiles;
+  }
+}
