@@ -1,0 +1,54 @@
+package acuity.io;
+
+import acuity.image.AcuityException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Turns what the file system reports into a cause and a cure. */
+final class FileErrors {
+  private FileErrors() {}
+
+  /** Refuses anything but a file that may be read. */
+  static void checkReadable(Path file) {
+    if (Files.isDirectory(file)) {
+      throw AcuityException.of("%s is a folder. Give a file in it.", file);
+    }
+    if (!Files.exists(file)) {
+      throw AcuityException.of("There is no file %s. Check its name and its folder.", file);
+    }
+    if (!Files.isReadable(file)) {
+      throw AcuityException.of("You may not read %s. Check its permissions.", file);
+    }
+  }
+
+  static AcuityException reading(Path file, IOException cause) {
+    return new AcuityException(
+        "Cannot read " + file + " (" + reason(cause) + "). Check the file and its disk.", cause);
+  }
+
+  static AcuityException writing(Path file, IOException cause) {
+    String reason = reason(cause);
+    if (reason.contains("No space left") || reason.contains("not enough space")) {
+      return new AcuityException(
+          "The disk is full, so " + file + " was not written. Free some space, or write elsewhere.",
+          cause);
+    }
+    return new AcuityException(
+        "Cannot write " + file + " (" + reason + "). Choose another name or folder.", cause);
+  }
+
+  private static String reason(IOException failure) {
+    if (failure instanceof AccessDeniedException) {
+      return "no permission";
+    }
+    if (failure.getCause() instanceof IOException cause) {
+      return reason(cause);
+    }
+    String reason =
+        failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+    return reason == null ? "the system gave no reason" : reason;
+  }
+}

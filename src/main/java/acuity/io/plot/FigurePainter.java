@@ -1,0 +1,51 @@
+package acuity.io.plot;
+
+import acuity.image.Internal;
+import acuity.io.OutputFile;
+import acuity.report.Figure;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+
+/** Draws a figure, with up to three panels in a row. */
+@Internal
+public final class FigurePainter {
+  private static final int MOST_COLUMNS = 3;
+  private static final int HEADING_HEIGHT = 30;
+
+  /** Three panels are then 2520 pixels wide: over 300 to the inch across a journal's page. */
+  private static final int PRINT_PIXELS_PER_POINT = 2;
+
+  private FigurePainter() {}
+
+  /** The figure at a size for the screen. */
+  public static BufferedImage paint(Figure figure) {
+    return draw(figure, 1).image();
+  }
+
+  /** Refuses a file that {@link #save} could not write. Call it before the work. */
+  public static void checkWritable(Path file) {
+    Sheet.checkName(file);
+    OutputFile.check(file);
+  }
+
+  /** Saves the figure as a PNG that is fine enough to print. */
+  public static void save(Path file, Figure figure) {
+    draw(figure, PRINT_PIXELS_PER_POINT).save(file);
+  }
+
+  private static Sheet draw(Figure figure, int pixelsPerPoint) {
+    int count = figure.panels().size();
+    int columns = Math.max(1, Math.min(count, MOST_COLUMNS));
+    int rows = Math.max(1, (count + columns - 1) / columns);
+    int top = figure.title().isEmpty() ? 0 : HEADING_HEIGHT;
+    int width = columns * PanelPainter.WIDTH;
+    Sheet sheet = new Sheet(width, top + rows * PanelPainter.HEIGHT, pixelsPerPoint);
+    sheet.writeWithin(figure.title(), Sheet.HEADING, width / 2.0, 0.65 * top, width - 20);
+    for (int i = 0; i < count; i++) {
+      int x = i % columns * PanelPainter.WIDTH;
+      int y = top + i / columns * PanelPainter.HEIGHT;
+      new PanelPainter(sheet, figure.panels().get(i), x, y).paint();
+    }
+    return sheet;
+  }
+}
