@@ -1,0 +1,21 @@
+package acuity.simulate;
+
+import java.util.function.DoubleBinaryOperator;
+
+/** What a target shows, with 0 for its low level and 1 for its high one. */
+@FunctionalInterface
+interface Pattern {
+  /** The blurred pattern's value at each column and row. */
+  DoubleBinaryOperator blurred(Blur blur, Layout layout);
+
+  static Pattern edge() {
+    return (blur, layout) -> layout.extrude(blur.profile(layout.angle())::at);
+  }
+
+  static Pattern bar(double width) {
+    return (blur, layout) -> {
+      EdgeProfile edge = blur.profile(layout.angle());
+      return layout.extrude(d -> edge.at(d + width / 2) - edge.at(d - width / 2));
+    };
+  }
+}

@@ -1,0 +1,117 @@
+package acuity.simulate;
+
+import acuity.image.UsageException;
+import acuity.psf.Lsf;
+import acuity.psf.Psf;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+
+/**
+ * A simulated target with a known MTF. Its pixels are point samples of the blurred continuous
+ * target, so they alias as a camera's do. Immutable: each setting returns a new target.
+ *
+ * <pre>{@code
+ * Target target = Target.edge().angle(5).blur(Optics.DEFOCUS.withMtf50(0.25)).cnr(100);
+ * Img<FloatType> image = target.render();
+ * double truth = target.lsf().mtf50();
+ * }</pre>
+ *
+ * <p>Unless set, a target leans by 5°, runs from 50 to 200, has a Gaussian blur with a σ of one
+ * pixel, and has no noise.
+ */
+public final class Target {
+  private static final double NO_NOISE = Double.POSITIVE_INFINITY;
+
+  private final Pattern pattern;
+  private final Layout layout;
+  private final Blur blur;
+  private final Exposure exposure;
+
+  private Target(Pattern pattern, Layout layout, Blur blur, Exposure exposure) {
+    this.pattern = pattern;
+    this.layout = layout;
+    this.blur = blur;
+    this.exposure = exposure;
+  }
+
+  private static Target of(Pattern pattern, int side) {
+    return new Target(
+        pattern,
+        new Layout(side, side, 5, 0),
+        Blur.of(Psf.gaussian(1)),
+        new Exposure(50, 200, NO_NOISE, 1));
+  }
+
+  /** An edge through the centre of 100×100 pixels. At angle 0 the high level is on the right. */
+  public static Target edge() {
+    return of(Pattern.edge(), 100);
+  }
+
+  /** A bar of the high level through the centre of 100×100 pixels, so many pixels wide. */
+  public static Target bar(double width) {
+    if (!(width > 0 && Double.isFinite(width))) {
+      throw UsageException.of("A bar cannot be %s pixels wide. Give a positive width.", width);
+    }
+    return of(Pattern.bar(width), 100);
+  }
+
+  /** Leans the edge or bar from the vertical: a positive angle moves its top to the right. */
+  public Target angle(double degrees) {
+    return with(new Layout(layout.width(), layout.height(), degrees, layout.offset()));
+  }
+
+  /** Moves the edge or bar from the centre along its normal, which at angle 0 points right. */
+  public Target offset(double pixels) {
+    return with(new Layout(layout.width(), layout.height(), layout.angle(), pixels));
+  }
+
+  public Target size(int width, int height) {
+    return with(new Layout(width, height, layout.angle(), layout.offset()));
+  }
+
+  public Target blur(Blur system) {
+    return new Target(pattern, layout, system, exposure);
+  }
+
+  /** Blurs by a PSF that stands for the whole system, so no pixel aperture is added. */
+  public Target blur(Psf system) {
+    return blur(Blur.of(system));
+  }
+
+  /** Sets the levels before blurring. Swap them for a dark bar or an inverted edge. */
+  public Target levels(double low, double high) {
+    return with(new Exposure(low, high, exposure.cnr(), exposure.seed()));
+  }
+
+  /** Adds white noise whose standard deviation is the levels' difference over this ratio. */
+  public Target cnr(double ratio) {
+    return with(new Exposure(exposure.low(), exposure.high(), ratio, exposure.seed()));
+  }
+
+  /** Chooses the noise. The same seed gives the same pixels. */
+  public Target seed(long seed) {
+    return with(new Exposure(exposure.low(), exposure.high(), exposure.cnr(), seed));
+  }
+
+  public Img<FloatType> render() {
+    return exposure.capture(pattern.blurred(blur, layout), layout.width(), layout.height());
+  }
+
+  /** The true blur along the normal of the edge or bar. The bar's width is no part of it. */
+  public Lsf lsf() {
+    return blur.lsf(layout.angle());
+  }
+
+  /** The true blur along x and along y. */
+  public Psf psf() {
+    return blur.psf();
+  }
+
+  private Target with(Layout changed) {
+    return new Target(pattern, changed, blur, exposure);
+  }
+
+  private Target with(Exposure changed) {
+    return new Target(pattern, layout, blur, changed);
+  }
+}

@@ -1,0 +1,2 @@
+/** Simulated targets whose MTF is known exactly, for checking measurements and restorations. */
+package acuity.simulate;
