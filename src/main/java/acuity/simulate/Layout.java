@@ -1,5 +1,6 @@
 package acuity.simulate;
 
+import acuity.image.Box;
 import acuity.image.UsageException;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -17,6 +18,10 @@ record Layout(int width, int height, double angle, double offset) {
     if (!Double.isFinite(angle) || !Double.isFinite(offset)) {
       throw new UsageException("A target's angle or offset is not finite. Give numbers.");
     }
+  }
+
+  Box bounds() {
+    return new Box(0, 0, width, height);
   }
 
   /** The image that has this profile along the feature's normal. */

@@ -94,7 +94,7 @@ public enum Optics {
   }
 
   /** The transfer function of a box one pixel wide. */
-  private static double sinc(double frequency) {
+  static double sinc(double frequency) {
     return frequency == 0 ? 1 : Math.sin(Math.PI * frequency) / (Math.PI * frequency);
   }
 }

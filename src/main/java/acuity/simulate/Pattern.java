@@ -1,5 +1,7 @@
 package acuity.simulate;
 
+import acuity.image.Box;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 
 /** What a target shows, with 0 for its low level and 1 for its high one. */
@@ -7,6 +9,16 @@ import java.util.function.DoubleBinaryOperator;
 interface Pattern {
   /** The blurred pattern's value at each column and row. */
   DoubleBinaryOperator blurred(Blur blur, Layout layout);
+
+  /** The pattern's mean over each square pixel. */
+  default DoubleBinaryOperator sharp(Layout layout) {
+    return blurred(Optics.GAUSSIAN.withSize(0), layout);
+  }
+
+  /** Boxes that each hold one clean edge or bar. */
+  default List<Box> features(Layout layout) {
+    return List.of(layout.bounds());
+  }
 
   static Pattern edge() {
     return (blur, layout) -> layout.extrude(blur.profile(layout.angle())::at);

@@ -1,8 +1,10 @@
 package acuity.simulate;
 
+import acuity.image.Region;
 import acuity.image.UsageException;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
+import java.util.List;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 
@@ -55,6 +57,14 @@ public final class Target {
     return of(Pattern.bar(width), 100);
   }
 
+  /**
+   * An airfield from above, 256×256 pixels. Another size crops or repeats it. The angle and offset
+   * are those of its chequerboard, whose edges {@link #regions} finds.
+   */
+  public static Target scene() {
+    return of(new Scene(), Canvas.SIDE);
+  }
+
   /** Leans the edge or bar from the vertical: a positive angle moves its top to the right. */
   public Target angle(double degrees) {
     return with(new Layout(layout.width(), layout.height(), degrees, layout.offset()));
@@ -95,6 +105,21 @@ public final class Target {
 
   public Img<FloatType> render() {
     return exposure.capture(pattern.blurred(blur, layout), layout.width(), layout.height());
+  }
+
+  /** The target with no noise and no optics: its mean over each square pixel. */
+  public Img<FloatType> truth() {
+    return cnr(NO_NOISE).exposure.capture(pattern.sharp(layout), layout.width(), layout.height());
+  }
+
+  /**
+   * Where to measure: the whole of an edge or a bar. A scene has an edge at the target's angle and
+   * then one at right angles to it, unless they are cropped away.
+   */
+  public List<Region> regions() {
+    return pattern.features(layout).stream()
+        .map(box -> Region.rectangle(box.x(), box.y(), box.width(), box.height()))
+        .toList();
   }
 
   /** The true blur along the normal of the edge or bar. The bar's width is no part of it. */
