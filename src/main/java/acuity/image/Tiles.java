@@ -17,6 +17,9 @@ public final class Tiles {
   /** How many times its margin a tile measures, so that little is computed twice. */
   private static final int MARGINS_PER_TILE = 12;
 
+  /** Bounds the memory of a strip, and of the rows that a tile keeps. */
+  private static final int MAX_SIDE = 4096;
+
   private static final int ROWS_PER_REPORT = 64;
   private static final int MIN_AREA_TO_SHARE = 1 << 16;
 
@@ -43,6 +46,11 @@ public final class Tiles {
     threads = count;
   }
 
+  /** How many threads it pays to put on a box. */
+  public static int threadsFor(Box box) {
+    return (int) Math.max(1, Math.min(threads, box.area() / MIN_AREA_TO_SHARE));
+  }
+
   /** The rows that a strip of a plane should have, for its margin to cost little. */
   public static int stripHeight(Plane plane) {
     return side(HEIGHT, plane.margin());
@@ -63,7 +71,7 @@ public final class Tiles {
     }
     int columns = count(box.width(), WIDTH, plane.margin());
     int rows = count(box.height(), HEIGHT, plane.margin());
-    long wanted = Math.min(threads, box.area() / MIN_AREA_TO_SHARE);
+    int wanted = threadsFor(box);
     while ((long) columns * rows < wanted) {
       if (box.width() / columns > box.height() / rows) {
         columns++;
@@ -114,7 +122,7 @@ public final class Tiles {
   }
 
   private static int side(int least, int margin) {
-    return (int) Math.min(1 << 30, Math.max(least, (long) MARGINS_PER_TILE * margin));
+    return (int) Math.min(MAX_SIDE, Math.max(least, (long) MARGINS_PER_TILE * margin));
   }
 
   private static int count(int length, int least, int margin) {

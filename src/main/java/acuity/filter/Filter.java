@@ -1,0 +1,128 @@
+package acuity.filter;
+
+import acuity.image.AcuityException;
+import acuity.image.GridMap;
+import acuity.image.Internal;
+import acuity.image.Plane;
+import acuity.image.Planes;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.UsageException;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+
+/**
+ * A separable filter that also resamples. Convolution is the case of scale 1. Immutable.
+ *
+ * <pre>{@code
+ * Img<FloatType> larger = Filter.of(Kernel.lanczos(3)).scale(1.5).apply(image);
+ * }</pre>
+ *
+ * <p>Output pixel j lies at the input position (j + ½)/scale − ½ + offset, and n pixels become
+ * round(n · scale). Borders are mirrored with the edge pixel repeated. NaN and infinite pixels keep
+ * their footprint, and the data beside them is mirrored in the same way.
+ */
+public final class Filter {
+  private static final double MIN_SCALE = 1e-4;
+  private static final double MAX_SCALE = 1e4;
+  private static final int MAX_POSITION = 1 << 30;
+
+  private final Axis x;
+  private final Axis y;
+
+  /** The settings of one axis. A size of 0 follows from the scale. */
+  private record Axis(Kernel kernel, double scale, double offset, int size) {
+    Axis {
+      if (!(scale >= MIN_SCALE && scale <= MAX_SCALE)) {
+        throw UsageException.of(
+            "A scale of %s is out of range. Give one from %.4f to %.0f.",
+            scale, MIN_SCALE, MAX_SCALE);
+      }
+    }
+
+    int outputs(int inputs) {
+      long outputs = size > 0 ? size : Math.max(1, Math.round(inputs * scale));
+      if (!(outputs <= MAX_POSITION && outputs / scale + Math.abs(offset) <= MAX_POSITION)) {
+        throw AcuityException.of(
+            "A result of %d pixels on a side, at an offset of %s, reaches beyond the limit of %d"
+                + " pixels. Give a smaller scale or offset.",
+            outputs, offset, MAX_POSITION);
+      }
+      return (int) outputs;
+    }
+
+    Sampling sampling() {
+      return new Sampling(kernel, scale, offset);
+    }
+  }
+
+  private Filter(Axis x, Axis y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  /** The filter with one kernel along rows and another along columns, at scale 1. */
+  public static Filter of(Kernel x, Kernel y) {
+    return new Filter(new Axis(x, 1, 0, 0), new Axis(y, 1, 0, 0));
+  }
+
+  public static Filter of(Kernel both) {
+    return of(both, both);
+  }
+
+  /** Gives so many output pixels for each input pixel. Below 1, see {@link Kernel#reducing}. */
+  public Filter scale(double scaleX, double scaleY) {
+    return new Filter(
+        new Axis(x.kernel, scaleX, x.offset, x.size), new Axis(y.kernel, scaleY, y.offset, y.size));
+  }
+
+  public Filter scale(double both) {
+    return scale(both, both);
+  }
+
+  /** Moves the output grid right and down over the input, by so many input pixels. */
+  public Filter offset(double offsetX, double offsetY) {
+    return new Filter(
+        new Axis(x.kernel, x.scale, offsetX, x.size), new Axis(y.kernel, y.scale, offsetY, y.size));
+  }
+
+  /** Gives the output this size, which leaves its pixels where they are. */
+  public Filter size(int width, int height) {
+    if (width < 1 || height < 1) {
+      throw UsageException.of("A size of %d x %d is empty. Give 1 x 1 or more.", width, height);
+    }
+    return new Filter(
+        new Axis(x.kernel, x.scale, x.offset, width),
+        new Axis(y.kernel, y.scale, y.offset, height));
+  }
+
+  /** Filters a 2-D image into a new one, on all cores. */
+  public Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return Planes.toImg(apply(Plane.of(image)), Progress.NONE);
+  }
+
+  /** A view of a plane that is filtered as it is read. */
+  @Internal
+  public Plane apply(Plane source) {
+    int width = x.outputs(source.width());
+    int height = y.outputs(source.height());
+    return new FilteredPlane(source, x.sampling(), y.sampling(), width, height);
+  }
+
+  /** A view of an image whose planes are filtered as they are read, on the new grid. */
+  @Internal
+  public Raster apply(Raster source) {
+    return Raster.of(
+        source.metadata().onGrid(x.outputs(source.width()), y.outputs(source.height()), grid()),
+        index -> apply(source.plane(index)));
+  }
+
+  /** Where the output's pixels lie in the input. */
+  @Internal
+  public GridMap grid() {
+    GridMap map = GridMap.scaled(x.scale, y.scale);
+    return new GridMap(map.xx(), 0, map.x0() + x.offset, 0, map.yy(), map.y0() + y.offset);
+  }
+}

@@ -1,0 +1,60 @@
+package acuity.filter;
+
+import java.util.Arrays;
+
+/**
+ * Keeps gaps, which are NaN or infinite pixels, from spreading. It belongs to one thread.
+ *
+ * <p>Each pass first runs as if there were none, so an output that read a gap is not finite. Those
+ * outputs are then mended. One whose nearest pixel is a gap copies it. Any other is filtered again,
+ * with the run of data round that pixel mirrored as an image's border is. No weight changes, so
+ * this is as stable as the filter itself.
+ */
+final class Gaps {
+  private final float[] marks;
+  private final float[] zeros;
+
+  /** For rows of up to this length. */
+  Gaps(int length) {
+    marks = new float[length];
+    zeros = new float[length];
+  }
+
+  /**
+   * Marks the gaps among the first {@code n} values, and gives the first, or n if there is none.
+   */
+  int find(float[] row, int n) {
+    for (int x = 0; x < n; x++) {
+      // 0 · gap is NaN, and adding 0 turns −0 into 0.
+      marks[x] = row[x] * 0f + 0f;
+    }
+    return next(0, n);
+  }
+
+  /** The first marked gap from {@code from} on, or n if there is none. */
+  int next(int from, int n) {
+    int distance = Arrays.mismatch(marks, from, n, zeros, from, n);
+    return distance < 0 ? n : from + distance;
+  }
+
+  /** Filters the data at {@code centre} with no regard to what lies beyond the gaps beside it. */
+  static float filterRun(float[] line, int centre, Taps taps) {
+    int first = centre;
+    int last = centre;
+    int reach = taps.reach();
+    while (first > centre - reach && Float.isFinite(line[first - 1])) {
+      first--;
+    }
+    while (last < centre + reach && Float.isFinite(line[last + 1])) {
+      last++;
+    }
+    Span run = new Span(first, last);
+    float[] weights = taps.floats();
+    int start = centre + taps.first();
+    float sum = 0;
+    for (int k = 0; k < weights.length; k++) {
+      sum += weights[k] * line[run.mirror(start + k)];
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,102 @@
+package acuity.filter;
+
+import acuity.image.Box;
+import acuity.image.Plane;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rows of the source, mirrors their ends and filters them. It belongs to one thread. */
+final class HorizontalPass {
+  private final Span columns;
+
+  /** The columns that the outputs read, with those in the mirrored border. */
+  private final Span wanted;
+
+  /** The real columns that those fall on. */
+  private final Span stored;
+
+  private final Plane.Rows source;
+  private final float[] pixels;
+  private final float[] line;
+
+  /** For each output, where its nearest pixel lies in the line, and its taps. */
+  private final int[] centres;
+
+  private final Taps[] taps;
+  private final @Nullable PhaseRows phases;
+  private final Gaps gaps;
+
+  /** For the columns of an output box, and these rows of the source. */
+  HorizontalPass(Plane plane, Sampling sampling, Box box, Span rows) {
+    columns = new Span(0, plane.width() - 1);
+    wanted = sampling.inputs(box.x(), box.right() - 1);
+    stored = columns.mirror(wanted);
+    source = plane.rows(new Box(stored.first(), rows.first(), stored.length(), rows.length()));
+    line = new float[wanted.length()];
+    pixels = stored.equals(wanted) ? line : new float[stored.length()];
+    centres = new int[box.width()];
+    taps = new Taps[box.width()];
+    for (int x = 0; x < box.width(); x++) {
+      centres[x] = sampling.nearest(box.x() + x) - wanted.first();
+      taps[x] = sampling.taps(box.x() + x);
+    }
+    phases =
+        sampling.hasShortPeriod() ? new PhaseRows(sampling, box.x(), box.width(), wanted) : null;
+    gaps = new Gaps(Math.max(line.length, box.width()));
+  }
+
+  /** Filters the source's row {@code y}, and tells whether it had gaps. */
+  boolean read(int y, float[] row) {
+    source.read(y, pixels);
+    if (!stored.equals(wanted)) {
+      mirrorEnds();
+    }
+    if (phases != null) {
+      phases.filter(line, row);
+    } else {
+      filterEach(row);
+    }
+    boolean hasGaps = gaps.find(line, line.length) < line.length;
+    if (hasGaps) {
+      mend(row);
+    }
+    return hasGaps;
+  }
+
+  private void mirrorEnds() {
+    int from = Math.max(wanted.first(), stored.first());
+    int count = Math.min(wanted.last(), stored.last()) - from + 1;
+    if (count > 0) {
+      System.arraycopy(pixels, from - stored.first(), line, from - wanted.first(), count);
+    }
+    mirror(wanted.first(), Math.min(wanted.last(), -1));
+    mirror(Math.max(wanted.first(), columns.length()), wanted.last());
+  }
+
+  private void mirror(int first, int last) {
+    for (int x = first; x <= last; x++) {
+      line[x - wanted.first()] = pixels[columns.mirror(x) - stored.first()];
+    }
+  }
+
+  private void filterEach(float[] row) {
+    for (int x = 0; x < centres.length; x++) {
+      float[] weights = taps[x].floats();
+      int start = centres[x] + taps[x].first();
+      float sum = 0;
+      for (int k = 0; k < weights.length; k++) {
+        sum += weights[k] * line[start + k];
+      }
+      row[x] = sum;
+    }
+  }
+
+  private void mend(float[] row) {
+    int width = centres.length;
+    for (int x = gaps.find(row, width); x < width; x = gaps.next(x, width)) {
+      for (; x < width && !Float.isFinite(row[x]); x++) {
+        float nearest = line[centres[x]];
+        row[x] = Float.isFinite(nearest) ? Gaps.filterRun(line, centres[x], taps[x]) : nearest;
+      }
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package acuity.filter;
+
+/** The pixels of one axis from {@code first} to {@code last}, both included. */
+record Span(int first, int last) {
+  int length() {
+    return last - first + 1;
+  }
+
+  /** Where a pixel falls when this span is mirrored endlessly, with its end pixels repeated. */
+  int mirror(int pixel) {
+    if (pixel >= first && pixel <= last) {
+      return pixel;
+    }
+    long period = 2L * length();
+    long along = Math.floorMod((long) pixel - first, period);
+    return first + (int) Math.min(along, period - 1 - along);
+  }
+
+  /** The part of this span that the pixels of another fall on. */
+  Span mirror(Span other) {
+    if (other.first >= first && other.last <= last) {
+      return other;
+    }
+    int low = last;
+    int high = first;
+    for (int pixel = other.first; pixel <= other.last; pixel++) {
+      low = Math.min(low, mirror(pixel));
+      high = Math.max(high, mirror(pixel));
+    }
+    return new Span(low, high);
+  }
+}

@@ -1,0 +1,78 @@
+package acuity.filter;
+
+import acuity.image.AcuityException;
+
+/**
+ * The weights that one output gives to a run of input pixels, which are counted from the nearest
+ * one. The weights sum to 1, and the run includes that pixel. Immutable.
+ */
+public final class Taps {
+  /** Weights below this part of the sum are rounding errors, such as that of sin(π). */
+  private static final double NEGLIGIBLE = 1e-12;
+
+  private final int first;
+  private final double[] weights;
+  private final float[] floats;
+
+  private Taps(int first, double[] weights) {
+    this.first = first;
+    this.weights = weights;
+    this.floats = new float[weights.length];
+    for (int i = 0; i < weights.length; i++) {
+      floats[i] = (float) weights[i];
+    }
+  }
+
+  /** The weights of the pixels from {@code first} on, which are scaled here to sum to 1. */
+  public static Taps of(int first, double... weights) {
+    double sum = 0;
+    double size = 0;
+    for (double weight : weights) {
+      sum += weight;
+      size += Math.abs(weight);
+    }
+    if (!(sum > 1e-9 * size)) {
+      throw AcuityException.of(
+          "A kernel's weights sum to %.3g, so it cannot keep the image's level. Give one whose"
+              + " weights are finite, with a positive sum.",
+          sum);
+    }
+    int from = 0;
+    int to = 0;
+    for (int i = 0; i < weights.length; i++) {
+      if (Math.abs(weights[i]) > NEGLIGIBLE * sum) {
+        from = Math.min(from, first + i);
+        to = Math.max(to, first + i);
+      }
+    }
+    double[] kept = new double[to - from + 1];
+    for (int k = Math.max(from, first); k <= to && k - first < weights.length; k++) {
+      kept[k - from] = weights[k - first] / sum;
+    }
+    return new Taps(from, kept);
+  }
+
+  /** The leftmost pixel: 0 or less. */
+  public int first() {
+    return first;
+  }
+
+  /** The rightmost pixel: 0 or more. */
+  public int last() {
+    return first + weights.length - 1;
+  }
+
+  /** The weight of a pixel, which is 0 beyond the run. */
+  public double weight(int pixel) {
+    return pixel < first || pixel > last() ? 0 : weights[pixel - first];
+  }
+
+  int reach() {
+    return Math.max(-first, last());
+  }
+
+  /** The weights as the engine uses them. The array is shared, and must not be changed. */
+  float[] floats() {
+    return floats;
+  }
+}

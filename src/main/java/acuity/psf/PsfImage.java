@@ -1,0 +1,100 @@
+package acuity.psf;
+
+import acuity.image.AcuityException;
+import acuity.image.Internal;
+import acuity.image.Plane;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The blur that an image of a point shows: its sums along y and along x, each taken about its
+ * centroid, so that neither the image's size nor the point's place in it shifts a result.
+ *
+ * @param warnings what the image has that a {@link Psf} cannot hold
+ */
+@Internal
+public record PsfImage(Psf psf, List<String> warnings) {
+  private static final int MAX_SIDE = 4096;
+
+  /** The steps of each transfer function, from frequency 0 to Nyquist. */
+  private static final int STEPS = MAX_SIDE / 2;
+
+  /** The relative departure from a separable or a symmetric blur that the user is told of. */
+  private static final double NOTABLE = 0.05;
+
+  public static PsfImage of(Plane image) {
+    if (Math.max(image.width(), image.height()) > MAX_SIDE) {
+      throw AcuityException.of(
+          "The PSF image has %d x %d pixels. Crop it to at most %d on a side.",
+          image.width(), image.height(), MAX_SIDE);
+    }
+    float[][] pixels = image.read(image.bounds());
+    double[] alongX = new double[image.width()];
+    double[] alongY = new double[image.height()];
+    for (int y = 0; y < alongY.length; y++) {
+      for (int x = 0; x < alongX.length; x++) {
+        alongX[x] += pixels[y][x];
+        alongY[y] += pixels[y][x];
+      }
+    }
+    double total = Arrays.stream(alongX).sum();
+    if (!(total > 0 && Double.isFinite(total))) {
+      throw AcuityException.of(
+          "The pixels of the PSF image sum to %s. Give a bright point on a background of 0, with"
+              + " no missing pixels.",
+          total);
+    }
+    List<String> warnings = new ArrayList<>();
+    if (inseparablePart(pixels, alongX, alongY, total) > NOTABLE) {
+      warnings.add(
+          "The PSF image is not the product of a blur along x and one along y, or its background"
+              + " is not 0. Only its sums along the two axes are used.");
+    }
+    Spectrum x = Spectrum.of(alongX, total);
+    Spectrum y = Spectrum.of(alongY, total);
+    if (Math.max(x.oddPart, y.oddPart) > NOTABLE) {
+      warnings.add("The PSF image is not symmetric. Only its symmetric part is used.");
+    }
+    return new PsfImage(Psf.of(x.evenPart, y.evenPart), List.copyOf(warnings));
+  }
+
+  /** The RMS difference from the product of the two sums, relative to the image's RMS. */
+  private static double inseparablePart(
+      float[][] pixels, double[] alongX, double[] alongY, double total) {
+    double differences = 0;
+    double values = 0;
+    for (int y = 0; y < alongY.length; y++) {
+      for (int x = 0; x < alongX.length; x++) {
+        double value = pixels[y][x];
+        double difference = value - alongX[x] * alongY[y] / total;
+        differences += difference * difference;
+        values += value * value;
+      }
+    }
+    return Math.sqrt(differences / values);
+  }
+
+  /** A profile's transform about its centroid: the real part, and the largest imaginary part. */
+  private record Spectrum(Lsf evenPart, double oddPart) {
+    static Spectrum of(double[] profile, double total) {
+      double centre = 0;
+      for (int i = 0; i < profile.length; i++) {
+        centre += i * profile[i] / total;
+      }
+      double step = Lsf.NYQUIST / STEPS;
+      double[] real = new double[STEPS + 1];
+      double largest = 0;
+      for (int k = 0; k <= STEPS; k++) {
+        double imaginary = 0;
+        for (int i = 0; i < profile.length; i++) {
+          double angle = 2 * Math.PI * k * step * (i - centre);
+          real[k] += profile[i] * Math.cos(angle);
+          imaginary += profile[i] * Math.sin(angle);
+        }
+        largest = Math.max(largest, Math.abs(imaginary) / total);
+      }
+      return new Spectrum(Lsf.tabulated(step, real), largest);
+    }
+  }
+}

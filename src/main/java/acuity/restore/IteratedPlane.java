@@ -1,0 +1,93 @@
+package acuity.restore;
+
+import acuity.image.AcuityException;
+import acuity.image.Box;
+import acuity.image.Plane;
+import acuity.image.Tiles;
+import java.util.List;
+
+/**
+ * The result of some steps, starting from the observed image.
+ *
+ * <p>All the steps run at once, each a few rows behind the one before it. So no estimate is ever
+ * held whole, and memory does not grow with the image's height.
+ */
+record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
+  /** The rows that a step needs as scratch, about. */
+  private static final int SCRATCH_ROWS = 16;
+
+  @Override
+  public int width() {
+    return observed.width();
+  }
+
+  @Override
+  public int height() {
+    return observed.height();
+  }
+
+  @Override
+  public int margin() {
+    return observed.margin() + Math.max(reachX(), reachY());
+  }
+
+  @Override
+  public Rows rows(Box box) {
+    int marginX = reachX();
+    int marginY = reachY();
+    Plane shared = RecentRows.of(observed, around(box, marginX, marginY), marginY + 1);
+    Plane estimate = shared;
+    for (Step step : steps) {
+      Tiles.checkCancelled();
+      Plane recent = RecentRows.of(estimate, around(box, marginX, marginY), 2 * step.reachY() + 1);
+      estimate = step.apply(recent, shared);
+      marginX -= step.reachX();
+      marginY -= step.reachY();
+    }
+    return keepingInfinities(estimate.rows(box), shared.rows(box), box.width());
+  }
+
+  /** Refuses steps whose rows would not fit in the heap. */
+  void checkMemory() {
+    long rows = Math.min(height(), reachY());
+    for (Step step : steps) {
+      rows += 2L * Math.min(height(), 2 * step.reachY() + 1) + SCRATCH_ROWS;
+    }
+    long tileWidth = Tiles.split(new Box(0, 0, width(), 1), margin()).get(0).width();
+    long columns = Math.min(width(), tileWidth + 2L * reachX());
+    long bytes = rows * columns * Float.BYTES * Tiles.threadsFor(bounds());
+    if (bytes > Runtime.getRuntime().maxMemory() * 3 / 4) {
+      throw AcuityException.of(
+          "%d iterations with this blur need %d MB of working memory, which is too much for Java's"
+              + " %d MB. Use fewer, or give Java more, with Edit > Options > Memory & Threads or"
+              + " JAVA_OPTS=-Xmx.",
+          steps.size(), bytes >> 20, Runtime.getRuntime().maxMemory() >> 20);
+    }
+  }
+
+  private int reachX() {
+    return steps.stream().mapToInt(Step::reachX).sum();
+  }
+
+  private int reachY() {
+    return steps.stream().mapToInt(Step::reachY).sum();
+  }
+
+  private Box around(Box box, int marginX, int marginY) {
+    return box.grow(marginX, marginY).intersect(bounds());
+  }
+
+  /** The arithmetic of a step turns an infinite pixel into NaN. */
+  private static Rows keepingInfinities(Rows result, Rows observed, int width) {
+    float[] original = new float[width];
+    return (y, row) -> {
+      result.read(y, row);
+      observed.read(y, original);
+      for (int x = 0; x < width; x++) {
+        if (Float.isInfinite(original[x])) {
+          row[x] = original[x];
+        }
+      }
+    };
+  }
+}
