@@ -1,0 +1,150 @@
+package acuity.measure;
+
+import acuity.psf.Lsf;
+import acuity.psf.Psf;
+import java.util.List;
+
+/**
+ * The blur along the normal of one edge or line. Frequencies are in cycles per pixel and lengths in
+ * pixels. Distances run from the dark side of an edge to the bright one. Immutable.
+ */
+public final class Measurement {
+  private final Feature feature;
+  private final MeasureMethod method;
+  private final double angle;
+  private final double cnr;
+  private final Estimate mtf50;
+  private final Estimate mtfNyquist;
+  private final Estimate fwhm;
+  private final Estimate rer;
+  private final Response response;
+  private final Curve mtfSd;
+  private final Curve profileData;
+  private final Curve profileFit;
+  private final Curve trace;
+  private final List<String> warnings;
+
+  Measurement(Located located, MeasureMethod method, Estimation estimation, List<String> warnings) {
+    this.feature = located.feature();
+    this.method = method;
+    this.angle = located.course().angle();
+    this.cnr = located.cnr();
+    this.mtf50 = estimation.of(Response::mtf50);
+    this.mtfNyquist = estimation.of(variant -> variant.mtf().at(Lsf.NYQUIST));
+    this.fwhm = estimation.of(Response::fwhm);
+    this.rer = estimation.of(Response::rer);
+    this.response = estimation.best();
+    this.mtfSd = estimation.mtfSd();
+    this.profileFit = estimation.profile();
+    this.profileData = located.points(profileFit.x(0), profileFit.x(profileFit.size() - 1));
+    this.trace = located.course().trace(located.patch().left(), located.patch().top());
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** An edge or a line, never {@link Feature#AUTO}. */
+  public Feature feature() {
+    return feature;
+  }
+
+  public MeasureMethod method() {
+    return method;
+  }
+
+  /** Degrees from the vertical, in (−90, 90]; positive when the top lies to the right. */
+  public double angle() {
+    return angle;
+  }
+
+  /** The lowest frequency at which the MTF falls to one half. */
+  public Estimate mtf50() {
+    return mtf50;
+  }
+
+  /** The MTF at 0.5 cycles per pixel. */
+  public Estimate mtfNyquist() {
+    return mtfNyquist;
+  }
+
+  /** The full width of the LSF at half its height. */
+  public Estimate fwhm() {
+    return fwhm;
+  }
+
+  /** The relative edge response: how far an edge rises over its central pixel. */
+  public Estimate rer() {
+    return rer;
+  }
+
+  /** The standard deviation of the Gaussian with the same MTF50. */
+  public Estimate sigma() {
+    return mtf50.dividing(Lsf.gaussian(1).mtf50());
+  }
+
+  /** The effective instantaneous field of view, 1/(2 MTF50). */
+  public Estimate eifov() {
+    return mtf50.dividing(0.5);
+  }
+
+  /** The height of the edge or line over the standard deviation of the noise; at most 10,000. */
+  public double cnr() {
+    return cnr;
+  }
+
+  /** How far the ESF passes either of its levels, as a fraction of the step. */
+  public double overshoot() {
+    return response.overshoot();
+  }
+
+  /** Reasons to doubt the figures, in sentences. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The MTF from 0 to 1 cycle per pixel. */
+  public Curve mtf() {
+    return response.mtf();
+  }
+
+  /** The standard error of {@link #mtf()}, at the same frequencies. */
+  public Curve mtfSd() {
+    return mtfSd;
+  }
+
+  /**
+   * Up to 5,000 pixels near the feature against their distance from it, with uneven lighting taken
+   * out. An edge goes from 0 to 1; a line, bright or dark, rises from 0 to about 1.
+   */
+  public Curve profileData() {
+    return profileData;
+  }
+
+  /** The curve fitted to {@link #profileData()}. */
+  public Curve profileFit() {
+    return profileFit;
+  }
+
+  /** The edge spread function, from 0 to 1, against distance. */
+  public Curve esfCurve() {
+    return response.esf();
+  }
+
+  /** The line spread function, with area 1 and any asymmetry that it has, against distance. */
+  public Curve lsfCurve() {
+    return response.lsf();
+  }
+
+  /** The fitted feature as a polyline in image coordinates, with pixel centres on integers. */
+  public Curve trace() {
+    return trace;
+  }
+
+  /** The symmetric blur that has the measured MTF, for restoration. */
+  public Lsf lsf() {
+    return Lsf.tabulated(Response.FREQUENCY_STEP, mtf().y());
+  }
+
+  /** {@link #lsf()} along both axes. {@link Mtf#psf} tells x from y, given more features. */
+  public Psf psf() {
+    return Psf.of(lsf());
+  }
+}

@@ -1,0 +1,82 @@
+package acuity.measure;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The mean of the pixels in each half-pixel strip parallel to a straight course.
+ *
+ * @param variance that of the pixels within a strip, pooled
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Projection(double[] distance, double[] mean, double[] count, double variance) {
+  private static final int PER_PIXEL = 2;
+
+  static Projection of(float[][] pixels, Course course) {
+    int middle = PER_PIXEL * (pixels.length + pixels[0].length + 4);
+    double[] distance = new double[2 * middle];
+    double[] mean = new double[2 * middle];
+    double[] count = new double[2 * middle];
+    double squares = 0;
+    for (int y = 0; y < pixels.length; y++) {
+      for (int x = 0; x < pixels[y].length; x++) {
+        if (!Float.isNaN(pixels[y][x])) {
+          double across = course.across(x, y);
+          int bin = (int) (across * PER_PIXEL + middle);
+          double departure = pixels[y][x] - mean[bin];
+          double share = 1 / ++count[bin];
+          distance[bin] += (across - distance[bin]) * share;
+          mean[bin] += departure * share;
+          squares += departure * departure * (1 - share);
+        }
+      }
+    }
+    double variance = squares / Math.max(1, Arrays.stream(count).sum());
+    return new Projection(distance, mean, count, variance).within(Double.POSITIVE_INFINITY);
+  }
+
+  /** The strips that hold pixels and lie within a distance of the course. */
+  Projection within(double reach) {
+    int[] kept =
+        IntStream.range(0, size())
+            .filter(i -> count[i] > 0 && Math.abs(distance[i]) < reach)
+            .toArray();
+    return new Projection(pick(distance, kept), pick(mean, kept), pick(count, kept), variance);
+  }
+
+  private static double[] pick(double[] values, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+  }
+
+  int size() {
+    return distance.length;
+  }
+
+  double span() {
+    return distance[size() - 1] - distance[0];
+  }
+
+  /** The slope of the background: the median over the profile. */
+  double slope() {
+    int lag = Math.max(1, size() / 12);
+    double[] slopes = new double[size() - lag];
+    Arrays.setAll(slopes, i -> (mean[i + lag] - mean[i]) / (distance[i + lag] - distance[i]));
+    Arrays.sort(slopes);
+    return slopes[slopes.length / 2];
+  }
+
+  /**
+   * The mean of the pixels between two distances, with its standard error; NaN if there are none.
+   */
+  Estimate level(double from, double to) {
+    double sum = 0;
+    double total = 0;
+    for (int i = Curve.interval(distance, from); i < size() && distance[i] < to; i++) {
+      if (distance[i] >= from) {
+        sum += count[i] * mean[i];
+        total += count[i];
+      }
+    }
+    return new Estimate(sum / total, Math.sqrt(variance / total));
+  }
+}

@@ -1,0 +1,79 @@
+package acuity.measure;
+
+import acuity.image.AcuityException;
+
+/** The reasons for which no method gives a number. */
+final class Refusals {
+  private static final double MIN_LENGTH = 9.5;
+  private static final double MIN_CNR = 2.5;
+
+  /** The largest share of the pixels that may belong to something else. */
+  private static final double MAX_FOREIGN = 0.03;
+
+  private static final double MAX_RELATIVE_ERROR = 0.5;
+
+  private Refusals() {}
+
+  static AcuityException noFeature() {
+    return new AcuityException(
+        "The ROI holds no edge or line: it is flat, or only noise or texture. Draw it round one straight edge or line between even areas.");
+  }
+
+  static AcuityException tooFewPixels() {
+    return new AcuityException(
+        "The ROI has too few valid pixels. Draw one of 20×20 or more, clear of no-data.");
+  }
+
+  static AcuityException twoEdges(double apart) {
+    return AcuityException.of(
+        "The ROI holds more than one edge: two edges or lines lie about %.0f pixels apart. Draw it round one of them, or give the width of the bar that they bound.",
+        apart);
+  }
+
+  static void checkLength(double length) {
+    if (length < MIN_LENGTH) {
+      throw AcuityException.of(
+          "The feature crosses too few rows: it is only %.0f pixels long in the ROI. Draw an ROI that holds 20 or more pixels of its length.",
+          length);
+    }
+  }
+
+  static void checkSides(Sides sides, Shape shape) {
+    if (sides.narrower() < shape.beyond(1.5) || sides.wider() < shape.beyond(2.5)) {
+      throw new AcuityException(
+          "The profile does not level off within the ROI, so it holds no whole edge or line. Widen it to take in an even area on both sides.");
+    }
+  }
+
+  static void check(Located located) {
+    if (located.cnr() < MIN_CNR) {
+      throw noFeature();
+    }
+    if (foreignShare(located) > MAX_FOREIGN) {
+      throw new AcuityException(
+          "The ROI holds more than one edge, a corner or another object. Draw it round one straight edge or line between even areas.");
+    }
+  }
+
+  /** The share of the pixels that miss the fit by much of the contrast, and by more than noise. */
+  static double foreignShare(Located located) {
+    double limit = Math.max(0.25 * located.contrast(), 4 * located.fit().noise().sd());
+    int foreign = 0;
+    for (double residual : located.fit().residuals()) {
+      foreign += Math.abs(residual) > limit ? 1 : 0;
+    }
+    return (double) foreign / located.samples().size();
+  }
+
+  static void checkResult(Estimation estimation) {
+    Estimate mtf50 = estimation.of(Response::mtf50);
+    if (Double.isNaN(mtf50.value())) {
+      throw new AcuityException(
+          "The MTF stays above one half up to 1 cycle per pixel, which no sampled image allows. Use a feature that is not thresholded, drawn or clipped, at a slant of about 5°.");
+    }
+    if (!(mtf50.sd() < MAX_RELATIVE_ERROR * mtf50.value())) {
+      throw new AcuityException(
+          "The pixels do not determine the MTF. Use a longer feature with more contrast, at a slant of about 5°.");
+    }
+  }
+}

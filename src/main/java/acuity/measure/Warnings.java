@@ -1,0 +1,119 @@
+package acuity.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** The reasons to doubt a measurement, whichever method made it. */
+final class Warnings {
+  /** The widest gap between the pixels' distances from the feature, in pixels, that is harmless. */
+  private static final double MAX_GAP = 0.3;
+
+  private static final double LOW_CNR = 15;
+  private static final double MAX_CLIPPED = 0.02;
+  private static final double MAX_FOREIGN = 0.005;
+
+  /** The largest change in the profile over the outer half of the ROI that counts as level. */
+  private static final double MAX_DRIFT = 0.02;
+
+  private final Located located;
+  private final String name;
+  private final List<String> sentences = new ArrayList<>();
+
+  private Warnings(Located located) {
+    this.located = located;
+    this.name = located.feature().name().toLowerCase(Locale.ROOT);
+  }
+
+  static List<String> about(Located located) {
+    Warnings warnings = new Warnings(located);
+    warnings.checkPhases();
+    warnings.checkClipping(located.patch().clipLow(), -1);
+    warnings.checkClipping(located.patch().clipHigh(), 1);
+    warnings.checkNoise();
+    warnings.checkTails();
+    warnings.checkWidth();
+    return warnings.sentences;
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private void add(String format, Object... values) {
+    sentences.add(String.format(Locale.ROOT, format, values));
+  }
+
+  private void checkPhases() {
+    double[] near =
+        Arrays.stream(located.distances()).filter(d -> Math.abs(d) < 1.5).sorted().toArray();
+    double gap = 0;
+    for (int i = 1; i < near.length; i++) {
+      gap = Math.max(gap, near[i] - near[i - 1]);
+    }
+    if (gap > MAX_GAP) {
+      add(
+          "At an angle of %.1f° the pixels sample the %s at too few sub-pixel phases, with gaps of %.2f pixels, so aliasing may distort the MTF. Use a slant of about 5° to 20°.",
+          located.course().angle(), name, gap);
+    }
+  }
+
+  /** Counts on each side, and on the feature itself, where a line or an overshoot clips first. */
+  private void checkClipping(double level, int sign) {
+    Samples samples = located.samples();
+    double border = located.shape().beyond(3);
+    int[] all = new int[3];
+    int[] clipped = new int[3];
+    for (int i = 0; i < samples.size(); i++) {
+      double distance = located.distances()[i];
+      int zone = distance < -border ? 0 : distance > border ? 2 : 1;
+      float pixel = located.patch().pixels()[samples.row()[i]][samples.column()[i]];
+      all[zone]++;
+      clipped[zone] += sign * pixel >= sign * level && located.fit().noise().trust(i) > 0 ? 1 : 0;
+    }
+    for (int zone = 0; zone < all.length; zone++) {
+      if (clipped[zone] > MAX_CLIPPED * all[zone]) {
+        add(
+            "The %s is clipped at %.0f, which makes the MTF read too high. Use an exposure that keeps it within range.",
+            name, level);
+        return;
+      }
+    }
+  }
+
+  private void checkNoise() {
+    if (located.cnr() < LOW_CNR) {
+      add(
+          "The contrast is only %.1f times the noise, so the figures are rough. Use a longer %s, or one with more contrast.",
+          located.cnr(), name);
+    }
+    double foreign = Refusals.foreignShare(located);
+    if (foreign > MAX_FOREIGN) {
+      add(
+          "%.1f%% of the pixels do not follow the %s's profile. Check that the ROI holds nothing else.",
+          100 * foreign, name);
+    }
+  }
+
+  private void checkTails() {
+    Basis basis = located.regression().basis();
+    Curve profile = new Curve(basis.nodes(), basis.profile(located.fit().coefficients()));
+    double reach = located.sides().wider();
+    double inner = (reach + located.shape().beyond(0)) / 2;
+    double drift =
+        Math.abs(profile.at(reach) - profile.at(inner))
+            + Math.abs(profile.at(-reach) - profile.at(-inner));
+    double chance = 8 / (located.cnr() * Math.sqrt(located.samples().size() / 8.0));
+    if (located.sides().narrower() < located.shape().beyond(4)
+        || drift / located.contrast() > MAX_DRIFT + chance) {
+      add(
+          "The ROI is too narrow for the tails of the blur, so the MTF may read too high. Widen it on both sides of the %s.",
+          name);
+    }
+  }
+
+  private void checkWidth() {
+    if (located.feature() == Feature.LINE && located.shape().width() == 0) {
+      add(
+          "The line has no given width and is taken as thin, so the MTF is a lower bound. Give its true width.");
+    }
+  }
+}
