@@ -5,8 +5,10 @@ package acuity.measure;
  * amplitude, which the data choose, and which may be zero.
  */
 enum Effect {
-  /** What every fit has: levels, position, direction, bend and width. */
+  /** What every fit has: levels, direction, bend and width. */
   ALWAYS(0),
+  /** A shift of the whole feature, which a lopsided core can imitate. */
+  POSITION(0),
   /** A flatter or more pointed core, as from a pixel's aperture or defocus. */
   SHAPE(0.3),
   /** Corners and cusps much narrower than the core. */
@@ -32,6 +34,11 @@ enum Effect {
 
   Effect(double absence) {
     this.absence = absence;
+  }
+
+  /** Whether the LSF stays even. */
+  boolean isSymmetric() {
+    return this != SKEW && this != LOPSIDED_TAILS;
   }
 
   /** The prior probability that an image has none of this. */

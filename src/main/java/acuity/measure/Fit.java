@@ -1,5 +1,12 @@
 package acuity.measure;
 
-/** A solution of a {@link Regression}, with the residual of each sample and the noise in them. */
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The solution of a {@link Regression}, averaged over models.
+ *
+ * @param covariance that of the coefficients of the ESF's terms
+ * @param residuals one for each sample
+ */
 @SuppressWarnings("ArrayRecordComponent")
-record Fit(double[] coefficients, double[] residuals, Noise noise) {}
+record Fit(double[] coefficients, DMatrixRMaj covariance, double[] residuals, Noise noise) {}

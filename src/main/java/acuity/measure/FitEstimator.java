@@ -17,21 +17,15 @@ final class FitEstimator implements Estimator {
 
   @Override
   public Estimation estimate(Located located, MeasureOptions options) {
-    Regression regression = located.regression();
-    double[] weights =
-        located
-            .fit()
-            .noise()
-            .correlatedWeights(regression.positionsAlong(), 2 * located.course().halfLength());
-    Basis basis = regression.basis();
-    ModelAverage.Moments moments =
-        ModelAverage.of(regression.equations(weights), basis.terms().size());
-    double[] mean = moments.mean();
+    Basis basis = located.regression().basis();
+    Fit fit = located.fit();
+    double[] mean = fit.coefficients();
     int[] used =
-        IntStream.range(0, mean.length).filter(k -> moments.covariance().get(k, k) > 0).toArray();
+        IntStream.range(0, basis.terms().size())
+            .filter(k -> fit.covariance().get(k, k) > 0)
+            .toArray();
     List<Term> terms = IntStream.of(used).mapToObj(basis.terms()::get).toList();
-    List<Response> responses =
-        responses(terms, variants(moments, used), SHOWN * basis.shape().sigma());
+    List<Response> responses = responses(terms, variants(fit, used), SHOWN * basis.shape().sigma());
 
     double shown = Math.min(located.sides().extent(), basis.shape().beyond(SHOWN));
     Curve fitted = new Curve(basis.nodes(), basis.profile(mean));
@@ -44,9 +38,9 @@ final class FitEstimator implements Estimator {
    * A row of coefficients for the mean, then one for each independent error added to it, all scaled
    * to a unit step.
    */
-  private static DMatrixRMaj variants(ModelAverage.Moments moments, int[] used) {
+  private static DMatrixRMaj variants(Fit fit, int[] used) {
     int size = used.length;
-    DMatrixRMaj root = CommonOps_DDRM.extract(moments.covariance(), used, size, used, size, null);
+    DMatrixRMaj root = CommonOps_DDRM.extract(fit.covariance(), used, size, used, size, null);
     for (int k = 0; k < size; k++) {
       root.set(k, k, root.get(k, k) * (1 + 1e-10));
     }
@@ -56,7 +50,7 @@ final class FitEstimator implements Estimator {
     DMatrixRMaj rows = new DMatrixRMaj(size + 1, size);
     for (int row = 0; row <= size; row++) {
       for (int k = size - 1; k >= 0; k--) {
-        rows.set(row, k, moments.mean()[used[k]] + (row == 0 ? 0 : root.get(k, row - 1)));
+        rows.set(row, k, fit.coefficients()[used[k]] + (row == 0 ? 0 : root.get(k, row - 1)));
       }
       for (int k = size - 1; k >= 0; k--) {
         rows.set(row, k, rows.get(row, k) / rows.get(row, 0));

@@ -21,7 +21,8 @@ final class Locator {
   private double[] weights;
 
   /** One Gauss–Newton step: what it solved, and how far it moved the course, in σ. */
-  private record Step(Fit fit, double movement) {}
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Step(double[] coefficients, Noise noise, double movement) {}
 
   private Locator(Patch patch, Course rough, Sketch sketch) {
     Template template = sketch.template();
@@ -74,7 +75,7 @@ final class Locator {
     double extent = Sides.of(samples.distances(course)).extent();
     for (int i = 0; i < MAX_GAUSSIAN_STEPS; i++) {
       Step step = step(new Basis(shape, Terms.gaussian(shape.sigma()), extent), new double[] {1});
-      double[] coefficients = step.fit().coefficients();
+      double[] coefficients = step.coefficients();
       double widening =
           Math.max(-0.5, Math.min(0.5, Terms.WIDENING * coefficients[1] / coefficients[0]));
       shape =
@@ -94,19 +95,26 @@ final class Locator {
             shape, Terms.all(shape.sigma(), sides.wider() - shape.width() / 2), sides.extent());
     Step step = step(basis, new double[] {1});
     for (int i = 1; i < MAX_GENERAL_STEPS && step.movement() > 0.02; i++) {
-      step = step(basis, step.fit().coefficients());
+      step = step(basis, step.coefficients());
     }
-    Regression regression = new Regression(samples, course, basis, step.fit().coefficients());
-    return new Located(patch, samples, course, sides, regression, step.fit());
+    Regression regression = new Regression(samples, course, basis, step.coefficients());
+    Noise noise = step.noise();
+    double[] correlated =
+        noise.correlatedWeights(regression.positionsAlong(), 2 * course.halfLength());
+    ModelAverage.Moments moments =
+        ModelAverage.of(regression.equations(correlated), basis.terms().size());
+    double[] residuals = regression.residuals(checked(moments.mean()));
+    Fit fit = new Fit(moments.mean(), moments.covariance(), residuals, noise);
+    return new Located(patch, samples, course, sides, regression, fit);
   }
 
+  /** The course follows the best symmetric blur, since a lopsided one could lie anywhere. */
   private Step step(Basis basis, double[] present) {
     Regression regression = new Regression(samples, course, basis, present);
-    double[] coefficients = regression.equations(weights).solve(effect -> GENEROUS).mean();
-    if (!(coefficients[0] > 0.1)) {
-      throw Refusals.noFeature();
-    }
-    double[] residuals = regression.residuals(coefficients);
+    Equations equations = regression.equations(weights);
+    double[] coefficients =
+        checked(equations.solve(effect -> effect.isSymmetric() ? GENEROUS : 0).mean());
+    double[] residuals = regression.residuals(equations.solve(effect -> GENEROUS).mean());
     Noise noise = new Noise(shape, regression.distances(), residuals, samples.quantum());
     weights = noise.weights();
     Course correction = regression.correction(coefficients);
@@ -119,6 +127,14 @@ final class Locator {
             .map(t -> Math.abs(correction.offset(t)))
             .max()
             .orElseThrow();
-    return new Step(new Fit(coefficients, residuals, noise), movement / shape.sigma());
+    return new Step(coefficients, noise, movement / shape.sigma());
+  }
+
+  /** Refuses a solution in which the feature has faded away. */
+  private static double[] checked(double[] coefficients) {
+    if (!(coefficients[0] > 0.1)) {
+      throw Refusals.noFeature();
+    }
+    return coefficients;
   }
 }

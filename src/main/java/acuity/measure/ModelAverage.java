@@ -18,7 +18,11 @@ import org.ejml.data.DMatrixRMaj;
 final class ModelAverage {
   private static final double[] AMPLITUDES = {0, 0.015, 0.06, 0.25, 1};
   private static final List<Effect> OPTIONAL =
-      Arrays.stream(Effect.values()).filter(effect -> effect != Effect.ALWAYS).toList();
+      Arrays.stream(Effect.values()).filter(effect -> effect.absence() > 0).toList();
+
+  /** The amplitude of a shift once the feature has been centred. */
+  private static final double SETTLED = 0.01;
+
   private static final int BITS_PER_EFFECT = 3;
   private static final int MAX_SWEEPS = 4;
   private static final int EXPANSIONS = 8;
@@ -30,7 +34,7 @@ final class ModelAverage {
   /** {@code key} packs the index of each effect's amplitude. */
   private record Model(long key, Equations.Posterior posterior, double logProbability) {}
 
-  /** The posterior mean and covariance of the leading coefficients. */
+  /** The posterior mean of all coefficients, and the covariance of the leading ones. */
   @SuppressWarnings("ArrayRecordComponent")
   record Moments(double[] mean, DMatrixRMaj covariance) {}
 
@@ -49,11 +53,16 @@ final class ModelAverage {
   }
 
   private static int level(long key, Effect effect) {
-    return (int) (key >> (BITS_PER_EFFECT * effect.ordinal())) & ((1 << BITS_PER_EFFECT) - 1);
+    return (int) (key >> shift(effect)) & ((1 << BITS_PER_EFFECT) - 1);
   }
 
   private static long with(long key, Effect effect, int level) {
-    return key + ((long) (level - level(key, effect)) << (BITS_PER_EFFECT * effect.ordinal()));
+    return key + ((long) (level - level(key, effect)) << shift(effect));
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A key never leaves this class.
+  private static int shift(Effect effect) {
+    return BITS_PER_EFFECT * effect.ordinal();
   }
 
   private Model model(long key) {
@@ -61,7 +70,9 @@ final class ModelAverage {
   }
 
   private Model evaluate(long key) {
-    Equations.Posterior posterior = equations.solve(effect -> AMPLITUDES[level(key, effect)]);
+    Equations.Posterior posterior =
+        equations.solve(
+            effect -> effect == Effect.POSITION ? SETTLED : AMPLITUDES[level(key, effect)]);
     double logProbability = posterior.logEvidence();
     for (Effect effect : OPTIONAL) {
       double present = (1 - effect.absence()) / (AMPLITUDES.length - 1);
@@ -128,9 +139,9 @@ final class ModelAverage {
         models.stream().mapToDouble(model -> Math.exp(model.logProbability() - top)).toArray();
     double total = Arrays.stream(weights).sum();
     List<double[]> means = models.stream().map(model -> model.posterior().mean()).toList();
-    double[] mean = new double[size];
+    double[] mean = new double[means.get(0).length];
     for (int m = 0; m < weights.length; m++) {
-      for (int k = 0; k < size; k++) {
+      for (int k = 0; k < mean.length; k++) {
         mean[k] += weights[m] / total * means.get(m)[k];
       }
     }

@@ -143,9 +143,8 @@ final class Noise {
     double[] totals = new double[sums.length];
     for (int i = 0; i < along.length; i++) {
       if (Math.abs(distance[i]) >= from && Math.abs(distance[i]) < to) {
-        int cell =
-            (int) (along[i] / cellLength + halfRows) * 2 * halfColumns
-                + (int) (distance[i] / cellWidth + halfColumns);
+        int row = (int) (along[i] / cellLength + halfRows);
+        int cell = 2 * halfColumns * row + (int) (distance[i] / cellWidth + halfColumns);
         sums[cell] += weights[i] * residuals[i];
         totals[cell] += weights[i];
       }

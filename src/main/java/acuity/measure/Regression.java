@@ -102,7 +102,8 @@ final class Regression {
       priors.addAll(List.of(gradient, gradient, vignetting, vignetting));
     }
     for (int q = BACKGROUND; q < nuisances; q++) {
-      priors.add(new Equations.Prior(Effect.ALWAYS, 2 * basis.shape().sigma()));
+      Effect effect = q == BACKGROUND ? Effect.POSITION : Effect.ALWAYS;
+      priors.add(new Equations.Prior(effect, 2 * basis.shape().sigma()));
     }
     return priors;
   }
