@@ -76,6 +76,18 @@
       <artifactId>gson</artifactId>
     </dependency>
     <dependency>
+      <groupId>net.algart</groupId>
+      <artifactId>algart-tiff</artifactId>
+      <version>1.4.0</version>
+      <exclusions>
+        <!-- Its licence is not compatible with ours. -->
+        <exclusion>
+          <groupId>com.github.jai-imageio</groupId>
+          <artifactId>jai-imageio-jpeg2000</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>

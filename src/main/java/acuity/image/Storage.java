@@ -7,10 +7,11 @@ import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 
 /** How each sample type lies in a primitive array, and which ImgLib2 type that is. */
-final class Storage {
+@Internal
+public final class Storage {
   private Storage() {}
 
-  static Object allocate(SampleType type, int length) {
+  public static Object allocate(SampleType type, int length) {
     return switch (type) {
       case UINT8, INT8 -> new byte[length];
       case UINT16, INT16 -> new short[length];
@@ -20,7 +21,7 @@ final class Storage {
     };
   }
 
-  static Img<? extends RealType<?>> wrap(SampleType type, Object array, long... size) {
+  public static Img<? extends RealType<?>> wrap(SampleType type, Object array, long... size) {
     return switch (type) {
       case UINT8 -> ArrayImgs.unsignedBytes((byte[]) array, size);
       case INT8 -> ArrayImgs.bytes((byte[]) array, size);
@@ -34,7 +35,7 @@ final class Storage {
   }
 
   /** The sample type that is stored just as this pixel is. Going by name loads no other class. */
-  static Optional<SampleType> exactType(RealType<?> pixel) {
+  public static Optional<SampleType> exactType(RealType<?> pixel) {
     return Optional.ofNullable(
         switch (pixel.getClass().getName()) {
           case "net.imglib2.type.numeric.integer.UnsignedByteType" -> SampleType.UINT8;
@@ -65,7 +66,7 @@ final class Storage {
   }
 
   /** Puts {@code count} samples, from {@code start} on, at the start of {@code row}. */
-  static void toFloats(SampleType type, Object array, int start, float[] row, int count) {
+  public static void toFloats(SampleType type, Object array, int start, float[] row, int count) {
     boolean unsigned = type.min() == 0;
     if (array instanceof byte[] bytes) {
       int mask = unsigned ? 0xFF : -1;

@@ -1,6 +1,7 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -29,6 +30,13 @@ final class FileErrors {
         "Cannot read " + file + " (" + reason(cause) + "). Check the file and its disk.", cause);
   }
 
+  /** For whatever a decoder throws. Only an {@link IOException} has words that are fit to show. */
+  static AcuityException damaged(Path file, Throwable cause) {
+    String detail = cause instanceof IOException failure ? " (" + reason(failure) + ")" : "";
+    return new AcuityException(
+        file + " is damaged or cut short" + detail + ". Copy or export it again.", cause);
+  }
+
   static AcuityException writing(Path file, IOException cause) {
     String reason = reason(cause);
     if (reason.contains("No space left") || reason.contains("not enough space")) {
@@ -44,11 +52,14 @@ final class FileErrors {
     if (failure instanceof AccessDeniedException) {
       return "no permission";
     }
+    if (failure instanceof EOFException) {
+      return "its data end too soon";
+    }
     if (failure.getCause() instanceof IOException cause) {
       return reason(cause);
     }
     String reason =
         failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
-    return reason == null ? "the system gave no reason" : reason;
+    return reason == null ? "no reason was given" : reason.strip().replaceAll("\\s+", " ");
   }
 }

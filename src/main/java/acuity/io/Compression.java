@@ -1,0 +1,8 @@
+package acuity.io;
+
+/** How a TIFF file's pixels are compressed. None of these loses anything. */
+public enum Compression {
+  NONE,
+  LZW,
+  DEFLATE
+}

@@ -1,0 +1,90 @@
+package acuity.io;
+
+import acuity.image.AcuityException;
+import acuity.image.Internal;
+import acuity.image.Metadata;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+
+/**
+ * Opens and writes image files. TIFF is read and written a part at a time, at any size.
+ *
+ * <pre>{@code
+ * try (ImageFile file = ImageFiles.open(Path.of("scene.tif"))) {
+ *   ImageFiles.write(Path.of("copy.tif"), file.raster(), Compression.DEFLATE, Progress.NONE);
+ * }
+ * }</pre>
+ */
+public final class ImageFiles {
+  private static final String TIFF = "tiff";
+
+  private ImageFiles() {}
+
+  /** Opens a file, whose format is told by its content. What cannot be read right is refused. */
+  public static ImageFile open(Path file) {
+    String start = new String(TextFiles.firstBytes(file, 4), StandardCharsets.ISO_8859_1);
+    if (start.isEmpty()) {
+      throw AcuityException.of("%s is empty. Copy or download it again.", file);
+    }
+    if (List.of("II*\0", "MM\0*", "II+\0", "MM\0+").contains(start)) {
+      return TiffInput.open(file);
+    }
+    List<String> warnings = new ArrayList<>();
+    Raster raster =
+        Stream.of("\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8", "BM").anyMatch(start::startsWith)
+            ? PhotoInput.read(file, warnings)
+            : ImageJInput.read(file);
+    return new ImageFile(raster, warnings, () -> {});
+  }
+
+  /** Refuses, before any work, a file that could not be written or could not hold the image. */
+  @Internal
+  public static void checkWritable(Path file, Metadata image, Compression compression) {
+    checkFormat(file, image, compression);
+    OutputFile.check(file);
+  }
+
+  /**
+   * Computes an image into a TIFF, PNG or JPEG file, as its extension says. After a failure, or
+   * when cancelled, nothing is left.
+   *
+   * @return how many pixels lay beyond the range of the image's type
+   */
+  public static long write(Path file, Raster image, Compression compression, Progress progress) {
+    String format = checkFormat(file, image.metadata(), compression);
+    AtomicLong saturated = new AtomicLong();
+    OutputFile.write(
+        file,
+        temporary ->
+            saturated.set(
+                format.equals(TIFF)
+                    ? TiffOutput.write(temporary, image, compression, progress)
+                    : PhotoOutput.write(temporary, format, image, progress)));
+    return saturated.get();
+  }
+
+  private static String checkFormat(Path file, Metadata image, Compression compression) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    String format =
+        switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+          case ".tif", ".tiff" -> TIFF;
+          case ".png" -> PhotoOutput.PNG;
+          case ".jpg", ".jpeg" -> PhotoOutput.JPEG;
+          default ->
+              throw AcuityException.of(
+                  "The name %s gives no format that Acuity writes. End it with .tif, .png or .jpg.",
+                  file);
+        };
+    if (!format.equals(TIFF)) {
+      PhotoOutput.check(format, image, compression);
+    }
+    return format;
+  }
+}

@@ -1,0 +1,149 @@
+package acuity.io;
+
+import acuity.image.Attachment;
+import acuity.image.GridMap;
+import acuity.image.Metadata;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * What ImageJ knows of an image and a raster does not, whether from a window or a TIFF file.
+ *
+ * @param displays one for each channel, one for all of them, or none
+ * @param mode composite, color or grayscale; empty if the channels have no displays of their own
+ * @param labels one for each of ImageJ's slices, or none
+ * @param properties those that ImageJ saves with an image
+ */
+record ImageJFacts(
+    ImageJScales scales,
+    List<Display> displays,
+    String mode,
+    List<String> labels,
+    String info,
+    Map<String, String> properties)
+    implements Attachment {
+
+  static final ImageJFacts NONE = showing(List.of());
+
+  /** The modes, in the order of ImageJ's numbers for them. */
+  static final List<String> MODES = List.of("", "composite", "color", "grayscale");
+
+  /** The property that marks three channels as those of a photograph. */
+  private static final String RGB_PROPERTY = "acuity.rgb";
+
+  private static final String NO_DATA_PROPERTY = "acuity.nodata";
+
+  /** How a channel is shown. The range is in the raster's values, and NaN if there is none. */
+  record Display(ColourTable table, double min, double max) {
+    static Display of(ColourTable table) {
+      return new Display(table, Double.NaN, Double.NaN);
+    }
+
+    boolean hasRange() {
+      return min < max;
+    }
+
+    Display mapped(DoubleUnaryOperator function) {
+      double a = function.applyAsDouble(min);
+      double b = function.applyAsDouble(max);
+      return hasRange() ? new Display(table, Math.min(a, b), Math.max(a, b)) : this;
+    }
+  }
+
+  static ImageJFacts showing(List<Display> displays) {
+    return new ImageJFacts(ImageJScales.NONE, displays, "", List.of(), "", Map.of());
+  }
+
+  /** The facts for ImageJ's copy of an image, without any that no longer fit it. */
+  static ImageJFacts of(Metadata image) {
+    ImageJFacts facts = image.attachment(ImageJFacts.class).orElse(NONE);
+    int channels = isPackedRgb(image) ? 1 : image.axes().channels();
+    int slices = channels * image.axes().slices() * image.axes().frames();
+    int perLabel = facts.labels.size() * 3 == slices && image.rgb() ? 3 : 1;
+    List<String> labels =
+        facts.labels.size() * perLabel == slices
+            ? IntStream.range(0, slices).mapToObj(i -> facts.labels.get(i / perLabel)).toList()
+            : List.of();
+    boolean fits = facts.displays.size() == (facts.mode.isEmpty() ? 1 : channels);
+    List<Display> displays = fits && !isPackedRgb(image) ? facts.displays : List.of();
+    String mode = facts.mode.isEmpty() && displays.isEmpty() ? "grayscale" : facts.mode;
+    if (image.rgb() && channels == 3 && displays.size() != 3) {
+      displays = IntStream.range(0, 3).mapToObj(i -> Display.of(ColourTable.usual(i))).toList();
+      mode = "composite";
+    }
+    return new ImageJFacts(
+        facts.scales, displays, channels > 1 ? mode : "", labels, facts.info, facts.properties);
+  }
+
+  /** Reads properties from a list in which keys and values alternate. */
+  static Map<String, String> pairs(List<String> alternating) {
+    Map<String, String> properties = new LinkedHashMap<>();
+    for (int i = 1; i < alternating.size(); i += 2) {
+      properties.put(alternating.get(i - 1), alternating.get(i));
+    }
+    return properties;
+  }
+
+  /** The properties for ImageJ's copy of an image: those that it came with, and ours. */
+  Map<String, String> propertiesFor(Metadata image) {
+    Map<String, String> all = new LinkedHashMap<>(properties);
+    image.noData().ifPresent(value -> all.put(NO_DATA_PROPERTY, NoDataText.format(value)));
+    if (image.rgb() && !isPackedRgb(image)) {
+      all.put(RGB_PROPERTY, "true");
+    }
+    return all;
+  }
+
+  /** Attaches these facts to an image, and turns our own properties back into its metadata. */
+  Metadata attachTo(Metadata image) {
+    Map<String, String> others = new LinkedHashMap<>(properties);
+    boolean rgb = others.remove(RGB_PROPERTY) != null && image.axes().channels() == 3;
+    OptionalDouble noData = NoDataText.parse(others.remove(NO_DATA_PROPERTY));
+    return image
+        .withRgb(image.rgb() || rgb)
+        .withNoData(image.noData().isPresent() ? image.noData() : noData)
+        .withCalibration(scales.forRaster(image.calibration()))
+        .with(new ImageJFacts(scales, displays, mode, labels, info, others));
+  }
+
+  /** Whether ImageJ holds the three channels in one pixel. */
+  static boolean isPackedRgb(Metadata image) {
+    return image.rgb() && image.type() == SampleType.UINT8;
+  }
+
+  /**
+   * Only unsigned 8- and 16-bit images can keep a calibration function. Any other is given the
+   * calibrated values themselves, as by ImageJ's own conversion to 32 bits.
+   */
+  static Raster withStorableValues(Raster image) {
+    ImageJFacts facts = image.metadata().attachment(ImageJFacts.class).orElse(NONE);
+    boolean keepsFunction = image.type() == SampleType.UINT8 || image.type() == SampleType.UINT16;
+    if (keepsFunction || !facts.scales.hasFunction()) {
+      return image;
+    }
+    ij.measure.Calibration function = new ij.measure.Calibration();
+    facts.scales.copyTo(function, image.calibration());
+    DoubleUnaryOperator calibrate = function::getCValue;
+    ImageJFacts calibrated =
+        facts.with(
+            facts.scales.withoutFunction(),
+            facts.displays.stream().map(display -> display.mapped(calibrate)).toList());
+    return Raster.of(
+        image.metadata().with(calibrated), i -> Planes.mapped(image.plane(i), calibrate));
+  }
+
+  @Override
+  public ImageJFacts onGrid(GridMap map) {
+    return with(scales.onGrid(map), displays);
+  }
+
+  private ImageJFacts with(ImageJScales otherScales, List<Display> otherDisplays) {
+    return new ImageJFacts(otherScales, otherDisplays, mode, labels, info, properties);
+  }
+}

@@ -1,0 +1,76 @@
+package acuity.io;
+
+import acuity.image.AcuityException;
+import acuity.image.Raster;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.Opener;
+import ij.plugin.AVI_Reader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the remaining formats with ImageJ's own readers, which are kept from showing anything. */
+final class ImageJInput {
+  private static final Set<Integer> READ_WITHOUT_DIALOGS =
+      Set.of(Opener.DICOM, Opener.FITS, Opener.PGM, Opener.ZIP, Opener.AVI);
+
+  private ImageJInput() {}
+
+  static Raster read(Path file) {
+    String path = file.toAbsolutePath().toString();
+    int format = new Opener().getFileType(path);
+    if (!READ_WITHOUT_DIALOGS.contains(format)) {
+      throw AcuityException.of(
+          "%s is not in a format that Acuity reads. Convert it to TIFF, PNG, JPEG, DICOM or FITS.",
+          file);
+    }
+    ImagePlus image;
+    try {
+      image = openQuietly(path, format);
+      if (image == null || image.getProcessor() == null) {
+        throw new IOException(Objects.requireNonNullElse(IJ.getErrorMessage(), "it has no image"));
+      }
+      if (format == Opener.DICOM || format == Opener.FITS) {
+        checkComplete(image.getOriginalFileInfo(), file);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      throw FileErrors.damaged(file, e);
+    }
+    image.setIgnoreGlobalCalibration(true);
+    return ImagePluses.wrap(image);
+  }
+
+  /** Without its window, ImageJ logs to the standard output, where results go. */
+  private static synchronized @Nullable ImagePlus openQuietly(String path, int format) {
+    PrintStream out = System.out;
+    boolean redirected = IJ.redirectingErrorMessages();
+    IJ.redirectErrorMessages(true);
+    if (IJ.getInstance() == null) {
+      System.setOut(
+          new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+    }
+    try {
+      return format == Opener.AVI ? AVI_Reader.openVirtual(path) : new Opener().openImage(path);
+    } finally {
+      System.setOut(out);
+      IJ.redirectErrorMessages(redirected);
+    }
+  }
+
+  /** ImageJ fills what is missing with zeros. */
+  private static void checkComplete(@Nullable FileInfo info, Path file) throws IOException {
+    if (info != null && !file.toString().endsWith(".gz")) {
+      long bytes = (long) info.width * info.height * info.getBytesPerPixel() * info.nImages;
+      if (info.getOffset() + bytes > file.toFile().length()) {
+        throw new IOException("it ends before its pixels do");
+      }
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package acuity.io;
+
+import acuity.image.Calibration;
+import acuity.image.Metadata;
+import acuity.image.Numbers;
+import acuity.image.SampleType;
+import acuity.io.ImageJFacts.Display;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import net.algart.matrices.tiff.TiffIFD;
+import net.algart.matrices.tiff.tags.Tags;
+
+/** ImageJ's facts in a TIFF file: lines of key=value in the description, and its own two tags. */
+final class ImageJTags {
+  private static final String SIGNATURE = "ImageJ";
+
+  /** The release whose way of writing this follows. */
+  private static final String RELEASE = "1.54p";
+
+  private ImageJTags() {}
+
+  /** The entries of ImageJ's description, or none if the file has no such thing. */
+  static Map<String, String> description(TiffIFD tags) throws IOException {
+    String text = tags.optDescription().orElse("");
+    Map<String, String> entries = new TreeMap<>();
+    if (text.startsWith(SIGNATURE + "=")) {
+      Properties lines = new Properties();
+      lines.load(new StringReader(text));
+      lines.stringPropertyNames().forEach(key -> entries.put(key, lines.getProperty(key)));
+    }
+    return entries;
+  }
+
+  /** The facts, if there are any. The description of a file of bands is only a hint for ImageJ. */
+  static Optional<ImageJFacts> read(
+      TiffPage page, Map<String, String> description, Optional<ColourTable> table, SampleType type)
+      throws IOException {
+    if (description.isEmpty() || (page.bands > 1 && page.photometric != TiffPage.RGB)) {
+      return table.map(colours -> ImageJFacts.showing(List.of(Display.of(colours))));
+    }
+    ImageJBlocks blocks = ImageJBlocks.read(page.tags);
+    String mode = description.getOrDefault("mode", "");
+    List<Display> displays =
+        mode.isEmpty()
+            ? List.of(
+                new Display(
+                    table.orElse(ColourTable.GREY),
+                    ImageJScales.number(description, "min", Double.NaN),
+                    ImageJScales.number(description, "max", Double.NaN)))
+            : channelDisplays(blocks);
+    return Optional.of(
+        new ImageJFacts(
+            ImageJScales.of(description, TiffScale.read(page.tags, description)),
+            displays.stream().map(d -> d.mapped(v -> v - ImageJScales.offset(type))).toList(),
+            ImageJFacts.MODES.contains(mode) ? mode : "color",
+            blocks.texts(ImageJBlocks.LABELS),
+            String.join("", blocks.texts(ImageJBlocks.INFO)),
+            ImageJFacts.pairs(blocks.texts(ImageJBlocks.PROPERTIES))));
+  }
+
+  /** ImageJ leaves out the tables if they are its usual ones. */
+  private static List<Display> channelDisplays(ImageJBlocks blocks) {
+    List<ByteBuffer> tables = blocks.get(ImageJBlocks.TABLES);
+    DoubleBuffer ranges =
+        blocks.get(ImageJBlocks.RANGES).stream()
+            .findFirst()
+            .orElse(ByteBuffer.allocate(0))
+            .asDoubleBuffer();
+    List<Display> displays = new ArrayList<>();
+    for (int i = 0; i < Math.max(tables.size(), ranges.limit() / 2); i++) {
+      ColourTable table = ColourTable.usual(i);
+      if (i < tables.size()) {
+        ByteBuffer levels = tables.get(i);
+        table = ColourTable.of((colour, index) -> levels.get(colour * ColourTable.SIZE + index));
+      }
+      displays.add(
+          ranges.remaining() < 2
+              ? Display.of(table)
+              : new Display(table, ranges.get(), ranges.get()));
+    }
+    return displays;
+  }
+
+  /**
+   * Describes an image to ImageJ.
+   *
+   * @param channels how many ImageJ should find one after another; 1 if they are interleaved
+   */
+  static void write(TiffIFD tags, Metadata image, ImageJFacts facts, int channels) {
+    Map<String, Object> entries = new LinkedHashMap<>(Map.of(SIGNATURE, RELEASE));
+    int slices = image.axes().slices();
+    int frames = image.axes().frames();
+    entries.put("images", channels * slices * frames);
+    entries.put("channels", channels);
+    entries.put("slices", slices);
+    entries.put("frames", frames);
+    entries.values().removeIf(Integer.valueOf(1)::equals);
+    if (Stream.of(channels, slices, frames).filter(count -> count > 1).count() > 1) {
+      entries.put("hyperstack", true);
+    }
+    if (channels > 1 && !facts.mode().isEmpty()) {
+      entries.put("mode", facts.mode());
+    }
+    Calibration pixel = facts.scales().forImageJ(image.calibration());
+    if (pixel.isKnown()) {
+      entries.put("unit", pixel.unit());
+    }
+    TiffScale.write(tags, pixel);
+    entries.putAll(facts.scales().entries());
+    List<Display> displays =
+        facts.displays().stream()
+            .map(d -> d.mapped(v -> v + ImageJScales.offset(image.type())))
+            .toList();
+    if (!displays.isEmpty() && displays.get(0).hasRange()) {
+      entries.put("min", Numbers.exact(displays.get(0).min()));
+      entries.put("max", Numbers.exact(displays.get(0).max()));
+    }
+    if (entries.size() > 1 || image.attachment(ImageJFacts.class).isPresent()) {
+      StringBuilder text = new StringBuilder();
+      entries.forEach((key, value) -> text.append(key + "=" + escaped(value.toString()) + "\n"));
+      tags.put(Tags.IMAGE_DESCRIPTION, text.toString());
+      blocks(facts, displays, image).write(tags);
+    }
+  }
+
+  private static ImageJBlocks blocks(ImageJFacts facts, List<Display> displays, Metadata image) {
+    ImageJBlocks blocks = new ImageJBlocks();
+    blocks.putTexts(ImageJBlocks.INFO, List.of(facts.info()));
+    blocks.putTexts(ImageJBlocks.LABELS, facts.labels());
+    if (!facts.mode().isEmpty()) {
+      if (!displays.isEmpty() && displays.stream().allMatch(Display::hasRange)) {
+        ByteBuffer ranges = ByteBuffer.allocate(2 * Double.BYTES * displays.size());
+        displays.forEach(display -> ranges.putDouble(display.min()).putDouble(display.max()));
+        blocks.put(ImageJBlocks.RANGES, List.of(ranges.flip()));
+      }
+      blocks.put(
+          ImageJBlocks.TABLES,
+          displays.stream().map(d -> ByteBuffer.wrap(d.table().bytes())).toList());
+    }
+    blocks.putTexts(
+        ImageJBlocks.PROPERTIES,
+        facts.propertiesFor(image).entrySet().stream()
+            .flatMap(property -> Stream.of(property.getKey(), property.getValue()))
+            .toList());
+    return blocks;
+  }
+
+  /** The description is ASCII, with the escapes of a Java properties file. */
+  private static String escaped(String value) {
+    StringBuilder text = new StringBuilder();
+    value
+        .chars()
+        .forEach(
+            c ->
+                text.append(
+                    c >= ' ' && c <= '~' && c != '\\'
+                        ? Character.toString(c)
+                        : String.format(Locale.ROOT, "\\u%04X", c)));
+    return text.toString();
+  }
+}

@@ -1,0 +1,34 @@
+package acuity.io;
+
+import acuity.image.AcuityException;
+import acuity.image.Numbers;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A no-data value as text, spelt as GDAL spells it. */
+final class NoDataText {
+  private NoDataText() {}
+
+  static String format(double value) {
+    return Numbers.exact(value).replace("NaN", "nan").replace("Infinity", "inf");
+  }
+
+  static OptionalDouble parse(@Nullable String text) {
+    if (text == null || text.isBlank()) {
+      return OptionalDouble.empty();
+    }
+    try {
+      return OptionalDouble.of(
+          switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "nan", "-nan", "1.#qnan", "-1.#qnan" -> Double.NaN;
+            case "inf", "1.#inf" -> Double.POSITIVE_INFINITY;
+            case "-inf", "-1.#inf" -> Double.NEGATIVE_INFINITY;
+            default -> Double.parseDouble(text);
+          });
+    } catch (NumberFormatException e) {
+      throw AcuityException.of(
+          "The image's no-data value, '%s', is not a number. Correct it or remove it.", text);
+    }
+  }
+}

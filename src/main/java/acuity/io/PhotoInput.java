@@ -1,0 +1,134 @@
+package acuity.io;
+
+import acuity.image.AcuityException;
+import acuity.image.Axes;
+import acuity.image.Metadata;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.IndexColorModel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/** Reads PNG, JPEG, GIF and BMP whole, with their values as they are stored. */
+final class PhotoInput {
+  private PhotoInput() {}
+
+  static Raster read(Path file, List<String> warnings) {
+    String name = String.valueOf(file.getFileName());
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+      if (!readers.hasNext()) {
+        throw new IOException("its header is incomplete");
+      }
+      ImageReader reader = readers.next();
+      try {
+        reader.setInput(in, false, true);
+        return toRaster(name, decode(reader, name, warnings), warnings);
+      } finally {
+        reader.dispose();
+      }
+    } catch (AcuityException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw FileErrors.damaged(file, e);
+    }
+  }
+
+  private static BufferedImage decode(ImageReader reader, String name, List<String> warnings)
+      throws IOException {
+    ImageReadParam settings = reader.getDefaultReadParam();
+    ImageTypeSpecifier type = storedType(reader);
+    settings.setDestinationType(type);
+    checkRoom(name, reader.getWidth(0), reader.getHeight(0), type);
+    // The JPEG reader only warns of a file that is cut short, and fills the rest with grey.
+    StringBuilder damage = new StringBuilder();
+    reader.addIIOReadWarningListener(
+        (source, warning) -> {
+          if (warning.matches("(?is).*(truncated|premature end|bad \\w+ code|instead of RST).*")) {
+            damage.append(damage.isEmpty() ? warning : "");
+          }
+        });
+    BufferedImage image = reader.read(0, settings);
+    if (!damage.isEmpty()) {
+      throw new IOException(damage.toString());
+    }
+    if (reader.getFormatName().equalsIgnoreCase("gif") && reader.getNumImages(true) > 1) {
+      warnings.add(name + " is an animation. Only its first frame is used.");
+    }
+    return image;
+  }
+
+  /** A JPEG with a colour profile would be converted to sRGB unless asked for in its own space. */
+  private static ImageTypeSpecifier storedType(ImageReader reader) throws IOException {
+    Iterator<ImageTypeSpecifier> types = reader.getImageTypes(0);
+    ImageTypeSpecifier first = types.next();
+    while (types.hasNext()) {
+      ImageTypeSpecifier type = types.next();
+      ColorSpace space = type.getColorModel().getColorSpace();
+      if (space.getType() == ColorSpace.TYPE_RGB && !space.isCS_sRGB()) {
+        return type;
+      }
+    }
+    return first;
+  }
+
+  private static void checkRoom(String name, int width, int height, ImageTypeSpecifier type) {
+    double bytes = (double) width * height * type.getColorModel().getPixelSize() / Byte.SIZE;
+    if (bytes > Math.min(Runtime.getRuntime().maxMemory() / 2, Integer.MAX_VALUE)) {
+      throw AcuityException.of(
+          "%s claims %d x %d pixels, too many to hold in memory. Convert it to TIFF, which is read"
+              + " a part at a time.",
+          name, width, height);
+    }
+  }
+
+  private static Raster toRaster(String name, BufferedImage image, List<String> warnings) {
+    ColorModel model = image.getColorModel();
+    if (model.getNumColorComponents() > 3) {
+      throw AcuityException.of(
+          "%s is in CMYK, which Acuity does not read. Convert it to RGB.", name);
+    }
+    if (hasTransparency(image)) {
+      warnings.add(name + " has transparent pixels. They are taken as opaque.");
+    }
+    int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
+    SampleType type =
+        image.getSampleModel().getSampleSize(0) > 8 ? SampleType.UINT16 : SampleType.UINT8;
+    Metadata metadata =
+        Metadata.plain(name, image.getWidth(), image.getHeight(), new Axes(channels, 1, 1), type);
+    Raster raster =
+        Raster.of(
+            metadata.withRgb(channels == 3),
+            band ->
+                Planes.lazy(
+                    image.getWidth(),
+                    image.getHeight(),
+                    box ->
+                        (y, row) ->
+                            image.getRaster().getSamples(box.x(), y, box.width(), 1, band, row)));
+    if (model instanceof IndexColorModel palette
+        && !ColourTable.of(palette).equals(ColourTable.GREY)) {
+      return ColourTable.of(palette).expand(raster, warnings);
+    }
+    return raster;
+  }
+
+  private static boolean hasTransparency(BufferedImage image) {
+    return image.getColorModel().hasAlpha()
+        && IntStream.range(0, image.getHeight())
+            .flatMap(y -> IntStream.of(image.getRGB(0, y, image.getWidth(), 1, null, 0, 0)))
+            .anyMatch(argb -> argb >>> 24 != 0xFF);
+  }
+}

@@ -1,0 +1,162 @@
+package acuity.io;
+
+import acuity.image.AcuityException;
+import acuity.image.Metadata;
+import acuity.image.Plane;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.algart.matrices.tiff.TiffIFD;
+import net.algart.matrices.tiff.TiffWriter;
+import net.algart.matrices.tiff.tags.Tags;
+
+/**
+ * Writes a raster as a TIFF file of strips. A photograph's or a scene's channels become the bands
+ * of one page, as GDAL expects. Any other image has a page for each plane, as ImageJ expects.
+ */
+final class TiffOutput {
+  /** A classic file ends before 4 GB, and this leaves room for the tags. */
+  private static final double MOST_CLASSIC_BYTES = 3.95e9;
+
+  private static final double LZW_WORST_GROWTH = 1.41;
+  private static final int STRIP_BYTES = 1 << 18;
+
+  private final Raster image;
+  private final Compression compression;
+  private final ImageJFacts facts;
+  private final int bands;
+  private final boolean interleaved;
+  private final int rowsPerStrip;
+
+  private TiffOutput(Raster image, Compression compression) {
+    Metadata metadata = image.metadata();
+    int channels = image.axes().channels();
+    boolean onePage = channels == image.axes().planeCount();
+    boolean fromImageJ = metadata.attachment(ImageJFacts.class).isPresent();
+    this.image = image;
+    this.compression = compression;
+    this.facts = ImageJFacts.of(metadata);
+    this.bands = ImageJFacts.isPackedRgb(metadata) || (onePage && !fromImageJ) ? channels : 1;
+    // ImageJ reads three or four short bands as one pixel, and others one after the other.
+    this.interleaved = (bands == 3 || bands == 4) && image.type().bits() <= 16;
+    long rowBytes =
+        (long) image.width() * (interleaved ? bands : 1) * image.type().bits() / Byte.SIZE;
+    if (rowBytes > Runtime.getRuntime().maxMemory() / 8 || rowBytes > Integer.MAX_VALUE / 2) {
+      throw AcuityException.of(
+          "A row of %d pixels is too long to hold in memory. Make a narrower image.",
+          image.width());
+    }
+    this.rowsPerStrip = (int) Math.max(1, Math.min(image.height(), STRIP_BYTES / rowBytes));
+  }
+
+  /** Writes the pixels, and then the tags that say where they lie. Gives the saturated count. */
+  static long write(Path file, Raster image, Compression compression, Progress progress)
+      throws IOException {
+    return new TiffOutput(ImageJFacts.withStorableValues(image), compression).write(file, progress);
+  }
+
+  private long write(Path file, Progress progress) throws IOException {
+    TiffIFD first = pageTags();
+    ImageJTags.write(first, image.metadata(), facts, interleaved ? 1 : image.axes().channels());
+    ByteOrder order = ImageJBlocks.areIn(first) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    try (TiffWriter writer = new TiffWriter(file)) {
+      writer.setByteOrder(order).setBigTiff(needsBigTiff()).create();
+      SampleBytes samples = new SampleBytes(image.type(), order);
+      TiffStrips strips = new TiffStrips(file, samples, compression, isPredicted(), rowsPerStrip);
+      try (strips) {
+        appendPlanes(strips, progress);
+      }
+      long[] offsets = strips.offsets();
+      int pages = image.axes().planeCount() / bands;
+      int perPage = (offsets.length - 1) / pages;
+      for (int page = 0; page < pages; page++) {
+        TiffIFD tags = page == 0 ? first : pageTags();
+        int start = page * perPage;
+        tags.put(Tags.STRIP_OFFSETS, Arrays.copyOfRange(offsets, start, start + perPage));
+        tags.put(
+            Tags.STRIP_BYTE_COUNTS,
+            IntStream.range(start, start + perPage)
+                .mapToLong(i -> offsets[i + 1] - offsets[i])
+                .toArray());
+        writer.writeIFDAtFileEnd(tags, true);
+      }
+      progress.checkCancelled();
+      return strips.saturated();
+    }
+  }
+
+  private void appendPlanes(TiffStrips strips, Progress progress) throws IOException {
+    int count = image.axes().planeCount();
+    int together = interleaved ? bands : 1;
+    for (int i = 0; i < count; i += together) {
+      List<Plane> planes = IntStream.range(i, i + together).mapToObj(image::plane).toList();
+      strips.append(
+          planes,
+          image.noData(),
+          progress.part((double) i / count, (double) (i + together) / count));
+    }
+  }
+
+  private boolean needsBigTiff() {
+    double planes = image.axes().planeCount();
+    double bytes = planes * image.width() * image.height() * image.type().bits() / Byte.SIZE;
+    double growth = compression == Compression.LZW ? LZW_WORST_GROWTH : 1.001;
+    return bytes * growth + 1000 * planes > MOST_CLASSIC_BYTES;
+  }
+
+  /** Differences compress better. These are the cases in which ImageJ can undo them. */
+  private boolean isPredicted() {
+    return compression != Compression.NONE && image.type().bits() <= (interleaved ? 8 : 16);
+  }
+
+  private TiffIFD pageTags() {
+    TiffIFD tags = new TiffIFD();
+    SampleType type = image.type();
+    boolean rgb = image.metadata().rgb() && bands == 3;
+    tags.put(Tags.IMAGE_WIDTH, image.width());
+    tags.put(Tags.IMAGE_LENGTH, image.height());
+    tags.put(Tags.SAMPLES_PER_PIXEL, bands);
+    tags.put(Tags.BITS_PER_SAMPLE, forEachBand(type.bits()));
+    tags.put(Tags.SAMPLE_FORMAT, forEachBand(TiffPage.sampleFormat(type)));
+    tags.put(Tags.PLANAR_CONFIGURATION, bands == 1 || interleaved ? 1 : 2);
+    tags.put(Tags.ROWS_PER_STRIP, rowsPerStrip);
+    tags.put(Tags.COMPRESSION, TiffCodecs.code(compression));
+    tags.put(Tags.PHOTOMETRIC_INTERPRETATION, rgb ? TiffPage.RGB : TiffPage.BLACK_IS_ZERO);
+    if (isPredicted()) {
+      tags.put(Tags.PREDICTOR, TiffPage.HORIZONTAL_PREDICTOR);
+    }
+    if (bands > 1 && !rgb) {
+      tags.put(Tags.EXTRA_SAMPLES, new int[bands - 1]);
+    }
+    if (facts.mode().isEmpty() && !facts.displays().isEmpty()) {
+      putColourTable(tags, facts.displays().get(0).table());
+    }
+    GeoTags.write(tags, image.metadata());
+    return tags;
+  }
+
+  /** For bands that lie apart, ImageJ understands only one value for all, which libtiff accepts. */
+  private int[] forEachBand(int value) {
+    return IntStream.generate(() -> value).limit(interleaved ? bands : 1).toArray();
+  }
+
+  private void putColourTable(TiffIFD tags, ColourTable table) {
+    if (table.equals(ColourTable.INVERTED)) {
+      tags.put(Tags.PHOTOMETRIC_INTERPRETATION, TiffPage.WHITE_IS_ZERO);
+    } else if (!table.equals(ColourTable.GREY)) {
+      int size = ColourTable.SIZE;
+      tags.put(
+          Tags.COLOR_MAP,
+          IntStream.range(0, 3 * size).map(i -> 257 * table.level(i / size, i % size)).toArray());
+      if (image.type() == SampleType.UINT8) {
+        tags.put(Tags.PHOTOMETRIC_INTERPRETATION, TiffPage.PALETTE);
+      }
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package acuity.io;
+
+import acuity.image.Box;
+import acuity.image.Plane;
+import acuity.image.Storage;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.Arrays;
+import net.algart.matrices.tiff.TiffIFD;
+import net.algart.matrices.tiff.TiffReader;
+import net.algart.matrices.tiff.tiles.TiffTile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a TIFF file's pixels when they are asked for, from any thread. It decodes them in blocks:
+ * as many rows of a strip or tile as make about a megabyte.
+ */
+final class TiffPixels implements Closeable {
+  private static final int BLOCK_BYTES = 1 << 20;
+  private static final int LANES = 61;
+
+  /** An image, which may lie {@code shift} bytes after the one that its page describes. */
+  record Source(TiffPage page, long shift) {}
+
+  /** Rows of a segment, from {@code top}. A class, since a record's hash is slow to start up. */
+  private static final class Block {
+    final Source source;
+    final int segment;
+    final int top;
+
+    Block(Source source, int segment, int top) {
+      this.source = source;
+      this.segment = segment;
+      this.top = top;
+    }
+
+    int rows() {
+      return Math.min(blockHeight(source.page()), source.page().rowsOf(segment) - top);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // There is one Source for each image.
+    boolean sharesSegment(Block other) {
+      return source == other.source && segment == other.segment;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Block block && sharesSegment(block) && top == block.top;
+    }
+
+    @Override
+    public int hashCode() {
+      return System.identityHashCode(source) + 31 * segment + 65599 * top;
+    }
+  }
+
+  /** A compressed segment that has been decoded up to the block {@code next}. */
+  private record Cursor(Block next, InputStream decoded) {}
+
+  /** One thread at a time decodes a segment, in the lane that its number gives. */
+  private static final class Lane {
+    @Nullable Cursor cursor;
+  }
+
+  private final Path path;
+  private final RandomAccessFile file;
+  private final TiffReader reader;
+  private final Lane[] lanes = new Lane[LANES];
+
+  /** A primitive array for each band of a block. */
+  private final PixelCache<Block, Object[]> cache = new PixelCache<>();
+
+  private volatile boolean closed;
+
+  TiffPixels(Path path, TiffReader reader) throws IOException {
+    this.path = path;
+    this.reader = reader;
+    this.file = new RandomAccessFile(path.toFile(), "r");
+    Arrays.setAll(lanes, i -> new Lane());
+  }
+
+  /** One band of an image, which has the value {@code absent} where the file has no segment. */
+  Plane plane(Source source, int band, float absent) {
+    return Planes.lazy(
+        source.page().width, source.page().height, box -> rows(source, band, absent, box));
+  }
+
+  private Plane.Rows rows(Source source, int band, float absent, Box box) {
+    TiffPage page = source.page();
+    int blockHeight = blockHeight(page);
+    float[] part = new float[Math.min(box.width(), page.segmentWidth)];
+    return (y, row) -> {
+      int line = y % page.segmentHeight;
+      for (int x = box.x(); x < box.right(); ) {
+        int skipped = x % page.segmentWidth;
+        int count = Math.min(page.segmentWidth - skipped, box.right() - x);
+        int segment = page.segment(x / page.segmentWidth, y / page.segmentHeight, band);
+        float[] into = x == box.x() ? row : part;
+        if (page.isAbsent(segment)) {
+          Arrays.fill(into, 0, count, absent);
+        } else {
+          Object[] bands = get(new Block(source, segment, line - line % blockHeight));
+          int start = line % blockHeight * page.segmentWidth + skipped;
+          Storage.toFloats(page.type, bands[band % page.segmentBands], start, into, count);
+        }
+        if (x > box.x()) {
+          System.arraycopy(part, 0, row, x - box.x(), count);
+        }
+        x += count;
+      }
+    };
+  }
+
+  private Object[] get(Block block) {
+    if (closed) {
+      throw new IllegalStateException(path + " was closed before its pixels were read.");
+    }
+    Object[] bands = cache.get(block);
+    if (bands != null) {
+      return bands;
+    }
+    Lane lane = lanes[Math.floorMod(System.identityHashCode(block.source) + block.segment, LANES)];
+    synchronized (lane) {
+      try {
+        bands = cache.get(block);
+        return bands != null ? bands : load(block, lane);
+      } catch (IOException | RuntimeException e) {
+        lane.cursor = null;
+        throw FileErrors.damaged(path, e);
+      }
+    }
+  }
+
+  private Object[] load(Block wanted, Lane lane) throws IOException {
+    TiffPage page = wanted.source.page();
+    if (page.isJpeg()) {
+      return keep(wanted, decodeJpeg(wanted));
+    }
+    long start = page.offset(wanted.segment) + wanted.source.shift();
+    if (page.compression == TiffIFD.COMPRESSION_NONE) {
+      return read(wanted, slice(start + wanted.top * page.rowBytes(), Long.MAX_VALUE));
+    }
+    Cursor cursor = lane.cursor;
+    if (cursor == null || !cursor.next().sharesSegment(wanted) || cursor.next().top > wanted.top) {
+      InputStream encoded = slice(start, start + page.length(wanted.segment));
+      long length = page.rowsOf(wanted.segment) * page.rowBytes();
+      cursor =
+          new Cursor(
+              new Block(wanted.source, wanted.segment, 0),
+              TiffCodecs.decompress(page.compression, encoded, length));
+    }
+    // The blocks on the way are kept too, for other threads are about to ask for them.
+    for (int top = cursor.next().top; top < wanted.top; top += blockHeight(page)) {
+      read(new Block(wanted.source, wanted.segment, top), cursor.decoded());
+    }
+    Object[] bands = read(wanted, cursor.decoded());
+    Block next = new Block(wanted.source, wanted.segment, wanted.top + wanted.rows());
+    if (next.rows() > 0) {
+      lane.cursor = new Cursor(next, cursor.decoded());
+    } else {
+      lane.cursor = null;
+      // Reading on to the end makes Deflate verify its checksum.
+      cursor.decoded().read();
+      cursor.decoded().close();
+    }
+    return bands;
+  }
+
+  private Object[] read(Block block, InputStream decoded) throws IOException {
+    TiffPage page = block.source.page();
+    byte[] bytes = new byte[Math.toIntExact(block.rows() * page.rowBytes())];
+    if (decoded.readNBytes(bytes, 0, bytes.length) < bytes.length) {
+      throw new EOFException();
+    }
+    SampleBytes samples = new SampleBytes(page.type, page.tags.getByteOrder());
+    if (page.bits < page.type.bits()) {
+      bytes = samples.unpack(bytes, page.bits, page.segmentWidth * page.segmentBands, block.rows());
+    }
+    Object[] bands = new Object[page.segmentBands];
+    for (int band = 0; band < bands.length; band++) {
+      byte[] one = samples.band(bytes, band, bands.length);
+      if (page.predicted) {
+        samples.accumulate(one, page.segmentWidth);
+      }
+      bands[band] = samples.toArray(one);
+    }
+    return keep(block, bands);
+  }
+
+  private Object[] decodeJpeg(Block block) throws IOException {
+    TiffPage page = block.source.page();
+    int row = block.segment / page.across();
+    TiffTile tile =
+        reader.readTile(
+            reader
+                .newMap(page.tags, false)
+                .index(block.segment % page.across(), row % page.down(), row / page.down()));
+    int area = tile.getSizeInPixels();
+    Object[] bands = new Object[page.segmentBands];
+    Arrays.setAll(bands, i -> Arrays.copyOfRange(tile.getDecodedData(), i * area, (i + 1) * area));
+    return bands;
+  }
+
+  private Object[] keep(Block block, Object[] bands) {
+    TiffPage page = block.source.page();
+    long samples = (long) block.rows() * page.segmentWidth * bands.length;
+    cache.put(block, bands, samples * page.type.bits() / Byte.SIZE);
+    return bands;
+  }
+
+  private static int blockHeight(TiffPage page) {
+    return page.isJpeg() ? page.segmentHeight : (int) Math.max(1, BLOCK_BYTES / page.rowBytes());
+  }
+
+  /** Some of the file's bytes. A channel would be closed for good by an interrupted thread. */
+  private InputStream slice(long start, long end) {
+    return new BlockInputStream() {
+      private long position = start;
+
+      @Override
+      public int read(byte[] into, int offset, int length) throws IOException {
+        if (position >= end) {
+          return -1;
+        }
+        synchronized (file) {
+          file.seek(position);
+          int count = file.read(into, offset, (int) Math.min(length, end - position));
+          position += Math.max(count, 0);
+          return count;
+        }
+      }
+    };
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    file.close();
+  }
+}

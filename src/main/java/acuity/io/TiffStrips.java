@@ -1,0 +1,154 @@
+package acuity.io;
+
+import acuity.image.Box;
+import acuity.image.Plane;
+import acuity.image.Progress;
+import acuity.image.Samples;
+import acuity.image.Tiles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Computes planes a swath at a time, and appends them to a file as strips with no gaps. One swath
+ * is written while the next is computed, so memory holds two, whatever the height of the image.
+ */
+final class TiffStrips implements Closeable {
+  private static final long MOST_SWATH_BYTES =
+      Math.min(Runtime.getRuntime().maxMemory() / 10, 1 << 28);
+
+  private final FileChannel channel;
+  private final SampleBytes samples;
+  private final Compression compression;
+  private final boolean predicted;
+  private final int rowsPerStrip;
+  private final LongStream.Builder offsets = LongStream.builder();
+  private CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
+  private ByteBuffer reused = ByteBuffer.allocate(0);
+  private long end;
+  private long saturated;
+
+  TiffStrips(
+      Path file, SampleBytes samples, Compression compression, boolean predicted, int rowsPerStrip)
+      throws IOException {
+    this.channel = FileChannel.open(file, StandardOpenOption.APPEND);
+    this.samples = samples;
+    this.compression = compression;
+    this.predicted = predicted;
+    this.rowsPerStrip = rowsPerStrip;
+    this.end = channel.size();
+    offsets.add(end);
+  }
+
+  /** Appends one plane, or several with their samples interleaved. */
+  void append(List<Plane> planes, OptionalDouble noData, Progress progress) throws IOException {
+    Box bounds = planes.get(0).bounds();
+    long rowBytes = (long) bounds.width() * planes.size() * samples.size();
+    long wanted = Math.min(Tiles.stripHeight(planes.get(0)), MOST_SWATH_BYTES / rowBytes);
+    int rows = (int) Math.max(1, wanted / rowsPerStrip) * rowsPerStrip;
+    for (int top = 0; top < bounds.height(); top += rows) {
+      Box swath = new Box(0, top, bounds.width(), Math.min(rows, bounds.height() - top));
+      Progress part =
+          progress.part((double) top / bounds.height(), (double) swath.bottom() / bounds.height());
+      List<Object> arrays = new ArrayList<>();
+      for (int i = 0; i < planes.size(); i++) {
+        Progress share = part.part((double) i / planes.size(), (i + 1.0) / planes.size());
+        Samples rendered = Samples.render(planes.get(i), swath, samples.type(), noData, share);
+        saturated += rendered.saturated();
+        arrays.add(rendered.array());
+      }
+      List<Supplier<ByteBuffer>> strips = strips(arrays, swath, part.part(1, 1));
+      finishWriting();
+      writing =
+          CompletableFuture.runAsync(
+              () -> write(strips), task -> new Thread(task, "Acuity writer").start());
+    }
+  }
+
+  /** Where each strip starts, and where the last one ends. Ask once, after closing. */
+  long[] offsets() {
+    return offsets.build().toArray();
+  }
+
+  long saturated() {
+    return saturated;
+  }
+
+  /** Plain strips are copied only once, as they are written. Others are encoded on all cores. */
+  private List<Supplier<ByteBuffer>> strips(List<Object> arrays, Box swath, Progress progress) {
+    int area = (int) swath.area();
+    int step = rowsPerStrip * swath.width();
+    List<Integer> starts =
+        IntStream.range(0, (area - 1) / step + 1).mapToObj(i -> i * step).toList();
+    if (compression == Compression.NONE && arrays.size() == 1) {
+      if (reused.capacity() == 0) {
+        reused = ByteBuffer.allocateDirect(step * samples.size());
+      }
+      return starts.stream()
+          .<Supplier<ByteBuffer>>map(
+              start ->
+                  () -> samples.fill(reused, arrays.get(0), start, Math.min(step, area - start)))
+          .toList();
+    }
+    return Tiles.map(
+        starts,
+        progress,
+        start -> {
+          byte[] encoded = encode(arrays, start, Math.min(step, area - start), swath.width());
+          return () -> ByteBuffer.wrap(encoded);
+        });
+  }
+
+  private byte[] encode(List<Object> arrays, int start, int count, int width) {
+    ByteBuffer one = ByteBuffer.allocate(count * samples.size());
+    byte[] strip = new byte[one.capacity() * arrays.size()];
+    for (int band = 0; band < arrays.size(); band++) {
+      samples.fill(one, arrays.get(band), start, count);
+      if (predicted) {
+        samples.difference(one.array(), width);
+      }
+      samples.setBand(strip, band, arrays.size(), one.array());
+    }
+    return TiffCodecs.compress(compression, strip);
+  }
+
+  private void write(List<Supplier<ByteBuffer>> strips) {
+    try {
+      for (Supplier<ByteBuffer> strip : strips) {
+        ByteBuffer bytes = strip.get();
+        while (bytes.hasRemaining()) {
+          end += channel.write(bytes);
+        }
+        offsets.add(end);
+      }
+    } catch (IOException e) {
+      throw new CompletionException(e);
+    }
+  }
+
+  private void finishWriting() throws IOException {
+    try {
+      writing.join();
+    } catch (CompletionException e) {
+      throw new IOException(e.getCause());
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (channel) {
+      finishWriting();
+    }
+  }
+}
