@@ -114,7 +114,7 @@ public final class Filter {
   /** A view of an image whose planes are filtered as they are read, on the new grid. */
   @Internal
   public Raster apply(Raster source) {
-    return Raster.of(
+    return Raster.computed(
         source.metadata().onGrid(x.outputs(source.width()), y.outputs(source.height()), grid()),
         index -> apply(source.plane(index)));
   }

@@ -12,7 +12,8 @@ final class Heap {
 
   private Heap() {}
 
-  static List<Samples> allocate(SampleType type, Box box, int planes) {
+  /** Returns the bytes that are needed. */
+  static double checkRoom(SampleType type, Box box, int planes) {
     double bytes = (double) box.area() * planes * type.bits() / Byte.SIZE;
     if (box.area() > MAX_ARRAY_LENGTH) {
       throw AcuityException.of(
@@ -25,6 +26,11 @@ final class Heap {
         throw tooLarge(box, bytes);
       }
     }
+    return bytes;
+  }
+
+  static List<Samples> allocate(SampleType type, Box box, int planes) {
+    double bytes = checkRoom(type, box, planes);
     List<Samples> samples = new ArrayList<>();
     try {
       while (samples.size() < planes) {

@@ -1,6 +1,7 @@
 package acuity.image;
 
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -27,6 +28,18 @@ public final class Planes {
     return new Cropped(plane, box);
   }
 
+  /** Views a plane through a function of each value. */
+  public static Plane map(Plane source, DoubleUnaryOperator curve) {
+    return new Mapped(source, curve);
+  }
+
+  /** Views a plane as it will read once it is stored: rounded and saturated. */
+  public static Plane asStored(Plane source, SampleType type) {
+    return type.isInteger()
+        ? map(source, v -> Math.max(type.min(), Math.min(type.max(), Math.rint(v))))
+        : source;
+  }
+
   private record Cropped(Plane whole, Box part) implements Plane {
     @Override
     public int width() {
@@ -48,6 +61,34 @@ public final class Planes {
       Rows rows =
           whole.rows(new Box(part.x() + box.x(), part.y() + box.y(), box.width(), box.height()));
       return (y, row) -> rows.read(part.y() + y, row);
+    }
+  }
+
+  private record Mapped(Plane source, DoubleUnaryOperator curve) implements Plane {
+    @Override
+    public int width() {
+      return source.width();
+    }
+
+    @Override
+    public int height() {
+      return source.height();
+    }
+
+    @Override
+    public int margin() {
+      return source.margin();
+    }
+
+    @Override
+    public Rows rows(Box box) {
+      Rows rows = source.rows(box);
+      return (y, row) -> {
+        rows.read(y, row);
+        for (int x = 0; x < box.width(); x++) {
+          row[x] = (float) curve.applyAsDouble(row[x]);
+        }
+      };
     }
   }
 }

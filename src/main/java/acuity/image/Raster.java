@@ -16,16 +16,24 @@ import net.imglib2.view.Views;
 public final class Raster {
   private final Metadata metadata;
   private final IntFunction<Plane> planes;
+  private final boolean computed;
 
-  private Raster(Metadata metadata, IntFunction<Plane> planes) {
+  private Raster(Metadata metadata, IntFunction<Plane> planes, boolean computed) {
     this.metadata = metadata;
     this.planes = planes;
+    this.computed = computed;
   }
 
-  /** An image of stored or computed planes, in which NaN or the no-data value marks a gap. */
+  /** An image of stored planes, in which NaN or the no-data value marks a gap. */
   @Internal
   public static Raster of(Metadata metadata, IntFunction<Plane> planes) {
-    return new Raster(metadata, planes);
+    return new Raster(metadata, planes, false);
+  }
+
+  /** An image in which only NaN marks a gap, for a result may land on the no-data value. */
+  @Internal
+  public static Raster computed(Metadata metadata, IntFunction<Plane> planes) {
+    return new Raster(metadata, planes, true);
   }
 
   /** Views an ImgLib2 image whose axes are x and y, and then any of channel, slice and frame. */
@@ -40,7 +48,8 @@ public final class Raster {
     SampleType type = Storage.typeFor(image.getType());
     return new Raster(
         Metadata.plain("image", length(image, 0), length(image, 1), axes, type),
-        index -> Plane.of(slice(image, axes, index)));
+        index -> Plane.of(slice(image, axes, index)),
+        false);
   }
 
   /**
@@ -101,7 +110,7 @@ public final class Raster {
   /** The same pixels, described otherwise. */
   @Internal
   public Raster with(Metadata other) {
-    return new Raster(other, planes);
+    return new Raster(other, planes, computed);
   }
 
   /** A plane with its values as they are stored. */
@@ -115,7 +124,9 @@ public final class Raster {
   public Plane plane(int index) {
     Plane stored = storedPlane(index);
     OptionalDouble noData = noData();
-    return noData.isPresent() ? new MaskedPlane(stored, (float) noData.getAsDouble()) : stored;
+    return noData.isPresent() && !computed
+        ? new MaskedPlane(stored, (float) noData.getAsDouble())
+        : stored;
   }
 
   private static int length(RandomAccessibleInterval<?> image, int axis) {

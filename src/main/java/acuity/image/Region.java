@@ -1,8 +1,13 @@
 package acuity.image;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
 
 /**
  * A region of interest: a rectangle or a polygon. As in ImageJ, its corners lie on the corners of
@@ -10,6 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class Region {
   private static final int MAX_COORDINATE = 1 << 29;
+  private static final int MAX_AREA = 25_000_000;
 
   private final double[] xs;
   private final double[] ys;
@@ -88,6 +94,57 @@ public final class Region {
       }
     }
     return inside;
+  }
+
+  /** This region in an image that has been enlarged about its outer corner. */
+  @Internal
+  public Region scaled(double scaleX, double scaleY) {
+    return scaleX == 1 && scaleY == 1
+        ? this
+        : polygon(
+            Arrays.stream(xs).map(x -> x * scaleX).toArray(),
+            Arrays.stream(ys).map(y -> y * scaleY).toArray());
+  }
+
+  /** Copies this region of a plane, at its own coordinates and with NaN outside it. */
+  @Internal
+  public RandomAccessibleInterval<FloatType> cutFrom(Plane plane) {
+    Box box = bounds().intersect(plane.bounds());
+    if (box.isEmpty() || (isRectangle() && !box.equals(bounds()))) {
+      throw AcuityException.of(
+          "The ROI %s lies outside the image of %d x %d pixels, in whole or in part. Move it inside.",
+          this, plane.width(), plane.height());
+    }
+    if (box.area() > MAX_AREA) {
+      throw AcuityException.of(
+          "The ROI %s has more than %d pixels. Draw a smaller one round one edge or line.",
+          this, MAX_AREA);
+    }
+    float[] pixels =
+        (float[])
+            Samples.render(plane, box, SampleType.FLOAT32, OptionalDouble.empty(), Progress.NONE)
+                .array();
+    for (int i = 0; i < pixels.length; i++) {
+      if (!contains(box.x() + i % box.width(), box.y() + i / box.width())) {
+        pixels[i] = Float.NaN;
+      }
+    }
+    return Views.translate(ArrayImgs.floats(pixels, box.width(), box.height()), box.x(), box.y());
+  }
+
+  /** Whether any pixel of a plane within this region has this value. */
+  @Internal
+  public boolean holds(Plane plane, float value) {
+    for (FloatType pixel : cutFrom(plane)) {
+      if (pixel.get() == value) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isRectangle() {
+    return text.equals(bounds().toString());
   }
 
   /** The text that {@link #parse} reads. */

@@ -23,6 +23,12 @@ public record Rendering(Raster raster, List<Samples> planes) {
         Raster.of(source.metadata(), i -> Plane.of(planes.get(i).image())), planes);
   }
 
+  /** Refuses an image that would not fit in memory. */
+  public static void checkRoom(Metadata image) {
+    Box bounds = new Box(0, 0, image.width(), image.height());
+    Heap.checkRoom(image.type(), bounds, image.axes().planeCount());
+  }
+
   /** How many pixels of all the planes lay beyond the type's range. */
   public long saturated() {
     return planes.stream().mapToLong(Samples::saturated).sum();

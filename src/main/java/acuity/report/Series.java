@@ -30,12 +30,12 @@ public record Series(String label, Style style, int hue, double[] x, double[] y,
     return new Series(label, Style.LINE, hue, x, y, new double[0]);
   }
 
-  public static Series dashed(String label, int hue, double[] x, double[] y) {
-    return new Series(label, Style.DASHED, hue, x, y, new double[0]);
-  }
-
   public static Series dots(String label, int hue, double[] x, double[] y) {
     return new Series(label, Style.DOTS, hue, x, y, new double[0]);
+  }
+
+  public Series dashed() {
+    return new Series(label, Style.DASHED, hue, x, y, error);
   }
 
   public Series withError(double[] halfHeight) {

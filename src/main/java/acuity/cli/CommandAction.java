@@ -1,0 +1,106 @@
+package acuity.cli;
+
+import acuity.command.AcuityCommand;
+import acuity.command.Catalog;
+import acuity.command.Definition;
+import acuity.command.FileKeys;
+import acuity.command.Key;
+import acuity.command.SeveralImages;
+import acuity.image.UsageException;
+import acuity.report.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Runs any command from the command line. */
+final class CommandAction implements Action {
+  private final Definition definition;
+
+  CommandAction(Definition definition) {
+    this.definition = definition;
+  }
+
+  @Override
+  public String name() {
+    return definition.name();
+  }
+
+  @Override
+  public String description() {
+    return definition.description();
+  }
+
+  @Override
+  public void declare(CommandSpec spec) {
+    for (Key key : definition.keys()) {
+      if (key.name().equals(Key.MAIN_IMAGE)) {
+        String count = definition.takesSeveralImages() ? "1..*" : "1";
+        spec.addPositional(Syntax.operands("IMAGE", count, key.description()));
+      } else {
+        spec.addOption(KeyOptions.option(key));
+      }
+    }
+    Results.declare(spec);
+  }
+
+  /** Runs a command for another action, and returns its main table. */
+  static Table run(Terminal terminal, String name, String... arguments) {
+    CommandAction action = new CommandAction(Catalog.find(name).orElseThrow());
+    return Results.main(action.execute(Syntax.parser(action).parseArgs(arguments), terminal));
+  }
+
+  @Override
+  public void run(ParseResult arguments, Terminal terminal) {
+    new Results(arguments).deliver(execute(arguments, terminal), terminal);
+  }
+
+  private Map<String, Table> execute(ParseResult arguments, Terminal terminal) {
+    AcuityCommand command = KeyOptions.command(definition, arguments);
+    if (definition.makesImage() && !arguments.hasMatchedOption("output")) {
+      throw new UsageException("The result would be lost. Name a file for it with --output.");
+    }
+    List<Path> operands = operands(arguments);
+    Map<Key, Path> images = images(arguments, operands);
+    List<Path> inputs = new ArrayList<>(operands);
+    inputs.addAll(images.values());
+    FileKeys.protect(definition, command, inputs, new Results(arguments).files());
+
+    try (OpenImages open = new OpenImages(terminal)) {
+      images.forEach((key, path) -> key.setImage(command, open.open(path)));
+      if (command instanceof SeveralImages several) {
+        several.setImages(operands.stream().map(open::source).toList());
+      }
+      command.run(terminal);
+    }
+    return definition.outputs(command, Table.class);
+  }
+
+  private List<Path> operands(ParseResult arguments) {
+    List<String> names = arguments.matchedPositionalValue(0, List.of());
+    if (names.size() > 1 && !definition.takesSeveralImages()) {
+      throw UsageException.of(
+          "%s takes one image, but got %s. Run it once for each.",
+          name(), String.join(", ", names));
+    }
+    return names.stream().map(FileKeys::path).toList();
+  }
+
+  /** The images that stay open for the whole run. */
+  private Map<Key, Path> images(ParseResult arguments, List<Path> operands) {
+    Map<Key, Path> images = new LinkedHashMap<>();
+    for (Key key : definition.keys()) {
+      if (key.name().equals(Key.MAIN_IMAGE)) {
+        if (!definition.takesSeveralImages()) {
+          images.put(key, operands.get(0));
+        }
+      } else if (key.kind() == Key.Kind.IMAGE && arguments.hasMatchedOption(key.name())) {
+        images.put(key, FileKeys.path(arguments.matchedOptionValue(key.name(), "")));
+      }
+    }
+    return images;
+  }
+}

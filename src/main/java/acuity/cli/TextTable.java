@@ -1,0 +1,82 @@
+package acuity.cli;
+
+import acuity.image.Numbers;
+import acuity.report.Cell;
+import acuity.report.Row;
+import acuity.report.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Lays a table out for a person. A value shares its place with its standard error. */
+final class TextTable {
+  private static final String ERROR_SUFFIX = "_sd";
+  private static final int SCREEN_WIDTH = 100;
+
+  /** Warnings are left out, because they have been printed in full. */
+  private static final String WARNINGS = "warnings";
+
+  private TextTable() {}
+
+  /** A line for each row; or, if only that is narrower and the screen is full, for each column. */
+  static String of(Table table) {
+    List<String> all = table.columns();
+    List<String> columns =
+        all.stream().filter(name -> !name.equals(WARNINGS) && !isErrorOf(all, name)).toList();
+    List<List<String>> grid = new ArrayList<>(List.of(columns));
+    for (Row row : table.rows()) {
+      grid.add(columns.stream().map(column -> text(row, column)).toList());
+    }
+    String wide = aligned(grid);
+    String tall = aligned(transposed(grid));
+    return width(wide) > SCREEN_WIDTH && width(tall) < width(wide) ? tall : wide;
+  }
+
+  private static boolean isErrorOf(List<String> columns, String name) {
+    return name.endsWith(ERROR_SUFFIX)
+        && columns.contains(name.substring(0, name.length() - ERROR_SUFFIX.length()));
+  }
+
+  private static String text(Row row, String column) {
+    Cell cell = row.cells().get(column);
+    if (cell instanceof Cell.Text text) {
+      return text.value();
+    }
+    if (!(cell instanceof Cell.Numeric number) || Double.isNaN(number.value())) {
+      return "-";
+    }
+    String value = Numbers.rounded(number.value(), 4);
+    return row.cells().get(column + ERROR_SUFFIX) instanceof Cell.Numeric error
+            && !Double.isNaN(error.value())
+        ? value + " +/- " + Numbers.rounded(error.value(), 2)
+        : value;
+  }
+
+  private static List<List<String>> transposed(List<List<String>> grid) {
+    return IntStream.range(0, grid.get(0).size())
+        .mapToObj(column -> grid.stream().map(line -> line.get(column)).toList())
+        .toList();
+  }
+
+  private static String aligned(List<List<String>> grid) {
+    int[] widths = new int[grid.isEmpty() ? 0 : grid.get(0).size()];
+    for (List<String> line : grid) {
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], line.get(i).length());
+      }
+    }
+    return grid.stream().map(line -> padded(line, widths)).collect(Collectors.joining("\n"));
+  }
+
+  private static String padded(List<String> line, int[] widths) {
+    return IntStream.range(0, widths.length)
+        .mapToObj(i -> line.get(i) + " ".repeat(widths[i] - line.get(i).length()))
+        .collect(Collectors.joining("  "))
+        .stripTrailing();
+  }
+
+  private static int width(String text) {
+    return text.lines().mapToInt(String::length).max().orElse(0);
+  }
+}

@@ -1,0 +1,70 @@
+package acuity.command;
+
+import acuity.image.Internal;
+import acuity.image.Raster;
+import acuity.image.UsageException;
+import acuity.report.Table;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+
+/** What all commands share: checked keys, a table of results, and warnings. */
+@Internal
+public abstract class AcuityCommand implements Command {
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Table results;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  private List<String> warnings = new ArrayList<>();
+
+  private Host host = Host.SCRIPT;
+
+  AcuityCommand() {}
+
+  @Override
+  public final void run() {
+    warnings = new ArrayList<>();
+    Definition definition = Definition.of(getClass());
+    definition.check(this);
+    FileKeys.protect(definition, this, List.of());
+    execute();
+  }
+
+  /** Runs on the calling thread, reporting to a host. */
+  @Internal
+  public final void run(Host reportTo) {
+    host = reportTo;
+    run();
+  }
+
+  /** Does the work, once every key is known to be in range. */
+  abstract void execute();
+
+  /** An image that the command cannot do without. */
+  static Raster required(String key, @Nullable Raster image) {
+    if (image == null) {
+      throw UsageException.of("No image was given for %s. Name one.", key);
+    }
+    return image;
+  }
+
+  final Host host() {
+    return host;
+  }
+
+  /** Gives a warning once, however many planes it concerns. */
+  final void warn(String message) {
+    if (!warnings.contains(message)) {
+      warnings.add(message);
+      host.warn(message);
+    }
+  }
+
+  final void skip(String message) {
+    warnings.add(message);
+    host.skip(message);
+  }
+}

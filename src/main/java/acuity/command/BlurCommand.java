@@ -1,0 +1,99 @@
+package acuity.command;
+
+import acuity.image.Numbers;
+import acuity.image.UsageException;
+import acuity.io.ImageFile;
+import acuity.io.ImageFiles;
+import acuity.io.PsfFile;
+import acuity.psf.Lsf;
+import acuity.psf.Psf;
+import acuity.psf.PsfImage;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+
+/** A command that can be told the system's blur, in any one of several ways. */
+abstract class BlurCommand extends ImageCommand {
+  private static final String BLUR = "blur";
+
+  @Parameter(
+      label = "Sigma (pixels)",
+      description = "A Gaussian blur of the whole system, pixel included. A second value is for y.",
+      attrs = {@Attr(name = Key.ONE_OF, value = BLUR), @Attr(name = Key.FORM, value = "S[,SY]")},
+      required = false,
+      persist = false)
+  private @Nullable String sigma;
+
+  @Parameter(
+      label = "MTF at Nyquist",
+      description = "The Gaussian blur with this MTF at 0.5 cycles per pixel.",
+      attrs = {@Attr(name = Key.ONE_OF, value = BLUR), @Attr(name = Key.FORM, value = "G[,GY]")},
+      required = false,
+      persist = false)
+  private @Nullable String nyquist;
+
+  @Parameter(
+      label = "EIFOV (pixels)",
+      description = "The Gaussian blur with this effective instantaneous field of view.",
+      attrs = {@Attr(name = Key.ONE_OF, value = BLUR), @Attr(name = Key.FORM, value = "E[,EY]")},
+      required = false,
+      persist = false)
+  private @Nullable String eifov;
+
+  @Parameter(
+      label = "PSF file",
+      description = "A saved measurement, or an image of the PSF.",
+      attrs = @Attr(name = Key.ONE_OF, value = BLUR),
+      required = false,
+      persist = false)
+  private @Nullable File psf;
+
+  /** The blur that the keys give, if any does. */
+  final Optional<Psf> blur() {
+    return gaussian("sigma", sigma, Lsf::gaussian)
+        .or(() -> gaussian("nyquist", nyquist, Lsf::ofNyquist))
+        .or(() -> gaussian("eifov", eifov, Lsf::ofEifov))
+        .or(() -> Optional.ofNullable(psf).map(file -> read(file.toPath())));
+  }
+
+  final Psf requiredBlur() {
+    return blur()
+        .orElseThrow(
+            () ->
+                new UsageException("No blur was given. Give one of sigma, nyquist, eifov or psf."));
+  }
+
+  private Optional<Psf> gaussian(String key, @Nullable String text, DoubleFunction<Lsf> blur) {
+    if (text == null || text.isBlank()) {
+      return Optional.empty();
+    }
+    double[] values = Numbers.parseList(key, text);
+    if (values.length > 2) {
+      throw UsageException.of(
+          "%s has %d values. Give one, or two for x and y.", key, values.length);
+    }
+    if (values[0] == 0 && values.length == 2) {
+      throw UsageException.of("%s is %s. Write decimals with a point, not a comma.", key, text);
+    }
+    return Optional.of(Psf.of(blur.apply(values[0]), blur.apply(values[values.length - 1])));
+  }
+
+  private Psf read(Path path) {
+    if (PsfFile.isPsfFile(path)) {
+      return PsfFile.read(path);
+    }
+    try (ImageFile file = ImageFiles.open(path)) {
+      file.warnings().forEach(this::warn);
+      if (file.raster().axes().planeCount() > 1) {
+        warn("The PSF image " + path.getFileName() + " has several planes. The first is used.");
+      }
+      PsfImage point = PsfImage.of(file.raster().storedPlane(0));
+      point.warnings().forEach(this::warn);
+      return point.psf();
+    }
+  }
+}

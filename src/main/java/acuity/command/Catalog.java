@@ -1,0 +1,27 @@
+package acuity.command;
+
+import acuity.image.Internal;
+import java.util.List;
+import java.util.Optional;
+import org.scijava.plugin.Plugin;
+
+/** All commands, in the order of the menu. */
+@Internal
+public final class Catalog {
+  private static final List<Class<? extends AcuityCommand>> COMMANDS =
+      List.of(CompensateMtf.class, MeasureMtf.class, Deconvolve.class, SimulateTarget.class);
+
+  private Catalog() {}
+
+  public static List<Definition> all() {
+    return COMMANDS.stream().map(Definition::of).toList();
+  }
+
+  /** The command with this name on the command line. */
+  public static Optional<Definition> find(String name) {
+    return COMMANDS.stream()
+        .filter(type -> type.getAnnotation(Plugin.class).name().equals(name))
+        .findFirst()
+        .map(Definition::of);
+  }
+}

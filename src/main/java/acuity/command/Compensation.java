@@ -1,0 +1,107 @@
+package acuity.command;
+
+import acuity.measure.Estimate;
+import acuity.measure.Measurement;
+import acuity.psf.Lsf;
+import acuity.psf.Psf;
+import acuity.report.Figure;
+import acuity.report.Row;
+import acuity.report.Series;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * What Compensate MTF did to one channel, and what it achieved.
+ *
+ * @param before the features as they were measured in the input; none if the blur was only given
+ * @param after the same features in the result; none if any of them could not be measured again
+ * @param scale the enlargement, by which frequencies in the result become those of the input
+ */
+record Compensation(
+    Place place,
+    Psf blur,
+    Psf predicted,
+    double noiseDb,
+    List<Measurement> before,
+    List<Measurement> after,
+    double scale) {
+
+  /** Overshoot is sought this many EIFOVs from an edge. */
+  private static final double OVERSHOOT_REACH = 5;
+
+  /** The MTF of the plotted channels, before and after. */
+  static Figure figure(List<Compensation> channels) {
+    List<Figure.Panel> panels = new ArrayList<>();
+    for (Compensation channel : channels) {
+      String label = channel.place.label();
+      String title =
+          (channel.after.isEmpty() ? "Predicted MTF" : "Measured MTF")
+              + (label.isEmpty() ? "" : ", " + label);
+      panels.add(
+          new Figure.Panel(
+              title, MtfFigures.FREQUENCY, "MTF", channel.curves(), List.of(MtfFigures.NYQUIST)));
+    }
+    return new Figure("Compensation of " + channels.get(0).place.image(), panels);
+  }
+
+  Row row() {
+    boolean measured = !after.isEmpty();
+    Estimate from = before.isEmpty() ? mtf50(blur) : mean(before, Measurement::mtf50);
+    Estimate to = measured ? mean(after, Measurement::mtf50) : mtf50(predicted);
+    return place
+        .row()
+        .with("basis", measured ? "measured" : "predicted")
+        .with(Finding.columns("mtf50_before", from, 1))
+        .with(Finding.columns("mtf50_after", to, measured ? scale : 1))
+        .with("noise_db", noiseDb)
+        .with(
+            "overshoot",
+            measured
+                ? after.stream().mapToDouble(Measurement::overshoot).max().orElseThrow()
+                : Math.max(overshoot(predicted.x()), overshoot(predicted.y())));
+  }
+
+  private List<Series> curves() {
+    if (after.isEmpty()) {
+      return List.of(
+          curve("before, x", Series.BLUE, blur.x()),
+          curve("after, x", Series.RED, predicted.x()),
+          curve("before, y", Series.BLUE, blur.y()).dashed(),
+          curve("after, y", Series.RED, predicted.y()).dashed());
+    }
+    List<Series> curves = new ArrayList<>();
+    for (int i = 0; i < Math.min(2, after.size()); i++) {
+      String suffix = after.size() > 1 ? ", ROI " + (i + 1) : "";
+      Series from = MtfFigures.mtf("before" + suffix, Series.BLUE, before.get(i), 1);
+      Series to = MtfFigures.mtf("after" + suffix, Series.RED, after.get(i), scale);
+      curves.addAll(i == 0 ? List.of(from, to) : List.of(from.dashed(), to.dashed()));
+    }
+    return curves;
+  }
+
+  private static Series curve(String label, int hue, Lsf blur) {
+    return MtfFigures.curve(
+        MtfFigures.withMtf50(label, blur.mtf50()), hue, u -> Math.abs(blur.transfer(u)), 0, 1);
+  }
+
+  private static Estimate mtf50(Psf psf) {
+    return new Estimate((psf.x().mtf50() + psf.y().mtf50()) / 2, Double.NaN);
+  }
+
+  private static Estimate mean(List<Measurement> features, Function<Measurement, Estimate> figure) {
+    List<Estimate> all = features.stream().map(figure).toList();
+    return new Estimate(
+        all.stream().mapToDouble(Estimate::value).sum() / all.size(),
+        Math.sqrt(all.stream().mapToDouble(e -> e.sd() * e.sd()).sum()) / all.size());
+  }
+
+  private static double overshoot(Lsf blur) {
+    double reach = OVERSHOOT_REACH * blur.eifov();
+    double highest = 1;
+    for (int i = 1; i <= 400; i++) {
+      highest = Math.max(highest, blur.edge(reach * i / 400));
+    }
+    return highest - 1;
+  }
+}

@@ -1,0 +1,154 @@
+package acuity.command;
+
+import acuity.image.Internal;
+import acuity.image.UsageException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.scijava.InstantiableException;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandModuleItem;
+import org.scijava.module.ModuleItem;
+import org.scijava.plugin.Plugin;
+import org.scijava.util.ClassUtils;
+
+/** A command's names, keys and outputs, read from its SciJava annotations. Needs no context. */
+@Internal
+public final class Definition {
+  private static final Map<Class<?>, Definition> KNOWN = new ConcurrentHashMap<>();
+
+  private final Class<? extends AcuityCommand> type;
+  private final CommandInfo info;
+  private final List<Key> keys;
+
+  private Definition(Class<? extends AcuityCommand> type) {
+    this.type = type;
+    this.info = new CommandInfo(type, type.getAnnotation(Plugin.class));
+    AcuityCommand untouched = create(info);
+    List<Key> inputs = new ArrayList<>();
+    for (ModuleItem<?> item : info.inputs()) {
+      inputs.add(new Key((CommandModuleItem<?>) item, untouched));
+    }
+    this.keys = inputs.stream().sorted(Comparator.comparingInt(Definition::rank)).toList();
+  }
+
+  static Definition of(Class<? extends AcuityCommand> type) {
+    return KNOWN.computeIfAbsent(type, unused -> new Definition(type));
+  }
+
+  /** The name on the command line. */
+  public String name() {
+    return info.getName();
+  }
+
+  /** The name in the menu. */
+  public String label() {
+    return info.getLabel();
+  }
+
+  public String description() {
+    return info.getDescription();
+  }
+
+  /** The keys in the order of the dialog: images, the blur, the command's own, the output. */
+  public List<Key> keys() {
+    return keys;
+  }
+
+  public Optional<Key> key(String name) {
+    return keys.stream().filter(key -> key.name().equals(name)).findFirst();
+  }
+
+  public boolean takesSeveralImages() {
+    return SeveralImages.class.isAssignableFrom(type);
+  }
+
+  public boolean makesImage() {
+    return key("output").isPresent();
+  }
+
+  /** A command with every key at its default. */
+  public AcuityCommand create() {
+    return create(info);
+  }
+
+  private static AcuityCommand create(CommandInfo info) {
+    try {
+      return (AcuityCommand) info.createInstance();
+    } catch (InstantiableException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Whether a key has any effect, given the command's other keys. */
+  public boolean applies(Key key, AcuityCommand command) {
+    Optional<Condition> condition = key.condition();
+    Optional<Key> other = condition.flatMap(when -> key(when.key()));
+    return other.isEmpty()
+        || (applies(other.get(), command)
+            && condition.orElseThrow().holdsFor(other.get().text(command)));
+  }
+
+  /** The outputs of one type that a run has left, by name, the most general first. */
+  public <T> Map<String, T> outputs(AcuityCommand command, Class<T> kind) {
+    Map<String, T> outputs = new LinkedHashMap<>();
+    for (ModuleItem<?> item : info.outputs()) {
+      Object value = ClassUtils.getValue(((CommandModuleItem<?>) item).getField(), command);
+      if (kind.isInstance(value)) {
+        outputs.put(item.getName(), kind.cast(value));
+      }
+    }
+    return outputs;
+  }
+
+  /** Holds the values that a script has set directly to the rules that hosts' texts pass. */
+  void check(AcuityCommand command) {
+    List<Key> given = keys.stream().filter(key -> key.isGiven(command)).toList();
+    for (Key key : given) {
+      if (key.kind() != Key.Kind.IMAGE) {
+        key.set(command, key.text(command));
+      }
+    }
+    refuseRivals(given);
+    for (Key key : given) {
+      if (!applies(key, command)) {
+        command.warn(
+            key.name()
+                + " is ignored: it applies only with "
+                + key.condition().orElseThrow()
+                + ".");
+      }
+    }
+  }
+
+  private static void refuseRivals(List<Key> given) {
+    Map<String, List<String>> byGroup =
+        given.stream()
+            .filter(key -> key.group().isPresent())
+            .collect(
+                Collectors.groupingBy(
+                    key -> key.group().orElseThrow(),
+                    Collectors.mapping(Key::name, Collectors.toList())));
+    byGroup.forEach(
+        (group, names) -> {
+          if (names.size() > 1) {
+            throw UsageException.of(
+                "%s each give the %s. Keep one of them.", String.join(" and ", names), group);
+          }
+        });
+  }
+
+  private static int rank(Key key) {
+    if (key.kind() == Key.Kind.IMAGE) {
+      return 0;
+    } else if (key.declaringClass() == BlurCommand.class) {
+      return 1;
+    }
+    return key.declaringClass() == ImageCommand.class ? 3 : 2;
+  }
+}

@@ -1,0 +1,99 @@
+package acuity.command;
+
+import acuity.image.AcuityException;
+import acuity.image.Plane;
+import acuity.image.Region;
+import acuity.image.UsageException;
+import acuity.measure.Measurement;
+import acuity.report.Marks;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The measurements of one run. A refused image or ROI does not stop the others. */
+final class Findings {
+  private static final int MAX_REFUSALS_QUOTED = 8;
+
+  private final AcuityCommand command;
+  private final List<Finding> found = new ArrayList<>();
+
+  /** For each cause, the places that were refused for it. */
+  private final Map<String, List<String>> refusals = new LinkedHashMap<>();
+
+  Findings(AcuityCommand command) {
+    this.command = command;
+  }
+
+  /** One line for each ROI: the last measured there, which in a photograph is the luminance's. */
+  static Marks marks(List<Finding> findings) {
+    Map<String, Marks.Mark> byRegion = new LinkedHashMap<>();
+    findings.forEach(finding -> byRegion.put(finding.region().toString(), finding.mark()));
+    return new Marks(List.copyOf(byRegion.values()));
+  }
+
+  void measure(Probe probe, Place place, List<Region> regions) {
+    Plane light = place.isLuminance() ? probe.luminance(place.plane()) : probe.light(place.plane());
+    for (Region region : regions) {
+      command.host().checkCancelled();
+      String where = place + (regions.size() > 1 ? ", ROI " + region : "");
+      attempt(
+          where,
+          () -> {
+            Measurement measured = probe.measure(light, region);
+            List<String> warnings = new ArrayList<>(measured.warnings());
+            if (place.isLuminance() && hasClippedChannel(place, region)) {
+              warnings.add("A channel is clipped, so the luminance may read too sharp.");
+            }
+            found.add(
+                new Finding(
+                    place,
+                    region,
+                    probe.image().calibration(),
+                    probe.encoding(),
+                    measured,
+                    warnings));
+            warnings.forEach(warning -> command.warn(where + ": " + warning));
+            if (probe.isEncodingDoubtful()) {
+              command.warn(
+                  "Pixel values are taken as linear in light. For a photograph, set encoding to srgb.");
+            }
+          });
+    }
+  }
+
+  void attempt(String where, Runnable work) {
+    try {
+      work.run();
+    } catch (UsageException e) {
+      throw e;
+    } catch (AcuityException e) {
+      refusals
+          .computeIfAbsent(String.valueOf(e.getMessage()), cause -> new ArrayList<>())
+          .add(where);
+    }
+  }
+
+  /** What was measured, once the refusals are reported. If nothing was, the run is refused. */
+  List<Finding> all() {
+    List<String> messages =
+        refusals.entrySet().stream().map(e -> prefix(e.getValue()) + e.getKey()).toList();
+    if (found.isEmpty()) {
+      throw new AcuityException(
+          String.join("\n", messages.subList(0, Math.min(MAX_REFUSALS_QUOTED, messages.size()))));
+    }
+    messages.forEach(command::skip);
+    return List.copyOf(found);
+  }
+
+  private boolean hasClippedChannel(Place luminance, Region region) {
+    return found.stream()
+        .filter(f -> f.region().equals(region) && luminance.isLuminanceOf(f.place()))
+        .anyMatch(f -> f.warnings().stream().anyMatch(warning -> warning.contains("clipped")));
+  }
+
+  private static String prefix(List<String> places) {
+    String joined = String.join("; ", places.stream().filter(place -> !place.isEmpty()).toList());
+    return joined.isEmpty() ? "" : joined + ": ";
+  }
+}

@@ -1,0 +1,69 @@
+package acuity.command;
+
+import acuity.image.Encoding;
+import acuity.image.Luminance;
+import acuity.image.Plane;
+import acuity.image.Raster;
+import acuity.image.Region;
+import acuity.image.SampleType;
+import acuity.measure.Feature;
+import acuity.measure.MeasureOptions;
+import acuity.measure.Measurement;
+import acuity.measure.Mtf;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Measures the ROIs of an image as the keys of Measure MTF and Compensate MTF ask. */
+record Probe(Raster image, MeasureOptions options, Encoding encoding) {
+  static final String ROI =
+      "A box round one edge or line, or a polygon as X1,Y1,X2,Y2,X3,Y3 and so on."
+          + " Semicolons separate several.";
+  static final String FEATURE = "What the ROI holds.";
+  static final String WIDTH = "A line's true width. Without it the MTF is a lower bound.";
+  static final String ENCODING = "How pixel values relate to light. Most photographs are srgb.";
+  static final String GAMMA = "Light is the pixel value to this power.";
+
+  static MeasureOptions options(String feature, @Nullable Double width) {
+    return MeasureOptions.defaults()
+        .withFeature(Feature.valueOf(feature.toUpperCase(Locale.ROOT)))
+        .withWidth(width == null ? 0 : width);
+  }
+
+  static Encoding encoding(String name, double gamma) {
+    return switch (name) {
+      case "srgb" -> Encoding.SRGB;
+      case "gamma" -> Encoding.gamma(gamma);
+      default -> Encoding.LINEAR;
+    };
+  }
+
+  static List<Region> regions(@Nullable String text) {
+    return text == null || text.isBlank()
+        ? List.of()
+        : Arrays.stream(text.split(";")).map(Region::parse).toList();
+  }
+
+  /** A plane in units of light. */
+  Plane light(int plane) {
+    return encoding.decode(image.plane(plane), image.type());
+  }
+
+  /** The luminance of the photograph whose red plane this is. */
+  Plane luminance(int red) {
+    return new Luminance(light(red), light(red + 1), light(red + 2));
+  }
+
+  Measurement measure(Plane light, Region region) {
+    SampleType type = image.type();
+    return Mtf.measure(region.cutFrom(light), options.withClipping(type.min(), type.max()));
+  }
+
+  /** Whether a photograph is taken as linear, which it seldom is. */
+  boolean isEncodingDoubtful() {
+    return image.metadata().rgb()
+        && image.type() == SampleType.UINT8
+        && encoding == Encoding.LINEAR;
+  }
+}

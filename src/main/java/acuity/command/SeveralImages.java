@@ -1,0 +1,19 @@
+package acuity.command;
+
+import acuity.image.Internal;
+import acuity.image.Raster;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A command that can pool several images in one run. */
+@Internal
+public interface SeveralImages {
+  /** An image that is open only while it is used. */
+  @FunctionalInterface
+  interface Source {
+    void use(Consumer<Raster> action);
+  }
+
+  /** Takes these in place of the command's one image. */
+  void setImages(List<Source> images);
+}

@@ -1,0 +1,173 @@
+package acuity.command;
+
+import acuity.image.Axes;
+import acuity.image.Metadata;
+import acuity.image.Numbers;
+import acuity.image.Plane;
+import acuity.image.Raster;
+import acuity.image.Region;
+import acuity.image.SampleType;
+import acuity.image.UsageException;
+import acuity.psf.Lsf;
+import acuity.psf.Psf;
+import acuity.report.Row;
+import acuity.report.Table;
+import acuity.simulate.Optics;
+import acuity.simulate.Target;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Makes a target with a known MTF. Its outputs are {@code result} and the true {@code results}. */
+@Plugin(
+    type = Command.class,
+    name = "simulate",
+    label = "Simulate Target",
+    description =
+        "Make an edge, a bar or a scene with a known MTF. The table gives the true figures, so that"
+            + " you can check a measurement. Without a blur, sigma is 1.",
+    headless = true,
+    visible = false)
+public final class SimulateTarget extends BlurCommand {
+  private static final double LOW = 50;
+  private static final double HIGH = 200;
+
+  @Parameter(
+      label = "Optics",
+      description =
+          "ideal applies the blur as given. The others are optics of that kind with a square pixel,"
+              + " which together have the blur's MTF50.",
+      choices = {"ideal", "gaussian", "diffraction", "defocus", "flare", "sharpened"},
+      required = false,
+      persist = false)
+  private String optics = "ideal";
+
+  @Parameter(
+      label = "Target",
+      description = "What the image shows. A line is a bar.",
+      choices = {"edge", "bar", "line", "scene"},
+      required = false,
+      persist = false)
+  private String target = "edge";
+
+  @Parameter(
+      label = "Angle (degrees)",
+      description = "The lean from the vertical, clockwise.",
+      min = "-360",
+      max = "360",
+      required = false,
+      persist = false)
+  private double angle = 5;
+
+  @Parameter(
+      label = "Bar width (pixels)",
+      description = "The bar's true width.",
+      attrs = @Attr(name = Key.WHEN, value = "target=bar|line"),
+      required = false,
+      persist = false)
+  private double width = 1;
+
+  @Parameter(
+      label = "Size (pixels)",
+      description = "The image's width and height. Without it, 100, or 256 for a scene.",
+      attrs = @Attr(name = Key.FORM, value = "W[,H]"),
+      required = false,
+      persist = false)
+  private @Nullable String size;
+
+  @Parameter(
+      label = "Contrast over noise",
+      description = "Adds white noise. Without it, or with 0, there is none.",
+      min = "0",
+      required = false,
+      persist = false)
+  private @Nullable Double cnr;
+
+  @Parameter(
+      label = "Seed",
+      description = "The same seed gives the same noise.",
+      required = false,
+      persist = false)
+  private int seed = 1;
+
+  @Parameter(
+      label = "Bit depth",
+      description = "32 is floating point. Levels are 50 and 200, or 256 times that at 16 bits.",
+      choices = {"8", "16", "32"},
+      required = false,
+      persist = false)
+  private String depth = "32";
+
+  /** For SciJava, which then sets the keys. */
+  public SimulateTarget() {}
+
+  @Override
+  void execute() {
+    double gain = depth.equals("16") ? 256 : 1;
+    Target chosen = blurred(sized(shape())).angle(angle).levels(gain * LOW, gain * HIGH).seed(seed);
+    chosen = cnr == null || cnr == 0 ? chosen : chosen.cnr(cnr);
+    Plane pixels = Plane.of(chosen.render());
+    Metadata plain =
+        Metadata.plain(target, pixels.width(), pixels.height(), Axes.SINGLE, sampleType());
+    Metadata metadata = describe(masked(Raster.of(plain, i -> pixels)).metadata(), "simulated");
+    deliver(metadata, i -> pixels, host());
+    results = new Table(List.of(truth(chosen)));
+  }
+
+  private Target shape() {
+    return switch (target) {
+      case "edge" -> Target.edge();
+      case "scene" -> Target.scene();
+      default -> Target.bar(width);
+    };
+  }
+
+  private Target sized(Target shape) {
+    if (size == null || size.isBlank()) {
+      return shape;
+    }
+    double[] sides = Numbers.parseList("size", size.toLowerCase(Locale.ROOT).replace('x', ','));
+    if (sides.length > 2 || Arrays.stream(sides).anyMatch(side -> side != (int) side)) {
+      throw UsageException.of("'%s' is not a size. Give whole pixels, as in 100 or 200,100.", size);
+    }
+    return shape.size((int) sides[0], (int) sides[sides.length - 1]);
+  }
+
+  private Target blurred(Target sharp) {
+    Psf system = blur().orElse(Psf.gaussian(1));
+    if (optics.equals("ideal")) {
+      return sharp.blur(system);
+    }
+    Optics kind = Optics.valueOf(optics.toUpperCase(Locale.ROOT));
+    return sharp.blur(kind.withMtf50(system.x().mtf50(), system.y().mtf50()));
+  }
+
+  private SampleType sampleType() {
+    return switch (depth) {
+      case "8" -> SampleType.UINT8;
+      case "16" -> SampleType.UINT16;
+      default -> SampleType.FLOAT32;
+    };
+  }
+
+  private Row truth(Target chosen) {
+    Lsf blur = chosen.lsf();
+    return Row.empty()
+        .with("target", target)
+        .with(
+            "roi", chosen.regions().stream().map(Region::toString).collect(Collectors.joining(";")))
+        .with("angle", angle)
+        .with("mtf50", blur.mtf50())
+        .with("mtf_nyquist", Math.abs(blur.transfer(Lsf.NYQUIST)))
+        .with("fwhm", blur.fwhm())
+        .with("rer", blur.rer())
+        .with("sigma", blur.sigma())
+        .with("eifov", blur.eifov());
+  }
+}
