@@ -13,11 +13,14 @@ import java.util.Arrays;
 final class Gaps {
   private final float[] marks;
   private final float[] zeros;
+  private final float[] nans;
 
   /** For rows of up to this length. */
   Gaps(int length) {
     marks = new float[length];
     zeros = new float[length];
+    nans = new float[length];
+    Arrays.fill(nans, Float.NaN);
   }
 
   /**
@@ -33,7 +36,16 @@ final class Gaps {
 
   /** The first marked gap from {@code from} on, or n if there is none. */
   int next(int from, int n) {
-    int distance = Arrays.mismatch(marks, from, n, zeros, from, n);
+    return firstDifference(marks, zeros, from, n);
+  }
+
+  /** The first value from {@code from} on that is not NaN, or n if there is none. */
+  int endOfNaNs(float[] row, int from, int n) {
+    return firstDifference(row, nans, from, n);
+  }
+
+  private static int firstDifference(float[] row, float[] other, int from, int n) {
+    int distance = Arrays.mismatch(row, from, n, other, from, n);
     return distance < 0 ? n : from + distance;
   }
 

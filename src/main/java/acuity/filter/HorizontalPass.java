@@ -2,6 +2,7 @@ package acuity.filter;
 
 import acuity.image.Box;
 import acuity.image.Plane;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows of the source, mirrors their ends and filters them. It belongs to one thread. */
@@ -14,6 +15,7 @@ final class HorizontalPass {
   /** The real columns that those fall on. */
   private final Span stored;
 
+  private final boolean crossesBorder;
   private final Plane.Rows source;
   private final float[] pixels;
   private final float[] line;
@@ -30,9 +32,10 @@ final class HorizontalPass {
     columns = new Span(0, plane.width() - 1);
     wanted = sampling.inputs(box.x(), box.right() - 1);
     stored = columns.mirror(wanted);
+    crossesBorder = !columns.contains(wanted);
     source = plane.rows(new Box(stored.first(), rows.first(), stored.length(), rows.length()));
     line = new float[wanted.length()];
-    pixels = stored.equals(wanted) ? line : new float[stored.length()];
+    pixels = crossesBorder ? new float[stored.length()] : line;
     centres = new int[box.width()];
     taps = new Taps[box.width()];
     for (int x = 0; x < box.width(); x++) {
@@ -47,7 +50,7 @@ final class HorizontalPass {
   /** Filters the source's row {@code y}, and tells whether it had gaps. */
   boolean read(int y, float[] row) {
     source.read(y, pixels);
-    if (!stored.equals(wanted)) {
+    if (crossesBorder) {
       mirrorEnds();
     }
     if (phases != null) {
@@ -92,11 +95,18 @@ final class HorizontalPass {
 
   private void mend(float[] row) {
     int width = centres.length;
-    for (int x = gaps.find(row, width); x < width; x = gaps.next(x, width)) {
-      for (; x < width && !Float.isFinite(row[x]); x++) {
-        float nearest = line[centres[x]];
-        row[x] = Float.isFinite(nearest) ? Gaps.filterRun(line, centres[x], taps[x]) : nearest;
-      }
+    int x = gaps.find(row, width);
+    while (x < width) {
+      float nearest = line[centres[x]];
+      row[x] = Float.isFinite(nearest) ? Gaps.filterRun(line, centres[x], taps[x]) : nearest;
+      x = gaps.next(Float.isNaN(nearest) ? skipNaNs(x) : x + 1, width);
     }
+  }
+
+  /** An output after x, up to which the nearest pixels are all NaN. */
+  private int skipNaNs(int x) {
+    int lastNaN = gaps.endOfNaNs(line, centres[x], line.length) - 1;
+    int found = Arrays.binarySearch(centres, x, centres.length, lastNaN);
+    return found < 0 ? -found - 1 : found + 1;
   }
 }

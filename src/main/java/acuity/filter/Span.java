@@ -6,19 +6,26 @@ record Span(int first, int last) {
     return last - first + 1;
   }
 
+  boolean contains(Span other) {
+    return other.first >= first && other.last <= last;
+  }
+
   /** Where a pixel falls when this span is mirrored endlessly, with its end pixels repeated. */
   int mirror(int pixel) {
     if (pixel >= first && pixel <= last) {
       return pixel;
     }
     long period = 2L * length();
-    long along = Math.floorMod((long) pixel - first, period);
+    long along = pixel < first ? first - 1L - pixel : (long) pixel - first;
+    if (along >= period) {
+      along %= period;
+    }
     return first + (int) Math.min(along, period - 1 - along);
   }
 
   /** The part of this span that the pixels of another fall on. */
   Span mirror(Span other) {
-    if (other.first >= first && other.last <= last) {
+    if (contains(other)) {
       return other;
     }
     int low = last;

@@ -68,10 +68,10 @@ final class VerticalPass implements Plane.Rows {
 
   private void mend(float[] row, Taps taps) {
     float[] nearest = window[sampling.reach()];
-    for (int x = gaps.find(row, width); x < width; x = gaps.next(x, width)) {
-      for (; x < width && !Float.isFinite(row[x]); x++) {
-        row[x] = Float.isFinite(nearest[x]) ? filterColumn(x, taps) : nearest[x];
-      }
+    int x = gaps.find(row, width);
+    while (x < width) {
+      row[x] = Float.isFinite(nearest[x]) ? filterColumn(x, taps) : nearest[x];
+      x = gaps.next(Float.isNaN(nearest[x]) ? gaps.endOfNaNs(nearest, x, width) : x + 1, width);
     }
   }
 

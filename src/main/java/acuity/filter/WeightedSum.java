@@ -8,7 +8,7 @@ package acuity.filter;
  */
 final class WeightedSum {
   /** How many terms are in use at once. */
-  static final int GROUP = 4;
+  static final int GROUP = 5;
 
   private WeightedSum() {}
 
@@ -20,15 +20,23 @@ final class WeightedSum {
 
   /** Sets the first {@code n} values of {@code sum} to Σ w[k] · terms(k). */
   static void compute(float[] w, Terms terms, float[] sum, int n) {
-    int k = (w.length - 1) % GROUP + 1;
-    switch (k) {
-      case 1 -> set(sum, n, w[0], terms.get(0));
-      case 2 -> set(sum, n, w, terms.get(0), terms.get(1));
-      case 3 -> set(sum, n, w, terms.get(0), terms.get(1), terms.get(2));
-      default -> set(sum, n, w, terms.get(0), terms.get(1), terms.get(2), terms.get(3));
+    int k;
+    if (w.length >= 5) {
+      set(sum, n, w, terms.get(0), terms.get(1), terms.get(2), terms.get(3), terms.get(4));
+      k = 5;
+    } else {
+      set(sum, n, w[0], terms.get(0));
+      k = 1;
     }
-    for (; k < w.length; k += GROUP) {
+    for (; k + 4 <= w.length; k += 4) {
       add(sum, n, w, k, terms.get(k), terms.get(k + 1), terms.get(k + 2), terms.get(k + 3));
+    }
+    if (k + 2 <= w.length) {
+      add(sum, n, w[k], w[k + 1], terms.get(k), terms.get(k + 1));
+      k += 2;
+    }
+    if (k < w.length) {
+      add(sum, n, w[k], terms.get(k));
     }
   }
 
@@ -38,31 +46,27 @@ final class WeightedSum {
     }
   }
 
-  private static void set(float[] sum, int n, float[] w, float[] p, float[] q) {
-    float a = w[0];
-    float b = w[1];
-    for (int i = 0; i < n; i++) {
-      sum[i] = a * p[i] + b * q[i];
-    }
-  }
-
-  private static void set(float[] sum, int n, float[] w, float[] p, float[] q, float[] r) {
-    float a = w[0];
-    float b = w[1];
-    float c = w[2];
-    for (int i = 0; i < n; i++) {
-      sum[i] = a * p[i] + b * q[i] + c * r[i];
-    }
-  }
-
   private static void set(
-      float[] sum, int n, float[] w, float[] p, float[] q, float[] r, float[] s) {
+      float[] sum, int n, float[] w, float[] p, float[] q, float[] r, float[] s, float[] t) {
     float a = w[0];
     float b = w[1];
     float c = w[2];
     float d = w[3];
+    float e = w[4];
     for (int i = 0; i < n; i++) {
-      sum[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+      sum[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]) + e * t[i];
+    }
+  }
+
+  private static void add(float[] sum, int n, float a, float[] p) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += a * p[i];
+    }
+  }
+
+  private static void add(float[] sum, int n, float a, float b, float[] p, float[] q) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += a * p[i] + b * q[i];
     }
   }
 

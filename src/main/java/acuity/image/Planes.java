@@ -20,7 +20,7 @@ public final class Planes {
 
   /** Views a box that lies within a plane, with its first pixel at (0, 0). */
   public static Plane crop(Plane plane, Box box) {
-    if (box.isEmpty() || !box.intersect(plane.bounds()).equals(box)) {
+    if (box.isEmpty() || box.intersect(plane.bounds()).area() != box.area()) {
       throw AcuityException.of(
           "The box %s does not lie within the image of %d x %d pixels. Give one that does.",
           box, plane.width(), plane.height());

@@ -14,7 +14,7 @@ import java.util.List;
  */
 record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
   /** The rows that a step needs as scratch, about. */
-  private static final int SCRATCH_ROWS = 16;
+  private static final int SCRATCH_ROWS = 20;
 
   @Override
   public int width() {
@@ -33,13 +33,30 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
 
   @Override
   public Rows rows(Box box) {
+    return new Rows() {
+      private Rows pipeline = start(box);
+      private int latest = box.y();
+
+      @Override
+      public void read(int y, float[] row) {
+        if (y < latest) {
+          pipeline = start(box);
+        }
+        latest = y;
+        pipeline.read(y, row);
+      }
+    };
+  }
+
+  /** A reader that goes only downwards. */
+  private Rows start(Box box) {
     int marginX = reachX();
     int marginY = reachY();
-    Plane shared = RecentRows.of(observed, around(box, marginX, marginY), marginY + 1);
+    Plane shared = RecentRows.of(observed, around(box, marginX, marginY), lag());
     Plane estimate = shared;
     for (Step step : steps) {
       Tiles.checkCancelled();
-      Plane recent = RecentRows.of(estimate, around(box, marginX, marginY), 2 * step.reachY() + 1);
+      Plane recent = RecentRows.of(estimate, around(box, marginX, marginY), step.reachY());
       estimate = step.apply(recent, shared);
       marginX -= step.reachX();
       marginY -= step.reachY();
@@ -49,9 +66,9 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
 
   /** Refuses steps whose rows would not fit in the heap. */
   void checkMemory() {
-    long rows = Math.min(height(), reachY());
+    long rows = Math.min(height(), lag());
     for (Step step : steps) {
-      rows += 2L * Math.min(height(), 2 * step.reachY() + 1) + SCRATCH_ROWS;
+      rows += Math.min(2L * height(), 3 * step.reachY() + RecentRows.BAND) + SCRATCH_ROWS;
     }
     long tileWidth = Tiles.split(new Box(0, 0, width(), 1), margin()).get(0).width();
     long columns = Math.min(width(), tileWidth + 2L * reachX());
@@ -63,6 +80,11 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
               + " JAVA_OPTS=-Xmx.",
           steps.size(), bytes >> 20, Runtime.getRuntime().maxMemory() >> 20);
     }
+  }
+
+  /** How many rows the last step may be behind the first. */
+  private int lag() {
+    return reachY() + RecentRows.BAND * (steps.size() + 1);
   }
 
   private int reachX() {

@@ -6,6 +6,9 @@ import java.util.Arrays;
 
 /** The latest rows of one box of a plane, kept so that several readers on one thread share them. */
 final class RecentRows {
+  /** How many rows are computed at a time, so that what computes them finds its data cached. */
+  static final int BAND = 16;
+
   private final Box box;
   private final Plane.Rows source;
   private final float[][] ring;
@@ -14,12 +17,15 @@ final class RecentRows {
   private RecentRows(Plane plane, Box box, int depth) {
     this.box = box;
     source = plane.rows(box);
-    ring = new float[Math.min(depth, box.height())][box.width()];
+    ring = new float[Math.min(depth + BAND, box.height())][box.width()];
     rowInSlot = new int[ring.length];
     Arrays.fill(rowInSlot, -1);
   }
 
-  /** A view of a plane that may be read only within {@code box}, and only by this thread. */
+  /**
+   * A view of a plane for this thread to read within {@code box}, from top to bottom. A reader may
+   * be {@code depth} rows behind the foremost.
+   */
   static Plane of(Plane plane, Box box, int depth) {
     return new ComputedPlane(plane, new RecentRows(plane, box, depth)::rows);
   }
@@ -29,11 +35,12 @@ final class RecentRows {
   }
 
   private float[] row(int y) {
-    int slot = y % ring.length;
-    if (rowInSlot[slot] != y) {
-      source.read(y, ring[slot]);
-      rowInSlot[slot] = y;
+    if (rowInSlot[y % ring.length] != y) {
+      for (int next = y; next < Math.min(y + BAND, box.bottom()); next++) {
+        source.read(next, ring[next % ring.length]);
+        rowInSlot[next % ring.length] = next;
+      }
     }
-    return ring[slot];
+    return ring[y % ring.length];
   }
 }

@@ -90,7 +90,7 @@ final class SampledLsf {
     }
     Arrays.setAll(target, i -> Math.max(0, target[i]));
     double[] series = cosineTransform(target);
-    int longest = (int) Math.min(MAX_RADIUS, 128 + 16 * lsf.sigma());
+    int longest = (int) Math.min(MAX_RADIUS, 256 + 16 * lsf.sigma());
     int radius = (int) Math.min(longest, Math.ceil(5 * lsf.sigma()));
     double[] half = stable(Arrays.copyOf(series, radius + 1));
     while (radius < longest && error(half, target) > TOLERANCE) {
