@@ -38,8 +38,9 @@ final class CommandAction implements Action {
   public void declare(CommandSpec spec) {
     for (Key key : definition.keys()) {
       if (key.name().equals(Key.MAIN_IMAGE)) {
-        String count = definition.takesSeveralImages() ? "1..*" : "1";
-        spec.addPositional(Syntax.operands("IMAGE", count, key.description()));
+        boolean several = definition.takesSeveralImages();
+        spec.addPositional(
+            Syntax.operands(several ? "IMAGE..." : "IMAGE", "1..*", key.description()));
       } else {
         spec.addOption(KeyOptions.option(key));
       }

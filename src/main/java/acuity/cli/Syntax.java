@@ -45,6 +45,7 @@ final class Syntax {
   static PositionalParamSpec operands(String label, String count, String description) {
     return PositionalParamSpec.builder()
         .paramLabel(label)
+        .hideParamSyntax(true)
         .index("0..*")
         .arity(count)
         .required(!count.startsWith("0"))

@@ -66,7 +66,11 @@ final class MtfFigures {
                 List.of()),
             new Figure.Panel("Line spread (LSF)", DISTANCE, "Per pixel", spreads, List.of()),
             new Figure.Panel(
-                "MTF, with two standard errors", FREQUENCY, "MTF", mtfs, List.of(nyquist(shown)))));
+                "MTF, with two standard errors",
+                frequencyLabel(shown),
+                "MTF",
+                mtfs,
+                List.of(NYQUIST))));
   }
 
   /** A measured MTF with its band, from an image enlarged by {@code scale}, up to 1 cycle. */
@@ -100,13 +104,14 @@ final class MtfFigures {
     return (image + finding.place().label() + region).strip();
   }
 
-  private static Figure.Guide nyquist(List<Finding> shown) {
+  /** The frequency axis, with Nyquist in the image's own units if all curves share it. */
+  private static String frequencyLabel(List<Finding> shown) {
     Finding first = shown.get(0);
     Function<Finding, String> inUnits =
         f -> Numbers.rounded(Lsf.NYQUIST / f.pitch(), 3) + " cycles/" + f.calibration().unit();
     return first.calibration().isKnown() && distinct(shown, inUnits) == 1
-        ? new Figure.Guide("Nyquist, " + inUnits.apply(first), Lsf.NYQUIST)
-        : NYQUIST;
+        ? "Cycles per pixel; Nyquist is " + inUnits.apply(first)
+        : FREQUENCY;
   }
 
   private static Series near(Curve curve, double reach, String label, Series.Style style, int hue) {

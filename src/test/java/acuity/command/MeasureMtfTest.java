@@ -55,8 +55,9 @@ class MeasureMtfTest {
     Run level = Run.of("measure", Run.simulate("angle=85").withCalibration(oblong));
     assertThat(upright.number("mtf50_per_unit")).isCloseTo(18.7, within(0.1));
     assertThat(level.number("sigma_units")).isCloseTo(0.02, within(0.0003));
-    assertThat(upright.output("figure", Figure.class).panels().get(2).guides().get(0).label())
-        .isEqualTo("Nyquist, 49.9 cycles/mm");
+    Figure.Panel mtf = upright.output("figure", Figure.class).panels().get(2);
+    assertThat(mtf.guides()).containsExactly(new Figure.Guide("Nyquist", 0.5));
+    assertThat(mtf.xLabel()).endsWith("Nyquist is 49.9 cycles/mm");
   }
 
   @Test
