@@ -62,6 +62,18 @@ public final class Curve {
     return y[i] + fraction * (y[i + 1] - y[i]);
   }
 
+  /** The mean of x, weighted by y times a window. */
+  double centroid(DoubleUnaryOperator window) {
+    double moment = 0;
+    double total = 0;
+    for (int i = 0; i < x.length; i++) {
+      double weight = y[i] * window.applyAsDouble(x[i]);
+      moment += weight * x[i];
+      total += weight;
+    }
+    return moment / total;
+  }
+
   /** The index of the highest point. */
   int peak() {
     int peak = 0;

@@ -34,12 +34,19 @@ record Located(
    * line, bright or dark, from 0 to about 1.
    */
   double[] levels() {
-    Basis basis = regression.basis();
-    Curve profile = new Curve(basis.nodes(), basis.profile(fit.coefficients()));
+    Curve profile = profile();
     double[] levels = new double[samples.size()];
     Arrays.setAll(
-        levels, i -> (profile.at(distances()[i]) + fit.residuals()[i]) / fit.coefficients()[0]);
+        levels, i -> profile.at(distances()[i]) + fit.residuals()[i] / fit.coefficients()[0]);
     return levels;
+  }
+
+  /** The located profile against distance, in the units of {@link #levels()}. */
+  Curve profile() {
+    Basis basis = regression.basis();
+    double[] heights = basis.profile(fit.coefficients());
+    return new Curve(
+        basis.nodes(), Arrays.stream(heights).map(h -> h / fit.coefficients()[0]).toArray());
   }
 
   /** The height of the edge or line, in the units of the samples. */
@@ -47,6 +54,16 @@ record Located(
     return feature() == Feature.EDGE
         ? fit.coefficients()[0]
         : Arrays.stream(regression.basis().profile(fit.coefficients())).max().orElseThrow();
+  }
+
+  /** The widest gap between the distances of the pixels nearest the feature. */
+  double phaseGap() {
+    double[] near = Arrays.stream(distances()).filter(d -> Math.abs(d) < 1.5).sorted().toArray();
+    double gap = 0;
+    for (int i = 1; i < near.length; i++) {
+      gap = Math.max(gap, near[i] - near[i - 1]);
+    }
+    return gap;
   }
 
   double cnr() {

@@ -57,8 +57,8 @@ public final class Mtf {
   private static Estimator estimator(MeasureMethod method) {
     return switch (method) {
       case FIT -> new FitEstimator();
-      case POLYNOMIAL, ISO12233 ->
-          throw UsageException.of("There is no method %s. Use fit.", method);
+      case POLYNOMIAL -> new PolynomialEstimator();
+      case ISO12233 -> new IsoEstimator();
     };
   }
 }

@@ -1,14 +1,13 @@
 package acuity.measure;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /** The reasons to doubt a measurement, whichever method made it. */
 final class Warnings {
   /** The widest gap between the pixels' distances from the feature, in pixels, that is harmless. */
-  private static final double MAX_GAP = 0.3;
+  static final double MAX_GAP = 0.3;
 
   private static final double LOW_CNR = 15;
   private static final double MAX_CLIPPED = 0.02;
@@ -43,12 +42,7 @@ final class Warnings {
   }
 
   private void checkPhases() {
-    double[] near =
-        Arrays.stream(located.distances()).filter(d -> Math.abs(d) < 1.5).sorted().toArray();
-    double gap = 0;
-    for (int i = 1; i < near.length; i++) {
-      gap = Math.max(gap, near[i] - near[i - 1]);
-    }
+    double gap = located.phaseGap();
     if (gap > MAX_GAP) {
       add(
           "At an angle of %.1f° the pixels sample the %s at too few sub-pixel phases, with gaps of %.2f pixels, so aliasing may distort the MTF. Use a slant of about 5° to 20°.",

@@ -1,0 +1,113 @@
+package acuity.measure;
+
+import acuity.image.AcuityException;
+import acuity.measure.Scan.Line;
+import acuity.measure.Scan.Row;
+import java.util.stream.IntStream;
+
+/**
+ * The {@code iso12233} method, in the steps of Burns's sfrmat3: row centroids, a line through them,
+ * bins of a quarter pixel, a central difference, a Hamming window, and the transform corrected for
+ * that difference.
+ */
+final class IsoEstimator implements Estimator {
+  private static final int BINS_PER_PIXEL = 4;
+  private static final double MAX_CORRECTION = 10;
+
+  /** The curves reach this many σ from the edge, if the pixels do. */
+  private static final double SHOWN = 12;
+
+  /** The shown LSF is cut at this frequency times 1/σ, where a Gaussian's MTF is 1e-7. */
+  private static final double CUTOFF = 0.9;
+
+  private static final String WEAKNESS =
+      "ISO 12233 takes the edge as straight and evenly lit, and its window trims long tails.";
+
+  @Override
+  public Estimation estimate(Located located, MeasureOptions options) {
+    if (located.feature() == Feature.LINE) {
+      throw new AcuityException(
+          "The ROI holds a line, and ISO 12233 measures edges only. Use the fit or the polynomial method.");
+    }
+    Scan all = Scan.of(located, located.samples().value());
+    Line line = edge(all);
+    double sigma = located.shape().sigma();
+    double[] shown = distances(Math.min(SHOWN * sigma, located.sides().wider()));
+    Curve levels = bins(Scan.of(located, located.levels()), line);
+    return RowErrors.of(located, options)
+        .estimate(
+            wholeCycles(all, line),
+            scan -> response(scan, line, sigma, shown),
+            Curve.of(shown, levels::at),
+            WEAKNESS);
+  }
+
+  private static double[] distances(double reach) {
+    return Curve.range(-reach, reach, 400);
+  }
+
+  /** The second pass centres each row's window on the line from the first. */
+  private static Line edge(Scan scan) {
+    Line first = scan.align(row -> centroid(row, row.crossing()));
+    return scan.align(row -> centroid(row, first.at(row)));
+  }
+
+  private static double centroid(Row row, double centre) {
+    Curve slope = row.differences();
+    double half = Math.max(centre - slope.x(0), slope.x(slope.size() - 1) - centre);
+    return slope.centroid(x -> hamming((x - centre) / half));
+  }
+
+  /** The rows over which the edge moves by whole pixels, so that each phase counts equally. */
+  private static Scan wholeCycles(Scan scan, Line line) {
+    double slope = Math.abs(line.slope());
+    int span = scan.rows().get(scan.rows().size() - 1).number() - scan.rows().get(0).number() + 1;
+    Scan whole = scan.middle(Math.floor(span * slope) / slope);
+    return 2 * whole.rows().size() > scan.rows().size() ? whole : scan;
+  }
+
+  /** The mean of each bin that holds a pixel, against the distance of its centre. */
+  private static Curve bins(Scan scan, Line line) {
+    Curve merged = scan.merge(line);
+    double step = line.pitch() / BINS_PER_PIXEL;
+    int half = BINS_PER_PIXEL * scan.length() / 2;
+    double[] sum = new double[2 * half];
+    int[] count = new int[2 * half];
+    for (int i = 0; i < merged.size(); i++) {
+      int bin = half + (int) Math.floor(merged.x(i) / step);
+      if (bin >= 0 && bin < sum.length) {
+        sum[bin] += merged.y(i);
+        count[bin]++;
+      }
+    }
+    int[] filled = IntStream.range(0, sum.length).filter(bin -> count[bin] > 0).toArray();
+    return new Curve(
+        IntStream.of(filled).mapToDouble(bin -> (bin - half + 0.5) * step).toArray(),
+        IntStream.of(filled).mapToDouble(bin -> sum[bin] / count[bin]).toArray());
+  }
+
+  private static Response response(Scan scan, Line line, double sigma, double[] shown) {
+    Curve bins = bins(scan, line);
+    double step = line.pitch() / BINS_PER_PIXEL;
+    int count = BINS_PER_PIXEL * scan.length();
+    double half = (count - 1) * step / 2;
+    Curve windowed =
+        Curve.of(
+            Curve.range(-half, half, count - 1),
+            x -> (bins.at(x + step) - bins.at(x - step)) * hamming(x / half));
+    Spectrum spectrum = new Spectrum(windowed, u -> correction(2 * Math.PI * u * step));
+    Curve lsf = spectrum.lsf(Math.min(1.5, CUTOFF / sigma));
+    Curve esf = Spectrum.integral(lsf);
+    return new Response(spectrum.mtf(), Curve.of(shown, esf::at), Curve.of(shown, lsf::at));
+  }
+
+  /** Undoes a central difference, which passes sin(phase)/phase of a true derivative. */
+  private static double correction(double phase) {
+    return phase == 0 ? 1 : Math.min(MAX_CORRECTION, phase / Math.sin(phase));
+  }
+
+  /** The window from −1 to 1. */
+  private static double hamming(double position) {
+    return 0.54 + 0.46 * Math.cos(Math.PI * position);
+  }
+}

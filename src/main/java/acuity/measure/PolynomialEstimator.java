@@ -1,0 +1,135 @@
+package acuity.measure;
+
+import acuity.measure.Scan.Line;
+import acuity.measure.Scan.Row;
+import java.util.function.Function;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+
+/**
+ * The {@code polynomial} method of Patra, Mishra, Chandrakanth and Ramachandran, §6.2 and §6.3: a
+ * line through the rows' peaks, a polynomial through the merged rows, its derivative for an edge,
+ * the steeper half mirrored, and the transform.
+ */
+final class PolynomialEstimator implements Estimator {
+  /** In FWHM to each side. Over a wider span 15 terms cannot follow the core. */
+  private static final double REACH = 2.5;
+
+  /** A polynomial swings freely in gaps between the pixels that are wider than this many σ. */
+  private static final double MAX_GAP = 0.15;
+
+  /** The share of the span whose LSF is shown. At its very ends a polynomial's slope is wild. */
+  private static final double TRUSTED = 0.85;
+
+  private static final int PEAK_STEPS = 8;
+  private static final int MIN_INTERVALS = 128;
+
+  private static final String WEAKNESS =
+      "The polynomial sees no tails beyond 2.5 FWHM and takes the feature as straight";
+
+  @Override
+  public Estimation estimate(Located located, MeasureOptions options) {
+    Shape shape = located.shape();
+    Scan all = Scan.of(located, located.levels());
+    Line line = line(located, all);
+    RowErrors errors = RowErrors.of(located, options);
+    double reach =
+        Math.min(
+            REACH * errors.fit().best().fwhm(), located.sides().narrower() - shape.width() / 2);
+    double[] shown = Curve.range(-reach - shape.width() / 2, reach + shape.width() / 2, 200);
+    Curve guide = guide(located, all, line, shown);
+    Function<Scan, ProfilePolynomial> fit =
+        scan -> ProfilePolynomial.fit(shape, reach, scan.merge(line), guide);
+    ProfilePolynomial best = fit.apply(all);
+    int side = options.mirror() ? steeperSide(best) : 0;
+    return errors.estimate(
+        all,
+        fit.andThen(polynomial -> response(lsf(polynomial, side))),
+        best.profile(shown),
+        WEAKNESS + (options.mirror() ? ", and mirroring reads sharp if it is lopsided." : "."));
+  }
+
+  /** A peak's error depends on its phase, so with too few phases the located line is better. */
+  private static Line line(Located located, Scan scan) {
+    Line line = scan.align(Row::crossing);
+    return located.phaseGap() > Warnings.MAX_GAP
+        ? line
+        : scan.align(row -> peak(row, located.shape(), line.pitch()));
+  }
+
+  /** The peak of a line, or of an edge's derivative, once smoothed by a Gaussian of its size. */
+  private static double peak(Row row, Shape shape, double pitch) {
+    Curve bump = shape.feature() == Feature.EDGE ? row.differences() : row.values();
+    double scale = Math.max(2, shape.beyond(1.5) / pitch);
+    double peak = row.crossing();
+    for (int step = 0; step < PEAK_STEPS; step++) {
+      double centre = peak;
+      peak = bump.centroid(x -> Normal.bell((x - centre) / scale));
+      peak = Math.max(row.crossing() - scale, Math.min(row.crossing() + scale, peak));
+    }
+    return peak;
+  }
+
+  /** The located profile about this method's line; empty if the pixels leave no wide gaps. */
+  private static Curve guide(Located located, Scan scan, Line line, double[] distances) {
+    if (located.phaseGap() < MAX_GAP * located.shape().sigma()) {
+      return new Curve(new double[0], new double[0]);
+    }
+    double offset =
+        scan.rows().stream()
+            .mapToDouble(row -> line.at(row) - row.crossing())
+            .average()
+            .orElseThrow();
+    Curve profile = located.profile();
+    return Curve.of(distances, x -> profile.at(x + offset * line.pitch()));
+  }
+
+  /** −1 or 1: the side on which the LSF falls to half its peak sooner. */
+  private static int steeperSide(ProfilePolynomial fitted) {
+    return halfWidth(lsf(fitted, -1)) < halfWidth(lsf(fitted, 1)) ? -1 : 1;
+  }
+
+  private static double halfWidth(Curve mirrored) {
+    int middle = mirrored.size() / 2;
+    return mirrored.fallsTo(mirrored.y(middle) / 2, middle, 1);
+  }
+
+  /** The LSF as fitted for side 0, or else that side mirrored about the peak. */
+  private static Curve lsf(ProfilePolynomial fitted, int side) {
+    PolynomialFunction lsf = fitted.lsf();
+    double reach = fitted.reach();
+    double peak = side == 0 ? 0 : summit(lsf, fitted.shape().sigma() / reach);
+    double half = reach * (1 - side * peak);
+    int intervals = Math.max(MIN_INTERVALS, 16 * (int) reach);
+    return Curve.of(
+        Curve.range(-half, half, intervals),
+        x -> lsf.value(peak + (side == 0 ? x : side * Math.abs(x)) / reach));
+  }
+
+  private static double summit(PolynomialFunction lsf, double within) {
+    return new BrentOptimizer(1e-8, 1e-8)
+        .optimize(
+            MaxEval.unlimited(),
+            new UnivariateObjectiveFunction(lsf),
+            GoalType.MAXIMIZE,
+            new SearchInterval(-within, within, 0))
+        .getPoint();
+  }
+
+  private static Response response(Curve unscaled) {
+    Curve rise = Spectrum.integral(unscaled);
+    double area = rise.y(rise.size() - 1);
+    double[] trapezoids = unscaled.y();
+    trapezoids[0] /= 2;
+    trapezoids[trapezoids.length - 1] /= 2;
+    double[] shown = Curve.range(TRUSTED * rise.x(0), -TRUSTED * rise.x(0), 2 * MIN_INTERVALS);
+    return new Response(
+        new Spectrum(new Curve(unscaled.x(), trapezoids), frequency -> 1).mtf(),
+        Curve.of(shown, x -> rise.at(x) / area),
+        Curve.of(shown, x -> unscaled.at(x) / area));
+  }
+}

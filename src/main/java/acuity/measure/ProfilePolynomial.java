@@ -1,0 +1,90 @@
+package acuity.measure;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * A polynomial of 15 Legendre terms, fitted within {@code reach} pixels of a feature. It is the ESF
+ * of an edge, and the LSF of a line. A line's known width is a box in the model.
+ */
+record ProfilePolynomial(Shape shape, double reach, PolynomialFunction polynomial) {
+  private static final int TERMS = 15;
+
+  private static final PolynomialFunction[] LEGENDRE =
+      IntStream.range(0, TERMS)
+          .mapToObj(PolynomialsUtils::createLegendrePolynomial)
+          .toArray(PolynomialFunction[]::new);
+
+  private static final PolynomialFunction[] INTEGRALS =
+      Arrays.stream(LEGENDRE).map(ProfilePolynomial::integral).toArray(PolynomialFunction[]::new);
+
+  /**
+   * Fits by least squares. A guide, if not empty, weighs as much as the pixels and bridges their
+   * gaps.
+   */
+  static ProfilePolynomial fit(Shape shape, double reach, Curve pixels, Curve guide) {
+    int[] near =
+        IntStream.range(0, pixels.size())
+            .filter(i -> Math.abs(pixels.x(i)) <= reach + shape.width() / 2)
+            .toArray();
+    DMatrixRMaj design = new DMatrixRMaj(near.length + guide.size(), TERMS);
+    DMatrixRMaj values = new DMatrixRMaj(design.numRows, 1);
+    for (int row = 0; row < design.numRows; row++) {
+      boolean isPixel = row < near.length;
+      Curve source = isPixel ? pixels : guide;
+      int i = isPixel ? near[row] : row - near.length;
+      double weight = isPixel ? 1 : Math.sqrt((double) near.length / guide.size());
+      values.set(row, weight * source.y(i));
+      for (int k = 0; k < TERMS; k++) {
+        design.set(row, k, weight * seen(shape, reach, LEGENDRE[k], INTEGRALS[k], source.x(i)));
+      }
+    }
+    DMatrixRMaj coefficients = new DMatrixRMaj(TERMS, 1);
+    if (design.numRows < TERMS || !CommonOps_DDRM.solve(design, values, coefficients)) {
+      throw Refusals.tooFewPixels();
+    }
+    PolynomialFunction sum = new PolynomialFunction(new double[1]);
+    for (int k = 0; k < TERMS; k++) {
+      sum =
+          sum.add(LEGENDRE[k].multiply(new PolynomialFunction(new double[] {coefficients.get(k)})));
+    }
+    return new ProfilePolynomial(shape, reach, sum);
+  }
+
+  /** The fitted profile, as the pixels show it. */
+  Curve profile(double[] distances) {
+    PolynomialFunction integral = integral(polynomial);
+    return Curve.of(distances, distance -> seen(shape, reach, polynomial, integral, distance));
+  }
+
+  /** The LSF, to any scale, against the distance over {@code reach}. */
+  PolynomialFunction lsf() {
+    return shape.feature() == Feature.EDGE ? polynomial.polynomialDerivative() : polynomial;
+  }
+
+  /** A polynomial's value, or its mean over the width of a line with 0 beyond the reach. */
+  private static double seen(
+      Shape shape,
+      double reach,
+      PolynomialFunction f,
+      PolynomialFunction integral,
+      double distance) {
+    if (shape.width() == 0) {
+      return f.value(distance / reach);
+    }
+    double from = Math.max(-1, (distance - shape.width() / 2) / reach);
+    double to = Math.min(1, (distance + shape.width() / 2) / reach);
+    return (integral.value(to) - integral.value(from)) * reach / shape.width();
+  }
+
+  private static PolynomialFunction integral(PolynomialFunction f) {
+    double[] powers = f.getCoefficients();
+    double[] raised = new double[powers.length + 1];
+    Arrays.setAll(raised, power -> power == 0 ? 0 : powers[power - 1] / power);
+    return new PolynomialFunction(raised);
+  }
+}
