@@ -171,12 +171,11 @@ final class FromImagePlus {
   }
 
   private static List<String> labels(ImagePlus image) {
-    if (image.getStackSize() == 1) {
-      return List.of(Objects.requireNonNullElse(image.getProp("Slice_Label"), ""));
-    }
+    // ImageJ makes this up for a single image that has no label.
+    String madeUp = image.getTitle() + "\n" + image.getInfoProperty();
     return IntStream.rangeClosed(1, image.getStackSize())
         .mapToObj(image.getImageStack()::getSliceLabel)
-        .map(label -> Objects.requireNonNullElse(label, ""))
+        .map(label -> label == null || label.equals(madeUp) ? "" : label)
         .toList();
   }
 

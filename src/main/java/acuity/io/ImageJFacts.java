@@ -94,6 +94,9 @@ record ImageJFacts(
   Map<String, String> propertiesFor(Metadata image) {
     Map<String, String> all = new LinkedHashMap<>(properties);
     image.noData().ifPresent(value -> all.put(NO_DATA_PROPERTY, NoDataText.format(value)));
+    if (labels.size() == 1 && !labels.get(0).isEmpty()) {
+      all.put("Slice_Label", labels.get(0));
+    }
     if (image.rgb() && !isPackedRgb(image)) {
       all.put(RGB_PROPERTY, "true");
     }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Set;
@@ -37,8 +38,8 @@ final class ImageJInput {
       if (image == null || image.getProcessor() == null) {
         throw new IOException(Objects.requireNonNullElse(IJ.getErrorMessage(), "it has no image"));
       }
-      if (format == Opener.DICOM || format == Opener.FITS) {
-        checkComplete(image.getOriginalFileInfo(), file);
+      if (format != Opener.ZIP && format != Opener.AVI) {
+        checkComplete(image, file);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       throw FileErrors.damaged(file, e);
@@ -65,12 +66,16 @@ final class ImageJInput {
   }
 
   /** ImageJ fills what is missing with zeros. */
-  private static void checkComplete(@Nullable FileInfo info, Path file) throws IOException {
-    if (info != null && !file.toString().endsWith(".gz")) {
-      long bytes = (long) info.width * info.height * info.getBytesPerPixel() * info.nImages;
-      if (info.getOffset() + bytes > file.toFile().length()) {
-        throw new IOException("it ends before its pixels do");
-      }
+  private static void checkComplete(ImagePlus image, Path file) throws IOException {
+    FileInfo stored = image.getOriginalFileInfo();
+    boolean described = stored != null && stored.getOffset() > 0;
+    long pixels = (long) image.getWidth() * image.getHeight() * image.getStackSize();
+    long bytes =
+        described
+            ? stored.getOffset() + pixels * stored.getBytesPerPixel()
+            : pixels * image.getBitDepth() / Byte.SIZE;
+    if (bytes > Files.size(file)) {
+      throw new IOException("it ends before its pixels do");
     }
   }
 }

@@ -42,7 +42,7 @@ final class ImageJTags {
     return entries;
   }
 
-  /** The facts, if there are any. The description of a file of bands is only a hint for ImageJ. */
+  /** The facts, if there are any. A description of several bands holds only their unit. */
   static Optional<ImageJFacts> read(
       TiffPage page, Map<String, String> description, Optional<ColourTable> table, SampleType type)
       throws IOException {

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
@@ -27,18 +26,10 @@ final class PhotoInput {
 
   static Raster read(Path file, List<String> warnings) {
     String name = String.valueOf(file.getFileName());
-    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-      Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
-      if (!readers.hasNext()) {
-        throw new IOException("its header is incomplete");
-      }
-      ImageReader reader = readers.next();
-      try {
-        reader.setInput(in, false, true);
-        return toRaster(name, decode(reader, name, warnings), warnings);
-      } finally {
-        reader.dispose();
-      }
+    try {
+      ImageInputStream in = new FileImageInputStream(file.toFile());
+      return toRaster(
+          name, ImageIoDecoding.decode(in, reader -> decode(reader, name, warnings)), warnings);
     } catch (AcuityException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -52,18 +43,7 @@ final class PhotoInput {
     ImageTypeSpecifier type = storedType(reader);
     settings.setDestinationType(type);
     checkRoom(name, reader.getWidth(0), reader.getHeight(0), type);
-    // The JPEG reader only warns of a file that is cut short, and fills the rest with grey.
-    StringBuilder damage = new StringBuilder();
-    reader.addIIOReadWarningListener(
-        (source, warning) -> {
-          if (warning.matches("(?is).*(truncated|premature end|bad \\w+ code|instead of RST).*")) {
-            damage.append(damage.isEmpty() ? warning : "");
-          }
-        });
     BufferedImage image = reader.read(0, settings);
-    if (!damage.isEmpty()) {
-      throw new IOException(damage.toString());
-    }
     if (reader.getFormatName().equalsIgnoreCase("gif") && reader.getNumImages(true) > 1) {
       warnings.add(name + " is an animation. Only its first frame is used.");
     }

@@ -7,7 +7,6 @@ import acuity.image.Plane;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.io.TiffPixels.Source;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
@@ -40,30 +40,17 @@ final class TiffInput {
   }
 
   static ImageFile open(Path path) {
-    List<Closeable> opened = new ArrayList<>();
-    try {
-      FileHandle handle = new FileHandle(new FileLocation(path.toFile()));
+    try (FileHandle handle = new FileHandle(new FileLocation(path.toFile()))) {
       handle.setMode("r");
-      opened.add(handle);
-      TiffReader reader = new TiffReader(handle, TiffOpenMode.VALID_TIFF).setCaching(false);
-      TiffPixels pixels = new TiffPixels(path, reader);
-      opened.add(pixels);
       TiffInput input = new TiffInput(path);
-      Raster raster = input.raster(input.pages(reader), pixels);
-      return new ImageFile(raster, input.warnings, () -> close(path, opened));
+      List<TiffPage> pages = input.pages(new TiffReader(handle, TiffOpenMode.VALID_TIFF));
+      Function<TiffPixels, Raster> raster = input.describe(pages);
+      TiffPixels pixels = new TiffPixels(path);
+      return new ImageFile(raster.apply(pixels), input.warnings, pixels::close);
+    } catch (AcuityException e) {
+      throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      close(path, opened);
-      throw e instanceof AcuityException refusal ? refusal : FileErrors.damaged(path, e);
-    }
-  }
-
-  private static void close(Path path, List<Closeable> opened) {
-    try {
-      for (Closeable each : opened) {
-        each.close();
-      }
-    } catch (IOException e) {
-      throw FileErrors.reading(path, e);
+      throw FileErrors.damaged(path, e);
     }
   }
 
@@ -96,7 +83,8 @@ final class TiffInput {
     return pages;
   }
 
-  private Raster raster(List<TiffPage> pages, TiffPixels pixels) throws IOException {
+  /** Everything that may refuse the file, done before it is kept open for its pixels. */
+  private Function<TiffPixels, Raster> describe(List<TiffPage> pages) throws IOException {
     TiffPage first = pages.get(0);
     warnOfWhatIsIgnored(first);
     Map<String, String> description = ImageJTags.description(first.tags);
@@ -115,14 +103,17 @@ final class TiffInput {
             .map(facts -> facts.attachTo(plain))
             .orElse(plain);
     float absent = (float) metadata.noData().orElse(0);
-    Raster raster =
-        Raster.of(
-            metadata,
-            i -> {
-              Plane plane = pixels.plane(sources.get(i / first.bands), i % first.bands, absent);
-              return offset ? Planes.mapped(plane, v -> v - ImageJScales.SIGNED_OFFSET) : plane;
-            });
-    return hasPalette(first, description) ? table.orElseThrow().expand(raster, warnings) : raster;
+    boolean palette = hasPalette(first, description);
+    return pixels -> {
+      Raster raster =
+          Raster.of(
+              metadata,
+              i -> {
+                Plane plane = pixels.plane(sources.get(i / first.bands), i % first.bands, absent);
+                return offset ? Planes.mapped(plane, v -> v - ImageJScales.SIGNED_OFFSET) : plane;
+              });
+      return palette ? table.orElseThrow().expand(raster, warnings) : raster;
+    };
   }
 
   /** Above 4 GB, ImageJ describes only the first image of a stack, and the rest follow it. */
@@ -136,7 +127,7 @@ final class TiffInput {
         && images <= (length - first.offset(0)) / bytes) {
       return IntStream.range(0, images).mapToObj(i -> new Source(first, i * bytes)).toList();
     }
-    if (images > pages.size() * (long) first.bands) {
+    if (images > pages.size()) {
       warnings.add(
           name
               + " says it has "

@@ -31,7 +31,7 @@ final class TiffOutput {
   private final Compression compression;
   private final ImageJFacts facts;
   private final int bands;
-  private final boolean interleaved;
+
   private final int rowsPerStrip;
 
   private TiffOutput(Raster image, Compression compression) {
@@ -43,10 +43,8 @@ final class TiffOutput {
     this.compression = compression;
     this.facts = ImageJFacts.of(metadata);
     this.bands = ImageJFacts.isPackedRgb(metadata) || (onePage && !fromImageJ) ? channels : 1;
-    // ImageJ reads three or four short bands as one pixel, and others one after the other.
-    this.interleaved = (bands == 3 || bands == 4) && image.type().bits() <= 16;
-    long rowBytes =
-        (long) image.width() * (interleaved ? bands : 1) * image.type().bits() / Byte.SIZE;
+
+    long rowBytes = (long) image.width() * bands * image.type().bits() / Byte.SIZE;
     if (rowBytes > Runtime.getRuntime().maxMemory() / 8 || rowBytes > Integer.MAX_VALUE / 2) {
       throw AcuityException.of(
           "A row of %d pixels is too long to hold in memory. Make a narrower image.",
@@ -63,7 +61,7 @@ final class TiffOutput {
 
   private long write(Path file, Progress progress) throws IOException {
     TiffIFD first = pageTags();
-    ImageJTags.write(first, image.metadata(), facts, interleaved ? 1 : image.axes().channels());
+    ImageJTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
     ByteOrder order = ImageJBlocks.areIn(first) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     try (TiffWriter writer = new TiffWriter(file)) {
       writer.setByteOrder(order).setBigTiff(needsBigTiff()).create();
@@ -77,13 +75,7 @@ final class TiffOutput {
       int perPage = (offsets.length - 1) / pages;
       for (int page = 0; page < pages; page++) {
         TiffIFD tags = page == 0 ? first : pageTags();
-        int start = page * perPage;
-        tags.put(Tags.STRIP_OFFSETS, Arrays.copyOfRange(offsets, start, start + perPage));
-        tags.put(
-            Tags.STRIP_BYTE_COUNTS,
-            IntStream.range(start, start + perPage)
-                .mapToLong(i -> offsets[i + 1] - offsets[i])
-                .toArray());
+        locate(tags, Arrays.copyOfRange(offsets, page * perPage, (page + 1) * perPage + 1));
         writer.writeIFDAtFileEnd(tags, true);
       }
       progress.checkCancelled();
@@ -93,14 +85,24 @@ final class TiffOutput {
 
   private void appendPlanes(TiffStrips strips, Progress progress) throws IOException {
     int count = image.axes().planeCount();
-    int together = interleaved ? bands : 1;
-    for (int i = 0; i < count; i += together) {
-      List<Plane> planes = IntStream.range(i, i + together).mapToObj(image::plane).toList();
+
+    for (int i = 0; i < count; i += bands) {
+      List<Plane> planes = IntStream.range(i, i + bands).mapToObj(image::plane).toList();
       strips.append(
-          planes,
-          image.noData(),
-          progress.part((double) i / count, (double) (i + together) / count));
+          planes, image.noData(), progress.part((double) i / count, (double) (i + bands) / count));
     }
+  }
+
+  /** ImageJ reads an uncompressed stack only if each page is one strip, so those are joined. */
+  private void locate(TiffIFD tags, long[] stripBounds) {
+    boolean joined = compression == Compression.NONE && image.axes().planeCount() > bands;
+    long[] bounds =
+        joined ? new long[] {stripBounds[0], stripBounds[stripBounds.length - 1]} : stripBounds;
+    tags.put(Tags.ROWS_PER_STRIP, joined ? image.height() : rowsPerStrip);
+    tags.put(Tags.STRIP_OFFSETS, Arrays.copyOf(bounds, bounds.length - 1));
+    tags.put(
+        Tags.STRIP_BYTE_COUNTS,
+        IntStream.range(1, bounds.length).mapToLong(i -> bounds[i] - bounds[i - 1]).toArray());
   }
 
   private boolean needsBigTiff() {
@@ -112,7 +114,7 @@ final class TiffOutput {
 
   /** Differences compress better. These are the cases in which ImageJ can undo them. */
   private boolean isPredicted() {
-    return compression != Compression.NONE && image.type().bits() <= (interleaved ? 8 : 16);
+    return compression != Compression.NONE && image.type().bits() <= (bands > 1 ? 8 : 16);
   }
 
   private TiffIFD pageTags() {
@@ -124,8 +126,8 @@ final class TiffOutput {
     tags.put(Tags.SAMPLES_PER_PIXEL, bands);
     tags.put(Tags.BITS_PER_SAMPLE, forEachBand(type.bits()));
     tags.put(Tags.SAMPLE_FORMAT, forEachBand(TiffPage.sampleFormat(type)));
-    tags.put(Tags.PLANAR_CONFIGURATION, bands == 1 || interleaved ? 1 : 2);
-    tags.put(Tags.ROWS_PER_STRIP, rowsPerStrip);
+    tags.put(Tags.PLANAR_CONFIGURATION, TiffIFD.PLANAR_CONFIGURATION_CHUNKED);
+
     tags.put(Tags.COMPRESSION, TiffCodecs.code(compression));
     tags.put(Tags.PHOTOMETRIC_INTERPRETATION, rgb ? TiffPage.RGB : TiffPage.BLACK_IS_ZERO);
     if (isPredicted()) {
@@ -141,9 +143,8 @@ final class TiffOutput {
     return tags;
   }
 
-  /** For bands that lie apart, ImageJ understands only one value for all, which libtiff accepts. */
   private int[] forEachBand(int value) {
-    return IntStream.generate(() -> value).limit(interleaved ? bands : 1).toArray();
+    return IntStream.generate(() -> value).limit(bands).toArray();
   }
 
   private void putColourTable(TiffIFD tags, ColourTable table) {

@@ -61,6 +61,7 @@ final class TiffPage {
   final SampleType type;
   final int compression;
   final int photometric;
+  final boolean yCbCr;
   final boolean predicted;
   final int segmentWidth;
   final int segmentHeight;
@@ -83,7 +84,8 @@ final class TiffPage {
     compression = tags.getInt(Tags.COMPRESSION, TiffIFD.COMPRESSION_NONE);
     int colours = tags.getInt(Tags.PHOTOMETRIC_INTERPRETATION, BLACK_IS_ZERO);
     segmentBands = tags.isPlanarSeparated() ? 1 : bands;
-    photometric = colours == Y_CB_CR && isJpeg() && segmentBands == 3 ? RGB : colours;
+    yCbCr = colours == Y_CB_CR && isJpeg() && segmentBands == 3;
+    photometric = yCbCr ? RGB : colours;
     predicted = predictor() == HORIZONTAL_PREDICTOR;
     boolean tiled = tags.containsKey(Tags.TILE_WIDTH);
     long rows =
@@ -99,7 +101,7 @@ final class TiffPage {
     checkSegments(fileLength);
   }
 
-  boolean isJpeg() {
+  private boolean isJpeg() {
     return compression == TiffIFD.COMPRESSION_JPEG;
   }
 
@@ -183,17 +185,17 @@ final class TiffPage {
   }
 
   private void checkForm() throws TiffException {
-    if (!isJpeg() && !TiffCodecs.canDecompress(compression)) {
+    if (!TiffCodecs.canDecompress(compression)) {
       throw unread(
           UNREAD_COMPRESSIONS.getOrDefault(compression, "type " + compression) + " compression");
     }
     if (predictor() != 1 && !(predicted && bits == type.bits())) {
-      throw unread("predictor " + predictor() + " on " + bits + "-bit samples");
+      throw unread(bits + "-bit samples stored with predictor " + predictor());
     }
     if (photometric < 0 || photometric > PALETTE) {
       throw unread(UNREAD_COLOURS.getOrDefault(photometric, "type " + photometric) + " colours");
     }
-    if (isJpeg() && (bits != 8 || segmentBands == 2 || segmentBands > 3)) {
+    if (isJpeg() && (bits != 8 || segmentBands > 4)) {
       throw unread("JPEG compression of " + segmentBands + " bands of " + bits + " bits");
     }
     if (photometric == PALETTE && (bands > 1 || !tags.containsKey(Tags.COLOR_MAP))) {

@@ -3,7 +3,6 @@ package acuity.io;
 import acuity.image.Box;
 import acuity.image.Plane;
 import acuity.image.Storage;
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,15 +10,13 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import net.algart.matrices.tiff.TiffIFD;
-import net.algart.matrices.tiff.TiffReader;
-import net.algart.matrices.tiff.tiles.TiffTile;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a TIFF file's pixels when they are asked for, from any thread. It decodes them in blocks:
  * as many rows of a strip or tile as make about a megabyte.
  */
-final class TiffPixels implements Closeable {
+final class TiffPixels {
   private static final int BLOCK_BYTES = 1 << 20;
   private static final int LANES = 61;
 
@@ -68,7 +65,7 @@ final class TiffPixels implements Closeable {
 
   private final Path path;
   private final RandomAccessFile file;
-  private final TiffReader reader;
+
   private final Lane[] lanes = new Lane[LANES];
 
   /** A primitive array for each band of a block. */
@@ -76,9 +73,9 @@ final class TiffPixels implements Closeable {
 
   private volatile boolean closed;
 
-  TiffPixels(Path path, TiffReader reader) throws IOException {
+  TiffPixels(Path path) throws IOException {
     this.path = path;
-    this.reader = reader;
+
     this.file = new RandomAccessFile(path.toFile(), "r");
     Arrays.setAll(lanes, i -> new Lane());
   }
@@ -137,9 +134,7 @@ final class TiffPixels implements Closeable {
 
   private Object[] load(Block wanted, Lane lane) throws IOException {
     TiffPage page = wanted.source.page();
-    if (page.isJpeg()) {
-      return keep(wanted, decodeJpeg(wanted));
-    }
+
     long start = page.offset(wanted.segment) + wanted.source.shift();
     if (page.compression == TiffIFD.COMPRESSION_NONE) {
       return read(wanted, slice(start + wanted.top * page.rowBytes(), Long.MAX_VALUE));
@@ -147,11 +142,11 @@ final class TiffPixels implements Closeable {
     Cursor cursor = lane.cursor;
     if (cursor == null || !cursor.next().sharesSegment(wanted) || cursor.next().top > wanted.top) {
       InputStream encoded = slice(start, start + page.length(wanted.segment));
-      long length = page.rowsOf(wanted.segment) * page.rowBytes();
+
       cursor =
           new Cursor(
               new Block(wanted.source, wanted.segment, 0),
-              TiffCodecs.decompress(page.compression, encoded, length));
+              TiffCodecs.decompress(page, wanted.segment, encoded));
     }
     // The blocks on the way are kept too, for other threads are about to ask for them.
     for (int top = cursor.next().top; top < wanted.top; top += blockHeight(page)) {
@@ -188,32 +183,12 @@ final class TiffPixels implements Closeable {
       }
       bands[band] = samples.toArray(one);
     }
-    return keep(block, bands);
-  }
-
-  private Object[] decodeJpeg(Block block) throws IOException {
-    TiffPage page = block.source.page();
-    int row = block.segment / page.across();
-    TiffTile tile =
-        reader.readTile(
-            reader
-                .newMap(page.tags, false)
-                .index(block.segment % page.across(), row % page.down(), row / page.down()));
-    int area = tile.getSizeInPixels();
-    Object[] bands = new Object[page.segmentBands];
-    Arrays.setAll(bands, i -> Arrays.copyOfRange(tile.getDecodedData(), i * area, (i + 1) * area));
-    return bands;
-  }
-
-  private Object[] keep(Block block, Object[] bands) {
-    TiffPage page = block.source.page();
-    long samples = (long) block.rows() * page.segmentWidth * bands.length;
-    cache.put(block, bands, samples * page.type.bits() / Byte.SIZE);
+    cache.put(block, bands, bytes.length);
     return bands;
   }
 
   private static int blockHeight(TiffPage page) {
-    return page.isJpeg() ? page.segmentHeight : (int) Math.max(1, BLOCK_BYTES / page.rowBytes());
+    return (int) Math.max(1, BLOCK_BYTES / page.rowBytes());
   }
 
   /** Some of the file's bytes. A channel would be closed for good by an interrupted thread. */
@@ -236,9 +211,12 @@ final class TiffPixels implements Closeable {
     };
   }
 
-  @Override
-  public void close() throws IOException {
+  void close() {
     closed = true;
-    file.close();
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw FileErrors.reading(path, e);
+    }
   }
 }
