@@ -17,8 +17,8 @@ enum Effect {
   HALO(0.5),
   /** Faint light spread far, as from flare. */
   TAILS(0.6),
-  /** Tails that fall as the inverse square of the distance, as from diffraction. */
-  DIFFRACTION(0.6),
+  /** Tails that fall as the inverse square of the distance, as from scatter. */
+  LORENTZIAN(0.6),
   /** The ripples that a band-limited filter leaves. */
   RINGING(0.8),
   /** A lopsided core. */

@@ -2,16 +2,20 @@ package acuity.measure;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
-/** The {@code fit} method: averages the models of the ESF, and transforms it term by term. */
+/** The {@code fit} method: transforms the fitted ESF term by term, and its errors likewise. */
 final class FitEstimator implements Estimator {
-  /** The curves reach this many σ beyond the feature, if the pixels do. */
+  /** The curves reach this many σ beyond the feature. */
   private static final double SHOWN = 12;
+
+  /** Doubtful tails end at this share of the ROI's reach, about where the ISO window ends them. */
+  private static final double TRUSTED = 0.6;
 
   private static final int INTERVALS = 400;
 
@@ -19,24 +23,21 @@ final class FitEstimator implements Estimator {
   public Estimation estimate(Located located, MeasureOptions options) {
     Basis basis = located.regression().basis();
     Fit fit = located.fit();
-    double[] mean = fit.coefficients();
-    int[] used =
-        IntStream.range(0, basis.terms().size())
-            .filter(k -> fit.covariance().get(k, k) > 0)
-            .toArray();
-    List<Term> terms = IntStream.of(used).mapToObj(basis.terms()::get).toList();
-    List<Response> responses = responses(terms, variants(fit, used), SHOWN * basis.shape().sigma());
+    int[] used = IntStream.range(0, basis.terms().size()).filter(k -> fit.covariance().get(k, k) > 0).toArray();
+    List<Term> terms = new ArrayList<>(IntStream.of(used).mapToObj(basis.terms()::get).toList());
+    terms.add(Term.lorentzianStep(TRUSTED * located.sides().wider()));
+    DMatrixRMaj variants = variants(fit, used);
+    endTails(variants, terms, located);
+    List<Response> responses = responses(terms, variants, SHOWN * basis.shape().sigma());
 
     double shown = Math.min(located.sides().extent(), basis.shape().beyond(SHOWN));
-    Curve fitted = new Curve(basis.nodes(), basis.profile(mean));
-    Curve profile = Curve.of(Curve.range(-shown, shown, INTERVALS), x -> fitted.at(x) / mean[0]);
-    return new Estimation(
-        responses.get(0), responses.subList(1, responses.size()), 1, profile, List.of());
+    Curve profile = Curve.of(Curve.range(-shown, shown, INTERVALS), located.profile()::at);
+    return new Estimation(responses.get(0), responses.subList(1, responses.size()), 1, profile, List.of());
   }
 
   /**
-   * A row of coefficients for the mean, then one for each independent error added to it, all scaled
-   * to a unit step.
+   * A row of coefficients for the mean, then one for each independent error added to it. A last row
+   * and a last column are for {@link #endTails}.
    */
   private static DMatrixRMaj variants(Fit fit, int[] used) {
     int size = used.length;
@@ -45,33 +46,53 @@ final class FitEstimator implements Estimator {
       root.set(k, k, root.get(k, k) * (1 + 1e-10));
     }
     if (!new CholeskyDecompositionInner_DDRM(true).decompose(root)) {
-      throw Refusals.noFeature();
+      throw Refusals.undetermined();
     }
-    DMatrixRMaj rows = new DMatrixRMaj(size + 1, size);
-    for (int row = 0; row <= size; row++) {
-      for (int k = size - 1; k >= 0; k--) {
-        rows.set(row, k, fit.coefficients()[used[k]] + (row == 0 ? 0 : root.get(k, row - 1)));
-      }
-      for (int k = size - 1; k >= 0; k--) {
-        rows.set(row, k, rows.get(row, k) / rows.get(row, 0));
+    DMatrixRMaj rows = new DMatrixRMaj(size + 2, size + 1);
+    for (int row = 0; row < rows.numRows; row++) {
+      for (int k = 0; k < size; k++) {
+        double error = row == 0 || row > size ? 0 : root.get(k, row - 1);
+        rows.set(row, k, fit.coefficients()[used[k]] + error);
       }
     }
     return rows;
   }
 
+  /**
+   * Lorentzian tails go on beyond the ROI. Where the plateaus hold only white noise, that law is
+   * borne out and the light outside is counted. Where they are mottled, a slow drift may be the
+   * scene's, so a wide Lorentzian cancels the far tails. Half of what is
+   * cancelled counts as an error. Each row is then scaled to a unit step.
+   */
+  private static void endTails(DMatrixRMaj rows, List<Term> terms, Located located) {
+    double doubt = 1 - Math.pow(located.fit().correlation().plateau(), -2);
+    double cancelled = doubt * located.shape().sigma() / (TRUSTED * located.sides().wider());
+    int last = rows.numCols - 1;
+    for (int row = 0; row < rows.numRows; row++) {
+      for (int k = 0; k < last; k++) {
+        if (terms.get(k).effect() == Effect.LORENTZIAN) {
+          rows.set(row, last, -cancelled * rows.get(row, k) / (row == rows.numRows - 1 ? 2 : 1));
+        }
+      }
+      double step = rows.get(row, 0) + rows.get(row, last);
+      for (int k = 0; k <= last; k++) {
+        rows.set(row, k, rows.get(row, k) / step);
+      }
+    }
+  }
+
   private static List<Response> responses(List<Term> terms, DMatrixRMaj rows, double reach) {
     double[] frequencies = Response.frequencies();
+    double[] radians = Curve.of(frequencies, u -> 2 * Math.PI * u).y();
     double[] distances = Curve.range(-reach, reach, INTERVALS);
-    DMatrixRMaj real =
-        sums(terms, rows, frequencies, (term, u) -> term.symmetric() ? transfer(term, u) : 0);
-    DMatrixRMaj imaginary =
-        sums(terms, rows, frequencies, (term, u) -> term.symmetric() ? 0 : transfer(term, u));
-    DMatrixRMaj edges = sums(terms, rows, distances, (term, x) -> term.edge().applyAsDouble(x));
+    DMatrixRMaj real = sums(terms, rows, radians, term -> term.effect().isSymmetric() ? term.transfer() : w -> 0);
+    DMatrixRMaj imaginary = sums(terms, rows, radians, term -> term.effect().isSymmetric() ? w -> 0 : term.transfer());
+    DMatrixRMaj edges = sums(terms, rows, distances, Term::edge);
     List<Response> responses = new ArrayList<>();
     for (int row = 0; row < rows.numRows; row++) {
       double[] mtf = new double[frequencies.length];
-      for (int i = 0; i < mtf.length; i++) {
-        mtf[i] = Math.sqrt(Math.pow(real.get(row, i), 2) + Math.pow(imaginary.get(row, i), 2));
+      for (int i = 0, at = row * mtf.length; i < mtf.length; i++, at++) {
+        mtf[i] = Math.sqrt(real.data[at] * real.data[at] + imaginary.data[at] * imaginary.data[at]);
       }
       Curve esf = new Curve(distances, CommonOps_DDRM.extractRow(edges, row, null).data);
       responses.add(new Response(new Curve(frequencies, mtf), esf, esf.derivative()));
@@ -79,19 +100,10 @@ final class FitEstimator implements Estimator {
     return responses;
   }
 
-  private static double transfer(Term term, double frequency) {
-    return term.transfer().applyAsDouble(2 * Math.PI * frequency);
-  }
-
-  /** For each row of coefficients, the weighted sum of the terms' values at each point. */
+  /** For each row of coefficients, the weighted sum of one function of each term, at each point. */
   private static DMatrixRMaj sums(
-      List<Term> terms, DMatrixRMaj rows, double[] points, ToDoubleBiFunction<Term, Double> value) {
-    DMatrixRMaj table = new DMatrixRMaj(terms.size(), points.length);
-    for (int k = 0; k < terms.size(); k++) {
-      for (int i = 0; i < points.length; i++) {
-        table.set(k, i, value.applyAsDouble(terms.get(k), points[i]));
-      }
-    }
-    return CommonOps_DDRM.mult(rows, table, null);
+      List<Term> terms, DMatrixRMaj rows, double[] points, Function<Term, DoubleUnaryOperator> part) {
+    double[][] table = terms.stream().map(term -> Curve.of(points, part.apply(term)).y()).toArray(double[][]::new);
+    return CommonOps_DDRM.mult(rows, new DMatrixRMaj(table), null);
   }
 }

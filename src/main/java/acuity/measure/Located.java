@@ -15,6 +15,10 @@ import java.util.stream.IntStream;
 record Located(
     Patch patch, Samples samples, Course course, Sides sides, Regression regression, Fit fit) {
   private static final int MAX_POINTS = 5000;
+  private static final int GRAIN_PAIRS = 1000;
+
+  /** The median absolute difference of two standard normal values. */
+  private static final double MEDIAN_DIFFERENCE = 0.954;
 
   Shape shape() {
     return regression.basis().shape();
@@ -41,12 +45,11 @@ record Located(
     return levels;
   }
 
-  /** The located profile against distance, in the units of {@link #levels()}. */
+  /** The fitted curve through the {@link #levels}, against distance. */
   Curve profile() {
-    Basis basis = regression.basis();
-    double[] heights = basis.profile(fit.coefficients());
-    return new Curve(
-        basis.nodes(), Arrays.stream(heights).map(h -> h / fit.coefficients()[0]).toArray());
+    double[] values = regression.basis().profile(fit.coefficients());
+    Arrays.setAll(values, j -> values[j] / fit.coefficients()[0]);
+    return new Curve(regression.basis().nodes(), values);
   }
 
   /** The height of the edge or line, in the units of the samples. */
@@ -70,8 +73,28 @@ record Located(
     return Math.min(1 / Noise.FLOOR, contrast() / fit.noise().sd());
   }
 
+  /** The standard deviation of the noise from pixel to pixel, in the units of the samples. */
+  double grain() {
+    double[] residuals = fit.residuals();
+    int stride = 1 + residuals.length / GRAIN_PAIRS;
+    double[] differences = new double[(residuals.length - 1) / stride];
+    Arrays.setAll(differences, i -> Math.abs(residuals[i * stride + 1] - residuals[i * stride]));
+    Arrays.sort(differences);
+    return Math.max(samples.quantum() / Math.sqrt(12), differences[differences.length / 2] / MEDIAN_DIFFERENCE);
+  }
+
+  /** The share of the pixels that miss the fit by a fraction of the contrast, and by more than noise. */
+  double foreignShare(double fraction) {
+    double limit = Math.max(fraction * contrast(), 4 * grain());
+    int foreign = 0;
+    for (double residual : fit.residuals()) {
+      foreign += Math.abs(residual) > limit ? 1 : 0;
+    }
+    return (double) foreign / samples.size();
+  }
+
   /**
-   * The levels between two distances in order of distance, without outliers, thinned for a plot.
+ * The levels between two distances in order of distance, without outliers, thinned for a plot.
    */
   Curve points(double from, double to) {
     double[] distances = distances();

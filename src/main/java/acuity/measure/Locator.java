@@ -99,12 +99,12 @@ final class Locator {
     }
     Regression regression = new Regression(samples, course, basis, step.coefficients());
     Noise noise = step.noise();
-    double[] correlated =
-        noise.correlatedWeights(regression.positionsAlong(), 2 * course.halfLength());
+    Correlation correlation = Correlation.of(regression, noise.residuals(), weights, 2 * course.halfLength());
+    double[] correlated = correlation.lower(weights, regression);
     ModelAverage.Moments moments =
         ModelAverage.of(regression.equations(correlated), basis.terms().size());
     double[] residuals = regression.residuals(checked(moments.mean()));
-    Fit fit = new Fit(moments.mean(), moments.covariance(), residuals, noise);
+    Fit fit = new Fit(moments.mean(), moments.covariance(), residuals, noise, correlation);
     return new Located(patch, samples, course, sides, regression, fit);
   }
 

@@ -6,9 +6,7 @@ import java.util.Arrays;
  * The noise in the residuals of a fit, and from it the weight of each pixel.
  *
  * <p>The variance is found in zones parallel to the feature, since the bright side is often the
- * noisier and the feature itself may be ragged. Outliers lose their weight. Correlated noise holds
- * less information than white noise, and lowers the weights by as much as it raises the variance of
- * sums over cells of the blur's size.
+ * noisier and the feature itself may be ragged. Outliers lose their weight.
  */
 final class Noise {
   /** The least noise that is assumed, as a fraction of the contrast. */
@@ -31,7 +29,7 @@ final class Noise {
   private static final double OUTLIER = 5.5;
 
   private final Shape shape;
-  private final double[] distance;
+  
   private final double[] residuals;
   private final int[] zone;
   private final double[] variance = new double[ZONES];
@@ -40,7 +38,7 @@ final class Noise {
 
   Noise(Shape shape, double[] distance, double[] residuals, double quantum) {
     this.shape = shape;
-    this.distance = distance;
+    
     this.residuals = residuals;
     zone = new int[distance.length];
     Arrays.setAll(zone, i -> zoneOf(distance[i]));
@@ -107,7 +105,11 @@ final class Noise {
         : Math.max(0, (OUTLIER - Math.sqrt(squared)) / (OUTLIER - SUSPECT));
   }
 
-  /** The standard deviation beside the feature. */
+  double[] residuals() {
+ return residuals;
+}
+
+/** The standard deviation beside the feature. */
   double sd() {
     return Math.sqrt(plateauVariance);
   }
@@ -115,52 +117,5 @@ final class Noise {
   /** Inverse variances, as if the noise were white. */
   double[] weights() {
     return weights;
-  }
-
-  /**
-   * Inverse variances that allow for correlation, given each pixel's position along the feature.
-   */
-  double[] correlatedWeights(double[] along, double length) {
-    double border = shape.beyond(BORDERS[CENTRE - 1]);
-    double cellWidth = Math.max(1.5, 3 * shape.sigma());
-    double cellLength = Math.min(length / 3, Math.max(10, 8 * shape.sigma()));
-    double near = inflation(along, 0, border, cellWidth, cellLength);
-    double far =
-        Math.max(
-            near,
-            inflation(along, border, Sketch.REACH, Math.max(cellLength, cellWidth), cellLength));
-    double[] lowered = new double[weights.length];
-    Arrays.setAll(lowered, i -> weights[i] / (Math.abs(distance[i]) < border ? near : far));
-    return lowered;
-  }
-
-  /** The variance of sums over cells, relative to white noise; 1 unless it is clearly more. */
-  private double inflation(
-      double[] along, double from, double to, double cellWidth, double cellLength) {
-    int halfColumns = (int) (to / cellWidth) + 1;
-    int halfRows = (int) (Arrays.stream(along).map(Math::abs).max().orElseThrow() / cellLength) + 1;
-    double[] sums = new double[4 * halfColumns * halfRows];
-    double[] totals = new double[sums.length];
-    for (int i = 0; i < along.length; i++) {
-      if (Math.abs(distance[i]) >= from && Math.abs(distance[i]) < to) {
-        int row = (int) (along[i] / cellLength + halfRows);
-        int cell = 2 * halfColumns * row + (int) (distance[i] / cellWidth + halfColumns);
-        sums[cell] += weights[i] * residuals[i];
-        totals[cell] += weights[i];
-      }
-    }
-    double squares = 0;
-    int cells = 0;
-    for (int cell = 0; cell < sums.length; cell++) {
-      if (totals[cell] > 0) {
-        squares += sums[cell] * sums[cell] / totals[cell];
-        cells++;
-      }
-    }
-    // The profile has taken the mean out of each column of cells.
-    double freedom = Math.max(1, cells * (1 - 0.5 / halfRows));
-    double excess = squares / freedom - 1;
-    double chance = 2 * Math.sqrt(2 / freedom);
-    return excess > chance ? 1 + excess - chance * chance / excess : 1;
   }
 }

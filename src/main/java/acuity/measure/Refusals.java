@@ -10,7 +10,10 @@ final class Refusals {
   /** The largest share of the pixels that may belong to something else. */
   private static final double MAX_FOREIGN = 0.03;
 
-  private static final double MAX_RELATIVE_ERROR = 0.5;
+  /** The least product of the contrast over the mottle and the area of one side in σ². */
+private static final double MIN_DISTINCTNESS = 1000;
+
+private static final double MAX_RELATIVE_ERROR = 0.5;
 
   private Refusals() {}
 
@@ -19,7 +22,11 @@ final class Refusals {
         "The ROI holds no edge or line: it is flat, or only noise or texture. Draw it round one straight edge or line between even areas.");
   }
 
-  static AcuityException tooFewPixels() {
+  static AcuityException undetermined() {
+ return new AcuityException("The pixels do not determine the MTF. Use a longer feature with more contrast, at a slant of about 5°.");
+}
+
+static AcuityException tooFewPixels() {
     return new AcuityException(
         "The ROI has too few valid pixels. Draw one of 20×20 or more, clear of no-data.");
   }
@@ -46,23 +53,24 @@ final class Refusals {
   }
 
   static void check(Located located) {
-    if (located.cnr() < MIN_CNR) {
+    if (located.cnr() < MIN_CNR || isPartOfTexture(located)) {
       throw noFeature();
     }
-    if (foreignShare(located) > MAX_FOREIGN) {
+    if (located.foreignShare(0.4) > MAX_FOREIGN) {
       throw new AcuityException(
-          "The ROI holds more than one edge, a corner or another object. Draw it round one straight edge or line between even areas.");
+          "The ROI holds more than one edge, or a corner, another object or strong texture. Draw it round one straight edge or line between even areas.");
     }
   }
 
-  /** The share of the pixels that miss the fit by much of the contrast, and by more than noise. */
-  static double foreignShare(Located located) {
-    double limit = Math.max(0.25 * located.contrast(), 4 * located.fit().noise().sd());
-    int foreign = 0;
-    for (double residual : located.fit().residuals()) {
-      foreign += Math.abs(residual) > limit ? 1 : 0;
-    }
-    return (double) foreign / located.samples().size();
+  /**
+   * Smooth texture has slopes that pass for edges over a few times their width. So a feature among
+   * mottle must stand out the more, the less of it and of its plateaus the ROI holds.
+   */
+  private static boolean isPartOfTexture(Located located) {
+    double sigma = located.shape().sigma();
+    double cells = 2 * located.course().halfLength() * located.sides().wider() / (sigma * sigma);
+    double mottle = Math.sqrt(Math.max(0, Math.pow(located.fit().noise().sd(), 2) - Math.pow(located.grain(), 2)));
+    return mottle > located.grain() && located.contrast() / mottle * cells < MIN_DISTINCTNESS;
   }
 
   static void checkResult(Estimation estimation) {
@@ -72,8 +80,7 @@ final class Refusals {
           "The MTF stays above one half up to 1 cycle per pixel, which no sampled image allows. Use a feature that is not thresholded, drawn or clipped, at a slant of about 5°.");
     }
     if (!(mtf50.sd() < MAX_RELATIVE_ERROR * mtf50.value())) {
-      throw new AcuityException(
-          "The pixels do not determine the MTF. Use a longer feature with more contrast, at a slant of about 5°.");
+      throw undetermined();
     }
   }
 }

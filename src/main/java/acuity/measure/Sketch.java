@@ -27,14 +27,14 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
     boolean isLine =
         wantsLine ? bar.prominence() > 0.1 * Math.abs(bar.step()) : isLine(profile, step, bar);
     isLine &= hasTwoSides(profile, bar);
-    Sketch sketch = isLine ? ofLine(profile, bar, options.width()) : ofEdge(step);
-    if (!(Math.abs(sketch.contrast)
-        > Math.max(1.5 * Math.sqrt(profile.variance()), sketch.rounding()))) {
-      throw Refusals.noFeature();
-    }
-    if (isLine && !wantsLine && bar.width() > Math.max(6, 6 * bar.sigma())) {
+    if (isTwoSteps(profile, step, bar) && !(isLine && wantsLine)) {
       throw Refusals.twoEdges(bar.width());
     }
+    Sketch sketch = isLine ? ofLine(profile, bar, options.width()) : ofEdge(step);
+    if (!sketch.standsOut(profile)) {
+      throw Refusals.noFeature();
+    }
+    
     sketch.refuseRival(whole);
     if (isLine && options.feature() == Feature.EDGE) {
       throw new AcuityException(
@@ -59,11 +59,23 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
 
   /** The overshoot of a sharpened edge is a bar too, but explains only one side of the misfit. */
   private static boolean isLine(Projection profile, Template step, Template bar) {
-    double noise = profile.size() * profile.variance();
     double height = bar.prominence() / Math.abs(bar.step());
+    return height > 0.3 && explains(profile, step, bar, height > 1.5 ? 0 : 0.7);
+  }
+
+  /** Two distinct steps, up or down. Defocus looks like two that lie under 4σ apart. */
+  private static boolean isTwoSteps(Projection profile, Template step, Template bar) {
+    double larger = Math.abs(bar.bar()) + Math.abs(bar.step()) / 2;
+    double smaller = Math.abs(bar.prominence());
+    return bar.width() > Math.max(bar.prominence() > 0 ? 5.5 : 3, 5 * bar.sigma())
+        && smaller > Math.max(0.15 * larger, 1.5 * Math.sqrt(profile.variance()))
+        && explains(profile, step, bar, 0.8);
+  }
+
+  /** Whether the bar takes away this share of the step's misfit, and more than chance would. */
+  private static boolean explains(Projection profile, Template step, Template bar, double share) {
     double gain = step.misfit() - bar.misfit();
-    return gain > 25 * profile.variance()
-        && (height > 1.5 || (height > 0.3 && gain > 0.7 * (step.misfit() - noise)));
+    return gain > 25 * profile.variance() && gain > share * (step.misfit() - profile.size() * profile.variance());
   }
 
   private static boolean hasTwoSides(Projection profile, Template bar) {
@@ -72,9 +84,10 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
         && bar.centre() + half < profile.distance()[profile.size() - 1];
   }
 
-  /** A contrast that single precision alone could make. */
-  private double rounding() {
-    return 1e-5 * (Math.abs(template.level()) + REACH * Math.abs(template.slope()));
+  /** Whether the contrast is more than noise, rounding or the slope of the background could make. */
+  private boolean standsOut(Projection profile) {
+    double drift = 1e-5 * Math.abs(template.level()) + 2 * sigma * Math.abs(template.slope());
+    return Math.abs(contrast) > Math.max(1.5 * Math.sqrt(profile.variance()), drift);
   }
 
   /**
@@ -88,7 +101,7 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
       if (Math.abs(distance - template.centre()) > clear) {
         double change = change(profile, distance, window);
         double opposite = change(profile, 2 * template.centre() - distance, window);
-        if (change > 0.4 || (change > 0.12 && change > 3 * opposite)) {
+        if (change > 0.65 || (change > 0.12 && change > 3 * opposite)) {
           throw Refusals.twoEdges(Math.abs(distance - template.centre()));
         }
       }
@@ -99,7 +112,7 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
   private double change(Projection profile, double distance, double window) {
     Estimate before = profile.level(distance - window, distance);
     Estimate after = profile.level(distance, distance + window);
-    double change = Math.abs(after.value() - before.value());
+    double change = Math.abs(after.value() - before.value() - template.slope() * window);
     return change > 4 * (before.sd() + after.sd()) ? change / Math.abs(contrast) : 0;
   }
 }

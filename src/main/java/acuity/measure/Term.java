@@ -3,45 +3,33 @@ package acuity.measure;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * One term of the ESF, with its Fourier transform in closed form.
+ * One term of the ESF, with its Fourier transform.
  *
  * @param prior the standard deviation of its coefficient, relative to its effect's amplitude
  * @param edge its share of the ESF, against distance
- * @param transfer its share of the transfer function, against radians per pixel
- * @param symmetric whether its LSF is even, so that {@code transfer} is real rather than imaginary
+ * @param transfer its share of the transfer function, against radians per pixel: of the real part
+ *     if its effect is symmetric, and else of the imaginary part
  */
-record Term(
-    Effect effect,
-    double prior,
-    DoubleUnaryOperator edge,
-    DoubleUnaryOperator transfer,
-    boolean symmetric) {
+record Term(Effect effect, double prior, DoubleUnaryOperator edge, DoubleUnaryOperator transfer) {
   private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
   /** A unit step under a Gaussian blur. */
-  static Term step(Effect effect, double prior, double sigma) {
-    return new Term(
-        effect, prior, x -> Normal.cumulative(x / sigma), w -> Normal.bell(w * sigma), true);
+  static Term step(double sigma) {
+    return new Term(Effect.ALWAYS, Terms.FREE, x -> Normal.cumulative(x / sigma), w -> Normal.bell(w * sigma));
   }
 
-  /** Moves light from a Gaussian of one width to a Gaussian of another. */
-  static Term exchange(Effect effect, double prior, double from, double to) {
+  /** A unit step under a Lorentzian blur. */
+  static Term lorentzianStep(double halfWidth) {
+    return new Term(Effect.ALWAYS, Terms.FREE, x -> 0.5 + Math.atan(x / halfWidth) / Math.PI, w -> Math.exp(-w * halfWidth));
+  }
+
+  /** Moves light from one blur to another. */
+  static Term exchange(Effect effect, double prior, Term from, Term to) {
     return new Term(
         effect,
         prior,
-        x -> Normal.cumulative(x / to) - Normal.cumulative(x / from),
-        w -> Normal.bell(w * to) - Normal.bell(w * from),
-        true);
-  }
-
-  /** Moves light from a Gaussian to a Lorentzian of the same half width. */
-  static Term lorentzian(Effect effect, double prior, double sigma) {
-    return new Term(
-        effect,
-        prior,
-        x -> 0.5 + Math.atan(x / sigma) / Math.PI - Normal.cumulative(x / sigma),
-        w -> Math.exp(-w * sigma) - Normal.bell(w * sigma),
-        true);
+        x -> to.edge.applyAsDouble(x) - from.edge.applyAsDouble(x),
+        w -> to.transfer.applyAsDouble(w) - from.transfer.applyAsDouble(w));
   }
 
   /** A Gaussian bump in the ESF at an offset, and an equal dip on the other side. */
@@ -50,8 +38,7 @@ record Term(
         effect,
         prior,
         x -> Normal.bell((x - offset) / sigma) - Normal.bell((x + offset) / sigma),
-        w -> envelope(w * sigma) * Math.sin(w * offset),
-        true);
+        w -> envelope(w * sigma) * Math.sin(w * offset));
   }
 
   /** A Gaussian bump in the ESF at an offset on both sides. */
@@ -60,8 +47,7 @@ record Term(
         effect,
         prior,
         x -> Normal.bell((x - offset) / sigma) + Normal.bell((x + offset) / sigma),
-        w -> envelope(w * sigma) * Math.cos(w * offset),
-        false);
+        w -> envelope(w * sigma) * Math.cos(w * offset));
   }
 
   private static double envelope(double z) {

@@ -14,31 +14,37 @@ final class Terms {
   /** No term is narrower than this, in pixels. */
   private static final double MIN_SIGMA = 0.1;
 
+  /** Ringing comes from digital filters, so it holds little beyond Nyquist. */
+  private static final double MIN_RING_SPACING = 0.8;
+
+  private static final int RINGS = 14;
+
   private Terms() {}
 
   /** A Gaussian step, and a change in its width. */
   static List<Term> gaussian(double sigma) {
     double ratio = Math.exp(WIDENING / 2);
     return List.of(
-        Term.step(Effect.ALWAYS, FREE, sigma),
-        Term.exchange(Effect.ALWAYS, 0.5 / WIDENING, sigma / ratio, sigma * ratio));
+        Term.step(sigma),
+        Term.exchange(Effect.ALWAYS, 0.5 / WIDENING, Term.step(sigma / ratio), Term.step(sigma * ratio)));
   }
 
   /** Every term, for a core of about this σ and pixels out to this distance. */
   static List<Term> all(double sigma, double reach) {
     List<Term> terms = new ArrayList<>(gaussian(sigma));
     addCore(terms, sigma);
-    for (double z = 3; z < 15 && z * sigma < reach; z++) {
-      terms.add(Term.ripple(Effect.RINGING, Math.pow(3 / z, 2) / 4, z * sigma, 0.7 * sigma));
+    double spacing = Math.max(MIN_RING_SPACING, sigma);
+    for (int i = 0; i < RINGS && 3 * sigma + i * spacing < reach; i++) {
+      terms.add(Term.ripple(Effect.RINGING, 0.25 / Math.pow(1 + i / 3.0, 1.5), 3 * sigma + i * spacing, 0.7 * spacing));
     }
     for (double z = 1.5; z * sigma < reach / 2.5; z *= 1.5) {
       terms.add(
-          Term.exchange(z < 4 ? Effect.HALO : Effect.TAILS, z < 4 ? 3 / z : 0.4, sigma, z * sigma));
+          Term.exchange(z < 4 ? Effect.HALO : Effect.TAILS, z < 4 ? 3 / z : 0.4, Term.step(sigma), Term.step(z * sigma)));
     }
     for (double z = 4; z * sigma < reach / 1.5; z *= 1.6) {
       terms.add(Term.skew(Effect.LOPSIDED_TAILS, 0.1, z * sigma, z * sigma / 2.5));
     }
-    terms.add(Term.lorentzian(Effect.DIFFRACTION, 2, sigma));
+    terms.add(Term.exchange(Effect.LORENTZIAN, 2, Term.step(sigma), Term.lorentzianStep(sigma)));
     return terms;
   }
 
@@ -57,7 +63,7 @@ final class Terms {
       }
     }
     for (double narrow = sigma / 2; narrow > Math.max(MIN_SIGMA, sigma / 20); narrow /= 2) {
-      terms.add(Term.exchange(Effect.DETAIL, narrow / sigma, sigma, narrow));
+      terms.add(Term.exchange(Effect.DETAIL, narrow / sigma, Term.step(sigma), Term.step(narrow)));
     }
   }
 }

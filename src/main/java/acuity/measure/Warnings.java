@@ -79,7 +79,7 @@ final class Warnings {
           "The contrast is only %.1f times the noise, so the figures are rough. Use a longer %s, or one with more contrast.",
           located.cnr(), name);
     }
-    double foreign = Refusals.foreignShare(located);
+    double foreign = located.foreignShare(0.3);
     if (foreign > MAX_FOREIGN) {
       add(
           "%.1f%% of the pixels do not follow the %s's profile. Check that the ROI holds nothing else.",
@@ -88,8 +88,7 @@ final class Warnings {
   }
 
   private void checkTails() {
-    Basis basis = located.regression().basis();
-    Curve profile = new Curve(basis.nodes(), basis.profile(located.fit().coefficients()));
+    Curve profile = located.profile();
     double reach = located.sides().wider();
     double inner = (reach + located.shape().beyond(0)) / 2;
     double drift =
@@ -97,7 +96,7 @@ final class Warnings {
             + Math.abs(profile.at(-reach) - profile.at(-inner));
     double chance = 8 / (located.cnr() * Math.sqrt(located.samples().size() / 8.0));
     if (located.sides().narrower() < located.shape().beyond(4)
-        || drift / located.contrast() > MAX_DRIFT + chance) {
+        || drift > MAX_DRIFT + chance) {
       add(
           "The ROI is too narrow for the tails of the blur, so the MTF may read too high. Widen it on both sides of the %s.",
           name);
