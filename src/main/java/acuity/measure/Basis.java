@@ -11,7 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * profile is steep. A pixel then touches two nodes instead of every term.
  */
 final class Basis {
-  private static final int NODES_PER_SIGMA = 16;
+  private static final int NODES_PER_SIGMA = 12;
 
   private final Shape shape;
   private final List<Term> terms;

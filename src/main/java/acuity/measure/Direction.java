@@ -7,7 +7,7 @@ import java.util.Arrays;
  * gradient, over all angles on a reduced image and then refined at each finer scale.
  */
 final class Direction {
-  private static final int COARSE_PIXELS = 2500;
+  private static final int COARSE_PIXELS = 1200;
   private static final int MIN_COARSE_SIDE = 16;
 
   /** How far from the coarser scale's line the search looks, in pixels of the present scale. */

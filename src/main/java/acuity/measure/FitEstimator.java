@@ -66,13 +66,12 @@ final class FitEstimator implements Estimator {
    */
   private static void endTails(DMatrixRMaj rows, List<Term> terms, Located located) {
     double doubt = 1 - Math.pow(located.fit().correlation().plateau(), -2);
-    double cancelled = doubt * located.shape().sigma() / (TRUSTED * located.sides().wider());
+    
     int last = rows.numCols - 1;
     for (int row = 0; row < rows.numRows; row++) {
+      double cancelled = row == rows.numRows - 1 ? doubt / 2 : doubt;
       for (int k = 0; k < last; k++) {
-        if (terms.get(k).effect() == Effect.LORENTZIAN) {
-          rows.set(row, last, -cancelled * rows.get(row, k) / (row == rows.numRows - 1 ? 2 : 1));
-        }
+        rows.add(row, last, -cancelled * rows.get(row, k) * terms.get(k).tail() / terms.get(last).tail());
       }
       double step = rows.get(row, 0) + rows.get(row, last);
       for (int k = 0; k <= last; k++) {

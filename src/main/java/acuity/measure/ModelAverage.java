@@ -16,9 +16,9 @@ import org.ejml.data.DMatrixRMaj;
  * the data support it, and doubt about the model is part of the covariance.
  */
 final class ModelAverage {
-  private static final double[] AMPLITUDES = {0, 0.015, 0.06, 0.25, 1};
+  
   private static final List<Effect> OPTIONAL =
-      Arrays.stream(Effect.values()).filter(effect -> effect.absence() > 0).toList();
+      Arrays.stream(Effect.values()).filter(Effect::isOptional).toList();
 
   /** The amplitude of a shift once the feature has been centred. */
   private static final double SETTLED = 0.01;
@@ -72,30 +72,31 @@ final class ModelAverage {
   private Model evaluate(long key) {
     Equations.Posterior posterior =
         equations.solve(
-            effect -> effect == Effect.POSITION ? SETTLED : AMPLITUDES[level(key, effect)]);
+            effect -> effect == Effect.POSITION ? SETTLED : effect.amplitude(level(key, effect)));
     double logProbability = posterior.logEvidence();
     for (Effect effect : OPTIONAL) {
-      double present = (1 - effect.absence()) / (AMPLITUDES.length - 1);
-      logProbability += Math.log(level(key, effect) == 0 ? effect.absence() : present);
+      logProbability += Math.log(effect.probability(level(key, effect)));
     }
     return new Model(key, posterior, logProbability);
   }
 
-  /** Changes one effect at a time, from the plain Gaussian and from a model with everything. */
+  /** Changes one effect at a time, from the model with every graded effect and from each lens. */
   private void climb() {
     long everything = 0;
     for (Effect effect : OPTIONAL) {
-      everything = with(everything, effect, AMPLITUDES.length - 2);
+      everything = with(everything, effect, effect.levels() - 2);
     }
-    climbFrom(model(0));
     climbFrom(model(everything));
+    for (Lens lens : Lens.values()) {
+      climbFrom(model(with(0, lens.effect(), 1)));
+    }
   }
 
   private void climbFrom(Model start) {
     Model best = start;
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
       for (int e = OPTIONAL.size() - 1; e >= 0; e--) {
-        for (int level = 0; level < AMPLITUDES.length; level++) {
+        for (int level = 0; level < OPTIONAL.get(e).levels(); level++) {
           Model next = model(with(best.key(), OPTIONAL.get(e), level));
           best = next.logProbability() > best.logProbability() ? next : best;
         }
@@ -120,7 +121,7 @@ final class ModelAverage {
     for (Effect effect : OPTIONAL) {
       int level = level(key, effect);
       model(with(key, effect, Math.max(0, level - 1)));
-      model(with(key, effect, Math.min(AMPLITUDES.length - 1, level + 1)));
+      model(with(key, effect, Math.min(effect.levels() - 1, level + 1)));
     }
   }
 

@@ -115,7 +115,7 @@ final class Regression {
     double[] diagonal = new double[nodes.length];
     double[] beside = new double[nodes.length];
     DMatrixRMaj cross = new DMatrixRMaj(nodes.length, columns);
-    DMatrixRMaj corner = new DMatrixRMaj(columns, columns);
+    Gram corner = new Gram(columns);
     for (int i = 0; i < weights.length; i++) {
       double fraction = regressors(i, row);
       row[nuisances] = samples.value()[i];
@@ -125,24 +125,20 @@ final class Regression {
       diagonal[j] += first * (1 - fraction);
       diagonal[j + 1] += second * fraction;
       beside[j] += first * fraction;
-      addScaled(cross.data, j * columns, first, row, columns);
-      addScaled(cross.data, (j + 1) * columns, second, row, columns);
-      for (int q = 0; q < columns; q++) {
-        addScaled(corner.data, q * columns, weights[i] * row[q], row, q + 1);
+      for (int q = 0, at = j * columns; q < columns; q++, at++) {
+        cross.data[at] += first * row[q];
+        cross.data[at + columns] += second * row[q];
       }
+      corner.add(row, weights[i]);
     }
     DMatrixRMaj lower = new DMatrixRMaj(terms + columns, terms + columns);
     CommonOps_DDRM.insert(termProducts(diagonal, beside), lower, 0, 0);
     CommonOps_DDRM.insert(CommonOps_DDRM.multTransA(cross, basis.table(), null), lower, terms, 0);
-    CommonOps_DDRM.insert(corner, lower, terms, terms);
+    CommonOps_DDRM.insert(corner.lower(), lower, terms, terms);
     return new Equations(lower, priors());
   }
 
-  private static void addScaled(double[] sums, int start, double factor, double[] row, int count) {
-    for (int q = 0; q < count; q++) {
-      sums[start + q] += factor * row[q];
-    }
-  }
+  
 
   /** FᵀTF, for the table F and the tridiagonal matrix T of the nodes' weights. */
   private DMatrixRMaj termProducts(double[] diagonal, double[] beside) {

@@ -97,11 +97,12 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
   private void refuseRival(Projection profile) {
     double window = Math.max(1.5, 2 * template.sigma());
     double clear = template.width() / 2 + 2.5 * template.sigma() + window;
-    for (double distance : profile.distance()) {
+    double main = Math.max(1, change(profile, template.centre(), window));
+for (double distance : profile.distance()) {
       if (Math.abs(distance - template.centre()) > clear) {
         double change = change(profile, distance, window);
         double opposite = change(profile, 2 * template.centre() - distance, window);
-        if (change > 0.65 || (change > 0.12 && change > 3 * opposite)) {
+        if (change > 0.7 * main || (change > 0.12 && change > 3 * opposite)) {
           throw Refusals.twoEdges(Math.abs(distance - template.centre()));
         }
       }

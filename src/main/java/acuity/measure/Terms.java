@@ -32,7 +32,10 @@ final class Terms {
   /** Every term, for a core of about this σ and pixels out to this distance. */
   static List<Term> all(double sigma, double reach) {
     List<Term> terms = new ArrayList<>(gaussian(sigma));
-    addCore(terms, sigma);
+    for (Lens lens : Lens.values()) {
+ terms.add(lens.term(sigma));
+}
+addCore(terms, sigma);
     double spacing = Math.max(MIN_RING_SPACING, sigma);
     for (int i = 0; i < RINGS && 3 * sigma + i * spacing < reach; i++) {
       terms.add(Term.ripple(Effect.RINGING, 0.25 / Math.pow(1 + i / 3.0, 1.5), 3 * sigma + i * spacing, 0.7 * spacing));
