@@ -14,15 +14,19 @@ record Correlation(double core, double skirt, double plateau) {
 
   private static final double SKIRT = 10;
 
-  static Correlation of(Regression regression, double[] residuals, double[] weights, double length) {
+  static Correlation of(
+      Regression regression, double[] residuals, double[] weights, double length) {
     Shape shape = regression.basis().shape();
     double cellLength = Math.min(length / 3, Math.max(10, 8 * shape.sigma()));
     double cellWidth = Math.max(2, 4 * shape.sigma());
-    Cells cells = new Cells(regression.distances(), regression.positionsAlong(), residuals, weights, cellLength);
+    Cells cells =
+        new Cells(
+            regression.distances(), regression.positionsAlong(), residuals, weights, cellLength);
     double border = shape.beyond(SKIRT);
     double skirt = cells.inflation(0, border, cellWidth, false);
     double plateau = cells.inflation(border, Sketch.REACH, Math.max(cellLength, cellWidth), false);
-    return new Correlation(cells.inflation(0, border, cellWidth, true), skirt, Math.max(skirt, plateau));
+    return new Correlation(
+        cells.inflation(0, border, cellWidth, true), skirt, Math.max(skirt, plateau));
   }
 
   /** Lowers the inverse variances of white noise. */
@@ -31,7 +35,8 @@ record Correlation(double core, double skirt, double plateau) {
     double[] lowered = new double[weights.length];
     for (int i = 0; i < lowered.length; i++) {
       double distance = Math.abs(regression.distances()[i]);
-      double inflation = distance < shape.beyond(CORE) ? core : distance < shape.beyond(SKIRT) ? skirt : plateau;
+      double inflation =
+          distance < shape.beyond(CORE) ? core : distance < shape.beyond(SKIRT) ? skirt : plateau;
       lowered[i] = weights[i] / inflation;
     }
     return lowered;
@@ -39,7 +44,8 @@ record Correlation(double core, double skirt, double plateau) {
 
   /** Residuals to be summed over cells of a given length along the feature. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Cells(double[] distance, double[] along, double[] residuals, double[] weights, double length) {
+  private record Cells(
+      double[] distance, double[] along, double[] residuals, double[] weights, double length) {
     /** With {@code opposed}, the two halves of each cell's width count with opposite signs. */
     double inflation(double from, double to, double width, boolean opposed) {
       double farthest = 0;

@@ -9,4 +9,9 @@ import org.ejml.data.DMatrixRMaj;
  * @param residuals one for each sample
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Fit(double[] coefficients, DMatrixRMaj covariance, double[] residuals, Noise noise, Correlation correlation) {}
+record Fit(
+    double[] coefficients,
+    DMatrixRMaj covariance,
+    double[] residuals,
+    Noise noise,
+    Correlation correlation) {}

@@ -23,7 +23,10 @@ final class FitEstimator implements Estimator {
   public Estimation estimate(Located located, MeasureOptions options) {
     Basis basis = located.regression().basis();
     Fit fit = located.fit();
-    int[] used = IntStream.range(0, basis.terms().size()).filter(k -> fit.covariance().get(k, k) > 0).toArray();
+    int[] used =
+        IntStream.range(0, basis.terms().size())
+            .filter(k -> fit.covariance().get(k, k) > 0)
+            .toArray();
     List<Term> terms = new ArrayList<>(IntStream.of(used).mapToObj(basis.terms()::get).toList());
     terms.add(Term.lorentzianStep(TRUSTED * located.sides().wider()));
     DMatrixRMaj variants = variants(fit, used);
@@ -32,7 +35,8 @@ final class FitEstimator implements Estimator {
 
     double shown = Math.min(located.sides().extent(), basis.shape().beyond(SHOWN));
     Curve profile = Curve.of(Curve.range(-shown, shown, INTERVALS), located.profile()::at);
-    return new Estimation(responses.get(0), responses.subList(1, responses.size()), 1, profile, List.of());
+    return new Estimation(
+        responses.get(0), responses.subList(1, responses.size()), 1, profile, List.of());
   }
 
   /**
@@ -61,17 +65,20 @@ final class FitEstimator implements Estimator {
   /**
    * Lorentzian tails go on beyond the ROI. Where the plateaus hold only white noise, that law is
    * borne out and the light outside is counted. Where they are mottled, a slow drift may be the
-   * scene's, so a wide Lorentzian cancels the far tails. Half of what is
-   * cancelled counts as an error. Each row is then scaled to a unit step.
+   * scene's, so a wide Lorentzian cancels the far tails. Half of what is cancelled counts as an
+   * error. Each row is then scaled to a unit step.
    */
   private static void endTails(DMatrixRMaj rows, List<Term> terms, Located located) {
     double doubt = 1 - Math.pow(located.fit().correlation().plateau(), -2);
-    
+
     int last = rows.numCols - 1;
     for (int row = 0; row < rows.numRows; row++) {
       double cancelled = row == rows.numRows - 1 ? doubt / 2 : doubt;
       for (int k = 0; k < last; k++) {
-        rows.add(row, last, -cancelled * rows.get(row, k) * terms.get(k).tail() / terms.get(last).tail());
+        rows.add(
+            row,
+            last,
+            -cancelled * rows.get(row, k) * terms.get(k).tail() / terms.get(last).tail());
       }
       double step = rows.get(row, 0) + rows.get(row, last);
       for (int k = 0; k <= last; k++) {
@@ -84,8 +91,10 @@ final class FitEstimator implements Estimator {
     double[] frequencies = Response.frequencies();
     double[] radians = Curve.of(frequencies, u -> 2 * Math.PI * u).y();
     double[] distances = Curve.range(-reach, reach, INTERVALS);
-    DMatrixRMaj real = sums(terms, rows, radians, term -> term.effect().isSymmetric() ? term.transfer() : w -> 0);
-    DMatrixRMaj imaginary = sums(terms, rows, radians, term -> term.effect().isSymmetric() ? w -> 0 : term.transfer());
+    DMatrixRMaj real =
+        sums(terms, rows, radians, term -> term.effect().isSymmetric() ? term.transfer() : w -> 0);
+    DMatrixRMaj imaginary =
+        sums(terms, rows, radians, term -> term.effect().isSymmetric() ? w -> 0 : term.transfer());
     DMatrixRMaj edges = sums(terms, rows, distances, Term::edge);
     List<Response> responses = new ArrayList<>();
     for (int row = 0; row < rows.numRows; row++) {
@@ -101,8 +110,12 @@ final class FitEstimator implements Estimator {
 
   /** For each row of coefficients, the weighted sum of one function of each term, at each point. */
   private static DMatrixRMaj sums(
-      List<Term> terms, DMatrixRMaj rows, double[] points, Function<Term, DoubleUnaryOperator> part) {
-    double[][] table = terms.stream().map(term -> Curve.of(points, part.apply(term)).y()).toArray(double[][]::new);
+      List<Term> terms,
+      DMatrixRMaj rows,
+      double[] points,
+      Function<Term, DoubleUnaryOperator> part) {
+    double[][] table =
+        terms.stream().map(term -> Curve.of(points, part.apply(term)).y()).toArray(double[][]::new);
     return CommonOps_DDRM.mult(rows, new DMatrixRMaj(table), null);
   }
 }

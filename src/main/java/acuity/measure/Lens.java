@@ -17,7 +17,10 @@ enum Lens {
   /** A disc whose radius is twice the size. */
   DEFOCUSED(Effect.DEFOCUS, 0);
 
-  /** What is left of a transfer function after its cusp is taken as 0 beyond this many radians per σ. */
+  /**
+   * What is left of a transfer function after its cusp is taken as 0 beyond this many radians per
+   * σ.
+   */
   private static final double BAND = 12;
 
   private static final int HARMONICS = 96;
@@ -36,23 +39,28 @@ enum Lens {
   }
 
   Effect effect() {
- return effect;
-}
+    return effect;
+  }
 
-/** Moves light from the Gaussian of this σ to the blur of this kind that is nearest to it. */
+  /** Moves light from the Gaussian of this σ to the blur of this kind that is nearest to it. */
   Term term(double sigma) {
     double size = nearestSize(sigma);
     double share = cusp * size / sigma;
     Term tails = Term.exchange(effect, 1, Term.step(sigma), Term.lorentzianStep(sigma));
     DoubleUnaryOperator rest =
-        w -> w * sigma < BAND ? excess(w, size, sigma) - share * tails.transfer().applyAsDouble(w) : 0;
+        w ->
+            w * sigma < BAND
+                ? excess(w, size, sigma) - share * tails.transfer().applyAsDouble(w)
+                : 0;
     double step = BAND / sigma / HARMONICS;
     double[] amplitudes = new double[HARMONICS];
     Arrays.setAll(amplitudes, k -> rest.applyAsDouble((k + 0.5) * step) / (Math.PI * (k + 0.5)));
     return new Term(
         effect,
         1,
-        x -> share * tails.edge().applyAsDouble(x) + (Math.abs(x) < SUPPORT * sigma ? sines(amplitudes, x * step) : 0),
+        x ->
+            share * tails.edge().applyAsDouble(x)
+                + (Math.abs(x) < SUPPORT * sigma ? sines(amplitudes, x * step) : 0),
         w -> share * tails.transfer().applyAsDouble(w) + rest.applyAsDouble(w),
         share * tails.tail());
   }
@@ -72,7 +80,9 @@ enum Lens {
     return sum;
   }
 
-  /** The size whose edge the Gaussian G fits best, where ∫ (H − G) G dω = 0; 0 if a pixel is wider. */
+  /**
+   * The size whose edge the Gaussian G fits best, where ∫ (H − G) G dω = 0; 0 if a pixel is wider.
+   */
   private double nearestSize(double sigma) {
     DoubleUnaryOperator overlap =
         size -> {
@@ -82,7 +92,9 @@ enum Lens {
           }
           return sum;
         };
-    return overlap.applyAsDouble(0) > 0 ? new BrentSolver(1e-4 * sigma).solve(100, overlap::applyAsDouble, 0, 2 * sigma) : 0;
+    return overlap.applyAsDouble(0) > 0
+        ? new BrentSolver(1e-4 * sigma).solve(100, overlap::applyAsDouble, 0, 2 * sigma)
+        : 0;
   }
 
   /** The transfer function less the Gaussian's, at w radians per pixel. */

@@ -80,10 +80,14 @@ record Located(
     double[] differences = new double[(residuals.length - 1) / stride];
     Arrays.setAll(differences, i -> Math.abs(residuals[i * stride + 1] - residuals[i * stride]));
     Arrays.sort(differences);
-    return Math.max(samples.quantum() / Math.sqrt(12), differences[differences.length / 2] / MEDIAN_DIFFERENCE);
+    return Math.max(
+        samples.quantum() / Math.sqrt(12), differences[differences.length / 2] / MEDIAN_DIFFERENCE);
   }
 
-  /** The share of the pixels that miss the fit by a fraction of the contrast, and by more than noise. */
+  /**
+   * The share of the pixels that miss the fit by a fraction of the contrast, and by more than
+   * noise.
+   */
   double foreignShare(double fraction) {
     double limit = Math.max(fraction * contrast(), 4 * grain());
     int foreign = 0;
@@ -94,7 +98,7 @@ record Located(
   }
 
   /**
- * The levels between two distances in order of distance, without outliers, thinned for a plot.
+   * The levels between two distances in order of distance, without outliers, thinned for a plot.
    */
   Curve points(double from, double to) {
     double[] distances = distances();

@@ -99,7 +99,8 @@ final class Locator {
     }
     Regression regression = new Regression(samples, course, basis, step.coefficients());
     Noise noise = step.noise();
-    Correlation correlation = Correlation.of(regression, noise.residuals(), weights, 2 * course.halfLength());
+    Correlation correlation =
+        Correlation.of(regression, noise.residuals(), weights, 2 * course.halfLength());
     double[] correlated = correlation.lower(weights, regression);
     ModelAverage.Moments moments =
         ModelAverage.of(regression.equations(correlated), basis.terms().size());

@@ -16,7 +16,7 @@ import org.ejml.data.DMatrixRMaj;
  * the data support it, and doubt about the model is part of the covariance.
  */
 final class ModelAverage {
-  
+
   private static final List<Effect> OPTIONAL =
       Arrays.stream(Effect.values()).filter(Effect::isOptional).toList();
 
@@ -80,28 +80,46 @@ final class ModelAverage {
     return new Model(key, posterior, logProbability);
   }
 
-  /** Changes one effect at a time, from the model with every graded effect and from each lens. */
+  /**
+   * Changes one effect at a time, from the likeliest lens and from the model with every graded
+   * effect.
+   */
   private void climb() {
     long everything = 0;
     for (Effect effect : OPTIONAL) {
       everything = with(everything, effect, effect.levels() - 2);
     }
-    climbFrom(model(everything));
+    Model simple = model(0);
     for (Lens lens : Lens.values()) {
-      climbFrom(model(with(0, lens.effect(), 1)));
+      simple = likelier(simple, model(with(0, lens.effect(), 1)));
     }
+    climbFrom(simple);
+    climbFrom(model(everything));
   }
 
   private void climbFrom(Model start) {
     Model best = start;
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
       for (int e = OPTIONAL.size() - 1; e >= 0; e--) {
-        for (int level = 0; level < OPTIONAL.get(e).levels(); level++) {
-          Model next = model(with(best.key(), OPTIONAL.get(e), level));
-          best = next.logProbability() > best.logProbability() ? next : best;
-        }
+        best = improve(best, OPTIONAL.get(e));
       }
     }
+  }
+
+  /** Tries an effect's absence, a middling amplitude, and those next to its present one. */
+  private Model improve(Model start, Effect effect) {
+    Model best = likelier(start, model(with(start.key(), effect, 0)));
+    int level = level(best.key(), effect);
+    if (level == 0) {
+      return likelier(best, model(with(best.key(), effect, effect.levels() / 2)));
+    }
+    Model lower = model(with(best.key(), effect, level - 1));
+    Model higher = model(with(best.key(), effect, Math.min(effect.levels() - 1, level + 1)));
+    return likelier(best, likelier(lower, higher));
+  }
+
+  private static Model likelier(Model first, Model second) {
+    return second.logProbability() > first.logProbability() ? second : first;
   }
 
   /** Tries the neighbours of the most probable models. */

@@ -29,7 +29,7 @@ final class Noise {
   private static final double OUTLIER = 5.5;
 
   private final Shape shape;
-  
+
   private final double[] residuals;
   private final int[] zone;
   private final double[] variance = new double[ZONES];
@@ -38,7 +38,7 @@ final class Noise {
 
   Noise(Shape shape, double[] distance, double[] residuals, double quantum) {
     this.shape = shape;
-    
+
     this.residuals = residuals;
     zone = new int[distance.length];
     Arrays.setAll(zone, i -> zoneOf(distance[i]));
@@ -106,10 +106,10 @@ final class Noise {
   }
 
   double[] residuals() {
- return residuals;
-}
+    return residuals;
+  }
 
-/** The standard deviation beside the feature. */
+  /** The standard deviation beside the feature. */
   double sd() {
     return Math.sqrt(plateauVariance);
   }

@@ -11,9 +11,9 @@ final class Refusals {
   private static final double MAX_FOREIGN = 0.03;
 
   /** The least product of the contrast over the mottle and the area of one side in σ². */
-private static final double MIN_DISTINCTNESS = 1000;
+  private static final double MIN_DISTINCTNESS = 1000;
 
-private static final double MAX_RELATIVE_ERROR = 0.5;
+  private static final double MAX_RELATIVE_ERROR = 0.5;
 
   private Refusals() {}
 
@@ -23,10 +23,11 @@ private static final double MAX_RELATIVE_ERROR = 0.5;
   }
 
   static AcuityException undetermined() {
- return new AcuityException("The pixels do not determine the MTF. Use a longer feature with more contrast, at a slant of about 5°.");
-}
+    return new AcuityException(
+        "The pixels do not determine the MTF. Use a longer feature with more contrast, at a slant of about 5°.");
+  }
 
-static AcuityException tooFewPixels() {
+  static AcuityException tooFewPixels() {
     return new AcuityException(
         "The ROI has too few valid pixels. Draw one of 20×20 or more, clear of no-data.");
   }
@@ -69,7 +70,9 @@ static AcuityException tooFewPixels() {
   private static boolean isPartOfTexture(Located located) {
     double sigma = located.shape().sigma();
     double cells = 2 * located.course().halfLength() * located.sides().wider() / (sigma * sigma);
-    double mottle = Math.sqrt(Math.max(0, Math.pow(located.fit().noise().sd(), 2) - Math.pow(located.grain(), 2)));
+    double mottle =
+        Math.sqrt(
+            Math.max(0, Math.pow(located.fit().noise().sd(), 2) - Math.pow(located.grain(), 2)));
     return mottle > located.grain() && located.contrast() / mottle * cells < MIN_DISTINCTNESS;
   }
 

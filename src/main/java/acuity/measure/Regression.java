@@ -138,8 +138,6 @@ final class Regression {
     return new Equations(lower, priors());
   }
 
-  
-
   /** FᵀTF, for the table F and the tridiagonal matrix T of the nodes' weights. */
   private DMatrixRMaj termProducts(double[] diagonal, double[] beside) {
     double[] table = basis.table().data;

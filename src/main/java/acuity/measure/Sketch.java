@@ -34,7 +34,7 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
     if (!sketch.standsOut(profile)) {
       throw Refusals.noFeature();
     }
-    
+
     sketch.refuseRival(whole);
     if (isLine && options.feature() == Feature.EDGE) {
       throw new AcuityException(
@@ -75,7 +75,8 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
   /** Whether the bar takes away this share of the step's misfit, and more than chance would. */
   private static boolean explains(Projection profile, Template step, Template bar, double share) {
     double gain = step.misfit() - bar.misfit();
-    return gain > 25 * profile.variance() && gain > share * (step.misfit() - profile.size() * profile.variance());
+    return gain > 25 * profile.variance()
+        && gain > share * (step.misfit() - profile.size() * profile.variance());
   }
 
   private static boolean hasTwoSides(Projection profile, Template bar) {
@@ -84,7 +85,9 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
         && bar.centre() + half < profile.distance()[profile.size() - 1];
   }
 
-  /** Whether the contrast is more than noise, rounding or the slope of the background could make. */
+  /**
+   * Whether the contrast is more than noise, rounding or the slope of the background could make.
+   */
   private boolean standsOut(Projection profile) {
     double drift = 1e-5 * Math.abs(template.level()) + 2 * sigma * Math.abs(template.slope());
     return Math.abs(contrast) > Math.max(1.5 * Math.sqrt(profile.variance()), drift);
@@ -98,7 +101,7 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
     double window = Math.max(1.5, 2 * template.sigma());
     double clear = template.width() / 2 + 2.5 * template.sigma() + window;
     double main = Math.max(1, change(profile, template.centre(), window));
-for (double distance : profile.distance()) {
+    for (double distance : profile.distance()) {
       if (Math.abs(distance - template.centre()) > clear) {
         double change = change(profile, distance, window);
         double opposite = change(profile, 2 * template.centre() - distance, window);

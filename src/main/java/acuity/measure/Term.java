@@ -11,17 +11,32 @@ import java.util.function.DoubleUnaryOperator;
  *     if its effect is symmetric, and else of the imaginary part
  * @param tail the half width of the Lorentzian that has the same far tails; 0 if there are none
  */
-record Term(Effect effect, double prior, DoubleUnaryOperator edge, DoubleUnaryOperator transfer, double tail) {
+record Term(
+    Effect effect,
+    double prior,
+    DoubleUnaryOperator edge,
+    DoubleUnaryOperator transfer,
+    double tail) {
   private static final double ROOT_TWO_PI = Math.sqrt(2 * Math.PI);
 
   /** A unit step under a Gaussian blur. */
   static Term step(double sigma) {
-    return new Term(Effect.ALWAYS, Terms.FREE, x -> Normal.cumulative(x / sigma), w -> Normal.bell(w * sigma), 0);
+    return new Term(
+        Effect.ALWAYS,
+        Terms.FREE,
+        x -> Normal.cumulative(x / sigma),
+        w -> Normal.bell(w * sigma),
+        0);
   }
 
   /** A unit step under a Lorentzian blur. */
   static Term lorentzianStep(double halfWidth) {
-    return new Term(Effect.ALWAYS, Terms.FREE, x -> 0.5 + Math.atan(x / halfWidth) / Math.PI, w -> Math.exp(-w * halfWidth), halfWidth);
+    return new Term(
+        Effect.ALWAYS,
+        Terms.FREE,
+        x -> 0.5 + Math.atan(x / halfWidth) / Math.PI,
+        w -> Math.exp(-w * halfWidth),
+        halfWidth);
   }
 
   /** Moves light from one blur to another. */
@@ -30,7 +45,8 @@ record Term(Effect effect, double prior, DoubleUnaryOperator edge, DoubleUnaryOp
         effect,
         prior,
         x -> to.edge.applyAsDouble(x) - from.edge.applyAsDouble(x),
-        w -> to.transfer.applyAsDouble(w) - from.transfer.applyAsDouble(w), to.tail - from.tail);
+        w -> to.transfer.applyAsDouble(w) - from.transfer.applyAsDouble(w),
+        to.tail - from.tail);
   }
 
   /** A Gaussian bump in the ESF at an offset, and an equal dip on the other side. */
@@ -39,7 +55,8 @@ record Term(Effect effect, double prior, DoubleUnaryOperator edge, DoubleUnaryOp
         effect,
         prior,
         x -> Normal.bell((x - offset) / sigma) - Normal.bell((x + offset) / sigma),
-        w -> envelope(w * sigma) * Math.sin(w * offset), 0);
+        w -> envelope(w * sigma) * Math.sin(w * offset),
+        0);
   }
 
   /** A Gaussian bump in the ESF at an offset on both sides. */
@@ -48,7 +65,8 @@ record Term(Effect effect, double prior, DoubleUnaryOperator edge, DoubleUnaryOp
         effect,
         prior,
         x -> Normal.bell((x - offset) / sigma) + Normal.bell((x + offset) / sigma),
-        w -> envelope(w * sigma) * Math.cos(w * offset), 0);
+        w -> envelope(w * sigma) * Math.cos(w * offset),
+        0);
   }
 
   private static double envelope(double z) {

@@ -26,23 +26,33 @@ final class Terms {
     double ratio = Math.exp(WIDENING / 2);
     return List.of(
         Term.step(sigma),
-        Term.exchange(Effect.ALWAYS, 0.5 / WIDENING, Term.step(sigma / ratio), Term.step(sigma * ratio)));
+        Term.exchange(
+            Effect.ALWAYS, 0.5 / WIDENING, Term.step(sigma / ratio), Term.step(sigma * ratio)));
   }
 
   /** Every term, for a core of about this σ and pixels out to this distance. */
   static List<Term> all(double sigma, double reach) {
     List<Term> terms = new ArrayList<>(gaussian(sigma));
     for (Lens lens : Lens.values()) {
- terms.add(lens.term(sigma));
-}
-addCore(terms, sigma);
+      terms.add(lens.term(sigma));
+    }
+    addCore(terms, sigma);
     double spacing = Math.max(MIN_RING_SPACING, sigma);
     for (int i = 0; i < RINGS && 3 * sigma + i * spacing < reach; i++) {
-      terms.add(Term.ripple(Effect.RINGING, 0.25 / Math.pow(1 + i / 3.0, 1.5), 3 * sigma + i * spacing, 0.7 * spacing));
+      terms.add(
+          Term.ripple(
+              Effect.RINGING,
+              0.25 / Math.pow(1 + i / 3.0, 1.5),
+              3 * sigma + i * spacing,
+              0.7 * spacing));
     }
     for (double z = 1.5; z * sigma < reach / 2.5; z *= 1.5) {
       terms.add(
-          Term.exchange(z < 4 ? Effect.HALO : Effect.TAILS, z < 4 ? 3 / z : 0.4, Term.step(sigma), Term.step(z * sigma)));
+          Term.exchange(
+              z < 4 ? Effect.HALO : Effect.TAILS,
+              z < 4 ? 3 / z : 0.4,
+              Term.step(sigma),
+              Term.step(z * sigma)));
     }
     for (double z = 4; z * sigma < reach / 1.5; z *= 1.6) {
       terms.add(Term.skew(Effect.LOPSIDED_TAILS, 0.1, z * sigma, z * sigma / 2.5));

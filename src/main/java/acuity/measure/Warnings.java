@@ -95,8 +95,7 @@ final class Warnings {
         Math.abs(profile.at(reach) - profile.at(inner))
             + Math.abs(profile.at(-reach) - profile.at(-inner));
     double chance = 8 / (located.cnr() * Math.sqrt(located.samples().size() / 8.0));
-    if (located.sides().narrower() < located.shape().beyond(4)
-        || drift > MAX_DRIFT + chance) {
+    if (located.sides().narrower() < located.shape().beyond(4) || drift > MAX_DRIFT + chance) {
       add(
           "The ROI is too narrow for the tails of the blur, so the MTF may read too high. Widen it on both sides of the %s.",
           name);
