@@ -25,6 +25,7 @@ final class PhaseRows {
   private final float[][] streams;
   private final float[][] copies;
   private final int[] shiftOfCopy;
+  private final float[] partial;
   private final float[] sum;
 
   /** For {@code width} outputs from {@code x} on, of a line that holds {@code span}. */
@@ -42,8 +43,10 @@ final class PhaseRows {
       terms[phase] = k -> shifted(start + k);
     }
     streams = new float[stride][stride == 1 ? 0 : span.length() / stride + 1];
-    int kept = period == 1 ? 0 : Math.min(MAX_COPIES, 2 * sampling.reach() + 2);
-    copies = new float[Math.max(WeightedSum.GROUP, kept)][count];
+    int window = 2 * sampling.reach() + 1;
+    partial = new float[stride == 1 ? count + window : 0];
+    int kept = period == 1 ? 0 : Math.min(MAX_COPIES, window + 1);
+    copies = new float[Math.max(WeightedSum.GROUP, kept)][Math.max(count, partial.length)];
     shiftOfCopy = new int[copies.length];
     sum = new float[period == 1 ? 0 : count];
   }
@@ -52,12 +55,20 @@ final class PhaseRows {
     deal(line);
     Arrays.fill(shiftOfCopy, -1);
     if (period == 1) {
-      WeightedSum.compute(weights[0], terms[0], row, width);
+      filterPhase(0, row);
       return;
     }
     for (int phase = 0; phase < weights.length; phase++) {
-      WeightedSum.compute(weights[phase], terms[phase], sum, count);
+      filterPhase(phase, sum);
       interleave(row, phase);
+    }
+  }
+
+  private void filterPhase(int phase, float[] outputs) {
+    if (stride == 1) {
+      WeightedSum.computeShifted(weights[phase], terms[phase], partial, outputs, count);
+    } else {
+      WeightedSum.compute(weights[phase], terms[phase], outputs, count);
     }
   }
 
@@ -76,11 +87,15 @@ final class PhaseRows {
 
   /** Every stride-th pixel of the line from {@code shift} on. */
   private float[] shifted(int shift) {
+    if (shift == 0 && period == 1) {
+      return streams[0];
+    }
     int slot = shift % copies.length;
     if (shiftOfCopy[slot] != shift) {
       float[] stream = streams[shift % stride];
       int start = shift / stride;
-      System.arraycopy(stream, start, copies[slot], 0, Math.min(count, stream.length - start));
+      int length = Math.min(copies[slot].length, stream.length - start);
+      System.arraycopy(stream, start, copies[slot], 0, length);
       shiftOfCopy[slot] = shift;
     }
     return copies[slot];

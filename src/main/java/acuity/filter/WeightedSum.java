@@ -12,7 +12,7 @@ final class WeightedSum {
 
   private WeightedSum() {}
 
-  /** The rows to add. Each is asked for once, in order. */
+  /** The rows to add. */
   @FunctionalInterface
   interface Terms {
     float[] get(int index);
@@ -20,23 +20,42 @@ final class WeightedSum {
 
   /** Sets the first {@code n} values of {@code sum} to Σ w[k] · terms(k). */
   static void compute(float[] w, Terms terms, float[] sum, int n) {
-    int k;
-    if (w.length >= 5) {
-      set(sum, n, w, terms.get(0), terms.get(1), terms.get(2), terms.get(3), terms.get(4));
-      k = 5;
+    compute(w, 0, terms, sum, n);
+  }
+
+  /**
+   * The same, where terms(k) is terms(0) shifted left by k, and each is w.length longer than n.
+   *
+   * <p>Shifting is a copy, which costs as much as the arithmetic. So Horner's rule shifts the
+   * partial sum by four instead, and asks only for the first five terms, again and again.
+   */
+  static void computeShifted(float[] w, Terms terms, float[] partial, float[] sum, int n) {
+    int k = Math.max(0, w.length - 2) / 4 * 4;
+    compute(w, k, terms, k > 0 ? partial : sum, n + k);
+    for (k -= 4; k >= 0; k -= 4) {
+      float[] next = k > 0 ? partial : sum;
+      System.arraycopy(partial, 4, next, 0, n + k);
+      add(next, n + k, w, k, terms.get(0), terms.get(1), terms.get(2), terms.get(3));
+    }
+  }
+
+  private static void compute(float[] w, int first, Terms terms, float[] sum, int n) {
+    int count = w.length - first;
+    int k = count >= 5 ? 5 : 1;
+    if (k == 5) {
+      set(sum, n, w, first, terms.get(0), terms.get(1), terms.get(2), terms.get(3), terms.get(4));
     } else {
-      set(sum, n, w[0], terms.get(0));
-      k = 1;
+      set(sum, n, w[first], terms.get(0));
     }
-    for (; k + 4 <= w.length; k += 4) {
-      add(sum, n, w, k, terms.get(k), terms.get(k + 1), terms.get(k + 2), terms.get(k + 3));
+    for (; k + 4 <= count; k += 4) {
+      add(sum, n, w, first + k, terms.get(k), terms.get(k + 1), terms.get(k + 2), terms.get(k + 3));
     }
-    if (k + 2 <= w.length) {
-      add(sum, n, w[k], w[k + 1], terms.get(k), terms.get(k + 1));
+    if (k + 2 <= count) {
+      add(sum, n, w[first + k], w[first + k + 1], terms.get(k), terms.get(k + 1));
       k += 2;
     }
-    if (k < w.length) {
-      add(sum, n, w[k], terms.get(k));
+    if (k < count) {
+      add(sum, n, w[first + k], terms.get(k));
     }
   }
 
@@ -47,12 +66,12 @@ final class WeightedSum {
   }
 
   private static void set(
-      float[] sum, int n, float[] w, float[] p, float[] q, float[] r, float[] s, float[] t) {
-    float a = w[0];
-    float b = w[1];
-    float c = w[2];
-    float d = w[3];
-    float e = w[4];
+      float[] sum, int n, float[] w, int k, float[] p, float[] q, float[] r, float[] s, float[] t) {
+    float a = w[k];
+    float b = w[k + 1];
+    float c = w[k + 2];
+    float d = w[k + 3];
+    float e = w[k + 4];
     for (int i = 0; i < n; i++) {
       sum[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]) + e * t[i];
     }
