@@ -176,6 +176,22 @@
           <argLine>-Djava.awt.headless=true -Xmx2g</argLine>
         </configuration>
       </plugin>
+      <!-- The *IT tests put the packaged jar in a real ImageJ. Without a display they are skipped. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>-Djava.awt.headless=true</argLine>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>

@@ -1,0 +1,78 @@
+package acuity.imagej;
+
+import acuity.command.Catalog;
+import acuity.command.Definition;
+import acuity.image.AcuityException;
+import acuity.image.Internal;
+import ij.IJ;
+import ij.Macro;
+import ij.plugin.PlugIn;
+import java.awt.GraphicsEnvironment;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Runs any command from ImageJ. Every line of {@code plugins.config} names this one plugin. */
+@Internal
+public final class Bridge implements PlugIn {
+  /** Before a command's name in the argument: a person gets its last settings, not its dialog. */
+  static final String AGAIN = "again:";
+
+  /** What each dialog last held. Macros neither read nor change it. */
+  private static final Map<Definition, Settings> LAST = new ConcurrentHashMap<>();
+
+  @Override
+  public void run(String argument) {
+    boolean again = argument.startsWith(AGAIN);
+    String name = again ? argument.substring(AGAIN.length()) : argument;
+    Optional<Definition> definition = Catalog.find(name);
+    if (definition.isEmpty()) {
+      Errors.show("Acuity", "There is no command '" + name + "'. Install Acuity again.");
+    } else if (isScripted()) {
+      Errors.guard(definition.get().label(), () -> runScripted(definition.get()));
+    } else {
+      Errors.guard(definition.get().label(), () -> runForPerson(definition.get(), again));
+    }
+  }
+
+  /** A person may use the menu while a macro waits, so the thread decides, not the interpreter. */
+  private static boolean isScripted() {
+    return Macro.getOptions() != null
+        || GraphicsEnvironment.isHeadless()
+        || (IJ.isMacro() && Thread.currentThread().getName().startsWith("Run$_"));
+  }
+
+  private static void runScripted(Definition definition) {
+    Job.run(MacroOptions.parse(definition, Objects.requireNonNullElse(Macro.getOptions(), "")));
+  }
+
+  private static void runForPerson(Definition definition, boolean again) {
+    Inputs.requireActiveImage(definition);
+    Settings last = LAST.get(definition);
+    if (again && last != null) {
+      Job.run(last);
+      Recording.record(last);
+    } else {
+      Recording.record(askAndRun(last == null ? Settings.defaults(definition) : last));
+    }
+  }
+
+  /** Opens the dialog until its settings are accepted, and returns them. */
+  private static Settings askAndRun(Settings initial) {
+    SettingsDialog dialog = new SettingsDialog(initial, "");
+    while (dialog.ask()) {
+      Settings settings = dialog.settings();
+      try {
+        dialog.checkComplete();
+        LAST.put(settings.definition(), settings.withoutOutputFiles());
+        Job.run(settings);
+        return settings;
+      } catch (AcuityException refusal) {
+        dialog = dialog.reopened(Errors.message(refusal));
+      }
+    }
+    throw new CancellationException();
+  }
+}

@@ -1,0 +1,50 @@
+package acuity.imagej;
+
+import acuity.command.AcuityCommand;
+import acuity.command.Definition;
+import acuity.command.FileKeys;
+import acuity.command.Host;
+import acuity.image.Raster;
+import acuity.io.ImagePluses;
+import acuity.report.Figure;
+import acuity.report.Marks;
+import acuity.report.Table;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+
+/** One run of a command on the calling thread, from its settings to its windows. */
+final class Job {
+  private Job() {}
+
+  static void run(Settings settings) {
+    Definition definition = settings.definition();
+    AcuityCommand command = settings.command();
+    Host host = new ImageJHost(definition.label());
+    IJ.resetEscape();
+    IJ.showStatus(definition.label() + "... (Esc cancels)");
+    try (Inputs inputs = new Inputs(settings, host)) {
+      inputs.giveTo(command);
+      FileKeys.protect(definition, command, inputs.files());
+      command.run(host);
+      host.checkCancelled();
+      show(definition, command, inputs);
+    } finally {
+      IJ.showProgress(1.0);
+      IJ.showStatus("");
+    }
+  }
+
+  private static void show(Definition definition, AcuityCommand command, Inputs inputs) {
+    for (Marks marks : definition.outputs(command, Marks.class).values()) {
+      inputs.mainWindow().ifPresent(image -> Overlays.draw(marks, image));
+    }
+    Tables.show(definition.outputs(command, Table.class));
+    definition.outputs(command, Figure.class).values().forEach(FigureWindow::display);
+    for (Raster raster : definition.outputs(command, Raster.class).values()) {
+      ImagePlus result = ImagePluses.toImagePlus(raster);
+      result.setTitle(WindowManager.makeUniqueName(result.getTitle()));
+      result.show();
+    }
+  }
+}

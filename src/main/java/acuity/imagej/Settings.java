@@ -1,0 +1,74 @@
+package acuity.imagej;
+
+import acuity.command.AcuityCommand;
+import acuity.command.Definition;
+import acuity.command.Key;
+import acuity.image.UsageException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The keys that a macro or a dialog has given, as text. All others take their defaults. */
+record Settings(Definition definition, Map<Key, String> texts) {
+  /** The group of the keys that describe a blur, which is then not measured. */
+  static final String BLUR = "blur";
+
+  Settings {
+    texts = Map.copyOf(texts);
+  }
+
+  static Settings defaults(Definition definition) {
+    return new Settings(definition, Map.of());
+  }
+
+  static boolean isBlur(Key key) {
+    return key.group().equals(Optional.of(BLUR));
+  }
+
+  Optional<String> text(Key key) {
+    return Optional.ofNullable(texts.get(key));
+  }
+
+  /** The keys that are given, in the definition's order. */
+  List<Key> given() {
+    return definition.keys().stream().filter(texts::containsKey).toList();
+  }
+
+  boolean givesBlur() {
+    return given().stream().anyMatch(Settings::isBlur);
+  }
+
+  /** These settings for another run, which must not write over the files of this one. */
+  Settings withoutOutputFiles() {
+    Map<Key, String> kept = new LinkedHashMap<>(texts);
+    kept.keySet().removeIf(key -> key.kind() == Key.Kind.SAVE_FILE);
+    return new Settings(definition, kept);
+  }
+
+  /** A command with these settings, but for its images. Refuses a bad value. */
+  AcuityCommand command() {
+    AcuityCommand command = definition.create();
+    given().forEach(key -> set(key, command));
+    return command;
+  }
+
+  /** The keys that have an effect with these settings. A bad value counts as left out. */
+  List<Key> applicable() {
+    AcuityCommand command = definition.create();
+    for (Key key : given()) {
+      try {
+        set(key, command);
+      } catch (UsageException halfTyped) {
+        // It is refused when the settings are used.
+      }
+    }
+    return definition.keys().stream().filter(key -> definition.applies(key, command)).toList();
+  }
+
+  private void set(Key key, AcuityCommand command) {
+    if (key.kind() != Key.Kind.IMAGE) {
+      key.set(command, text(key).orElseThrow());
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package acuity.imagej;
+
+import acuity.command.Definition;
+import acuity.command.Key;
+import acuity.image.UsageException;
+import ij.gui.GenericDialog;
+import java.awt.BorderLayout;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.GridBagConstraints;
+import java.awt.Insets;
+import java.awt.Panel;
+import java.awt.event.FocusAdapter;
+import java.awt.event.FocusEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The dialog of any command. It shows the fields that apply, and explains the one pointed at. */
+final class SettingsDialog {
+  private static final String MEASURED = "from the selection";
+  private static final Color ERROR = new Color(0xB00020);
+  private static final Color HINT = new Color(0x505050);
+
+  private final Definition definition;
+  private final GenericDialog dialog;
+  private final Note hint;
+  private final Map<Key, Field> fields = new LinkedHashMap<>();
+
+  /** For each group of rival keys, the drop-down whose value is the chosen key's name. */
+  private final Map<String, Field> groups = new HashMap<>();
+
+  /** A dialog with these settings, headed by a refusal unless that is empty. */
+  SettingsDialog(Settings initial, String refusal) {
+    definition = initial.definition();
+    dialog = new GenericDialog(definition.label());
+    List<Key> keys = definition.keys().stream().filter(key -> !Inputs.isImplied(key)).toList();
+    List<String> hints = new ArrayList<>(List.of(definition.description()));
+    keys.forEach(key -> hints.add(key.description()));
+    hint = new Note(HINT, hints);
+
+    if (!refusal.isEmpty()) {
+      add(new Note(ERROR, List.of(refusal)), new Insets(0, 0, 12, 0));
+    }
+    for (Key key : keys) {
+      key.group().ifPresent(group -> groups.computeIfAbsent(group, g -> addGroup(g, initial)));
+      Field field = Field.add(dialog, key, initial.text(key).orElse(key.defaultText()));
+      explain(field, key.description());
+      fields.put(key, field);
+    }
+    add(hint, new Insets(8, 0, 0, 0));
+    dialog.addHelp(HelpPage.of(definition));
+    dialog.addDialogListener((source, event) -> event == null || onChange());
+  }
+
+  /** Shows the dialog and waits. Returns whether it was closed with OK. */
+  boolean ask() {
+    showApplicableFields();
+    dialog.showDialog();
+    return dialog.wasOKed();
+  }
+
+  /** What the visible fields hold now, less the defaults. */
+  Settings settings() {
+    return read(visibleKeys());
+  }
+
+  /** Refuses a rival that was chosen but left empty, since the selection would stand in for it. */
+  void checkComplete() {
+    for (Key key : visibleKeys()) {
+      if (key.group().filter(this::canBeMeasured).isPresent() && field(key).value().isEmpty()) {
+        throw UsageException.of(
+            "%s is empty. Give it a value, or choose '%s'.", key.label(), MEASURED);
+      }
+    }
+  }
+
+  /** A new dialog with all that this one holds, and the reason why that was refused. */
+  SettingsDialog reopened(String refusal) {
+    Map<Key, String> texts = new HashMap<>();
+    chosenKeys().forEach(key -> texts.put(key, field(key).value()));
+    return new SettingsDialog(new Settings(definition, texts), refusal);
+  }
+
+  /** Every edit of every command's dialog passes here. Returns whether OK is enabled. */
+  private boolean onChange() {
+    if (showApplicableFields()) {
+      dialog.pack();
+    }
+    return true;
+  }
+
+  /** Returns whether any field came or went. */
+  private boolean showApplicableFields() {
+    List<Key> visible = visibleKeys();
+    boolean changed = false;
+    for (Key key : fields.keySet()) {
+      changed |= field(key).setVisible(visible.contains(key));
+    }
+    return changed;
+  }
+
+  private List<Key> visibleKeys() {
+    List<Key> chosen = new ArrayList<>(chosenKeys());
+    if (chosen.stream().anyMatch(Settings::isBlur)) {
+      chosen.removeIf(key -> key.kind() == Key.Kind.REGIONS);
+    }
+    Map<Key, String> texts = new HashMap<>(read(chosen).texts());
+    // The keys that depend on an ROI apply just as well when the selection gives it.
+    chosen.stream()
+        .filter(key -> key.kind() == Key.Kind.REGIONS)
+        .forEach(key -> texts.put(key, Selections.ALL));
+    chosen.retainAll(new Settings(definition, texts).applicable());
+    return chosen;
+  }
+
+  /** All keys but the rivals that their group's drop-down does not show. */
+  private List<Key> chosenKeys() {
+    return fields.keySet().stream()
+        .filter(
+            key ->
+                key.group()
+                    .map(groups::get)
+                    .map(Field::value)
+                    .orElse(key.name())
+                    .equals(key.name()))
+        .toList();
+  }
+
+  private Settings read(Collection<Key> keys) {
+    Map<Key, String> texts = new HashMap<>();
+    for (Key key : keys) {
+      String value = field(key).value();
+      if (!value.isEmpty() && !value.equals(key.defaultText())) {
+        texts.put(key, value);
+      }
+    }
+    return new Settings(definition, texts);
+  }
+
+  private Field field(Key key) {
+    return Objects.requireNonNull(fields.get(key));
+  }
+
+  private Field addGroup(String group, Settings initial) {
+    Map<String, String> items = new LinkedHashMap<>();
+    if (canBeMeasured(group)) {
+      items.put("", MEASURED);
+    }
+    String chosen = "";
+    for (Key key : definition.keys()) {
+      if (key.group().equals(Optional.of(group))) {
+        items.put(key.name(), key.label());
+        chosen = initial.text(key).isPresent() ? key.name() : chosen;
+      }
+    }
+    return Field.choice(dialog, group, Words.capitalised(group), items, chosen);
+  }
+
+  private boolean canBeMeasured(String group) {
+    return group.equals(Settings.BLUR)
+        && definition.keys().stream().anyMatch(key -> key.kind() == Key.Kind.REGIONS);
+  }
+
+  private void add(Note note, Insets insets) {
+    Panel panel = new Panel(new BorderLayout());
+    panel.add(note);
+    dialog.addPanel(panel, GridBagConstraints.WEST, insets);
+  }
+
+  /** AWT has no tooltips, so the hint below the fields takes their place. */
+  private void explain(Field field, String description) {
+    for (Component part : field.parts()) {
+      part.addMouseListener(
+          new MouseAdapter() {
+            @Override
+            public void mouseEntered(MouseEvent event) {
+              hint.display(description);
+            }
+          });
+      part.addFocusListener(
+          new FocusAdapter() {
+            @Override
+            public void focusGained(FocusEvent event) {
+              if (event.getCause() != FocusEvent.Cause.ACTIVATION) {
+                hint.display(description);
+              }
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package acuity.imagej;
+
+import acuity.report.Cell;
+import acuity.report.Row;
+import acuity.report.Table;
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import java.util.Map;
+
+/** Shows a command's tables. The main one is added to the Results table, as Measure does. */
+final class Tables {
+  private static final String MAIN = "results";
+  private static final String RESULTS_WINDOW = "Results";
+  private static final int SHOWN_DECIMALS = 4;
+
+  /** The most that ImageJ can write. */
+  private static final int SAVED_DECIMALS = 9;
+
+  private Tables() {}
+
+  static void show(Map<String, Table> tables) {
+    tables.forEach(
+        (name, table) -> {
+          if (!name.equals(MAIN)) {
+            show(table, new ResultsTable(), Words.capitalised(name));
+          }
+        });
+    Table main = tables.get(MAIN);
+    if (main != null) {
+      show(main, ResultsTable.getResultsTable(), RESULTS_WINDOW);
+    }
+  }
+
+  private static void show(Table table, ResultsTable target, String title) {
+    if (table.rows().isEmpty()) {
+      return;
+    }
+    table.columns().forEach(column -> addColumn(column, target));
+    table.rows().forEach(row -> append(row, target));
+    // A window keeps the text that it was given, and saving formats the numbers anew.
+    setDecimals(table, target, SHOWN_DECIMALS);
+    target.show(title);
+    ResultsTable shown = ResultsTable.getResultsTable(title);
+    setDecimals(table, shown == null ? target : shown, SAVED_DECIMALS);
+    if (shown != null) {
+      // saveAs("Results") takes the table in front.
+      WindowManager.setWindow(WindowManager.getWindow(title));
+    }
+  }
+
+  /** ImageJ fills cells without a value with 0, which would read as a measurement. */
+  private static void addColumn(String heading, ResultsTable target) {
+    if (!target.columnExists(heading)) {
+      int column = target.getFreeColumn(heading);
+      for (int row = 0; row < target.size(); row++) {
+        target.setValue(column, row, Double.NaN);
+      }
+    }
+  }
+
+  private static void append(Row row, ResultsTable target) {
+    int index = target.size();
+    target.incrementCounter();
+    for (int column = 0; column <= target.getLastColumn(); column++) {
+      if (target.columnExists(column)) {
+        Cell cell = row.cells().get(target.getColumnHeading(column));
+        if (cell instanceof Cell.Text text) {
+          target.setValue(column, index, text.value());
+        } else {
+          target.setValue(
+              column, index, cell instanceof Cell.Numeric number ? number.value() : Double.NaN);
+        }
+      }
+    }
+  }
+
+  /** Columns of whole numbers are left as they are. */
+  private static void setDecimals(Table table, ResultsTable target, int decimals) {
+    for (String heading : table.columns()) {
+      int column = target.getColumnIndex(heading);
+      for (int row = 0; row < target.size(); row++) {
+        if (Math.abs(target.getValueAsDouble(column, row) % 1) > 0) {
+          target.setDecimalPlaces(column, decimals);
+        }
+      }
+    }
+  }
+}

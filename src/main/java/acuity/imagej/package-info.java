@@ -1,0 +1,5 @@
+/**
+ * The ImageJ host: menu entries, dialogs, macro options, recording and windows, all derived from
+ * the commands' definitions.
+ */
+package acuity.imagej;
