@@ -38,7 +38,7 @@ final class ImageJInput {
       if (image == null || image.getProcessor() == null) {
         throw new IOException(Objects.requireNonNullElse(IJ.getErrorMessage(), "it has no image"));
       }
-      if (format != Opener.ZIP && format != Opener.AVI) {
+      if (format != Opener.ZIP && format != Opener.AVI && !path.endsWith(".gz")) {
         checkComplete(image, file);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {

@@ -46,7 +46,8 @@ final class ImageJTags {
   static Optional<ImageJFacts> read(
       TiffPage page, Map<String, String> description, Optional<ColourTable> table, SampleType type)
       throws IOException {
-    if (description.isEmpty() || (page.bands > 1 && page.photometric != TiffPage.RGB)) {
+    boolean packedRgb = page.photometric == TiffPage.RGB && page.bands == 3 && page.bits == 8;
+    if (description.isEmpty() || (page.bands > 1 && !packedRgb)) {
       return table.map(colours -> ImageJFacts.showing(List.of(Display.of(colours))));
     }
     ImageJBlocks blocks = ImageJBlocks.read(page.tags);

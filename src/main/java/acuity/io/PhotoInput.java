@@ -8,6 +8,7 @@ import acuity.image.SampleType;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.DirectColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -80,6 +81,11 @@ final class PhotoInput {
       throw AcuityException.of(
           "%s is in CMYK, which Acuity does not read. Convert it to RGB.", name);
     }
+    if (model instanceof DirectColorModel && model.getComponentSize(0) < Byte.SIZE) {
+      throw AcuityException.of(
+          "%s has under 8 bits for each colour, which Acuity does not read. Convert it to PNG.",
+          name);
+    }
     if (hasTransparency(image)) {
       warnings.add(name + " has transparent pixels. They are taken as opaque.");
     }
@@ -108,7 +114,10 @@ final class PhotoInput {
   private static boolean hasTransparency(BufferedImage image) {
     return image.getColorModel().hasAlpha()
         && IntStream.range(0, image.getHeight())
-            .flatMap(y -> IntStream.of(image.getRGB(0, y, image.getWidth(), 1, null, 0, 0)))
+            .flatMap(
+                y ->
+                    IntStream.of(
+                        image.getRGB(0, y, image.getWidth(), 1, null, 0, image.getWidth())))
             .anyMatch(argb -> argb >>> 24 != 0xFF);
   }
 }

@@ -108,8 +108,11 @@ class ImagePlusesTest {
       ImageFiles.write(file, ImagePluses.wrap(image), compression, Progress.NONE);
       ImagePlus inImageJ = new Opener().openImage(file.toString());
       if (compression != Compression.NONE && image.getStackSize() > 1) {
-        // ImageJ does not look for the properties of a compressed stack.
+        // ImageJ does not look for the properties and labels of a compressed stack.
         inImageJ.setProperties(image.getPropertiesAsArray());
+        for (int slice = 1; slice <= image.getStackSize(); slice++) {
+          inImageJ.getStack().setSliceLabel(image.getStack().getSliceLabel(slice), slice);
+        }
       }
       assertSame(inImageJ, image);
       try (ImageFile opened = ImageFiles.open(file)) {

@@ -151,6 +151,17 @@ class ImageWritingTest {
   }
 
   @Test
+  void aCalibratedPhotographKeepsItsBandsThroughTwoCopies() {
+    Raster noise =
+        Rasters.noise(9, 9, 3, SampleType.UINT16).withCalibration(new Calibration(2, 2, "mm"));
+    Path first = Rasters.write(noise.with(noise.metadata().withRgb(true)), folder.resolve("a.tif"));
+    try (ImageFile opened = ImageFiles.open(first)) {
+      assertThat(Gdal.info(Rasters.write(opened.raster(), folder.resolve("b.tif"))))
+          .contains("ColorInterp=Blue");
+    }
+  }
+
+  @Test
   void cancellingMidwayLeavesNothing() {
     Progress impatient =
         fraction -> {
