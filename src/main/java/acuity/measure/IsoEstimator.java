@@ -17,8 +17,10 @@ final class IsoEstimator implements Estimator {
   /** The curves reach this many σ from the edge, if the pixels do. */
   private static final double SHOWN = 12;
 
-  /** The shown LSF is cut at this frequency times 1/σ, where a Gaussian's MTF is 1e-7. */
-  private static final double CUTOFF = 0.9;
+  /** The shown LSF is cut at this frequency over the FWHM, where a Gaussian's MTF is 1e-7. */
+  private static final double CUTOFF = 2.1;
+
+  private static final double MAX_CUTOFF = 1.5;
 
   private static final String WEAKNESS =
       "ISO 12233 takes the edge as straight and evenly lit, and its window trims long tails.";
@@ -31,19 +33,16 @@ final class IsoEstimator implements Estimator {
     }
     Scan all = Scan.of(located, located.samples().value());
     Line line = edge(all);
-    double sigma = located.shape().sigma();
-    double[] shown = distances(Math.min(SHOWN * sigma, located.sides().wider()));
-    Curve levels = bins(Scan.of(located, located.levels()), line);
-    return RowErrors.of(located, options)
-        .estimate(
-            wholeCycles(all, line),
-            scan -> response(scan, line, sigma, shown),
-            Curve.of(shown, levels::at),
-            WEAKNESS);
-  }
-
-  private static double[] distances(double reach) {
-    return Curve.range(-reach, reach, 400);
+    RowErrors errors = RowErrors.of(located, options);
+    double cutoff = Math.min(MAX_CUTOFF, CUTOFF / errors.fit().best().fwhm());
+    double reach = Math.min(SHOWN * located.shape().sigma(), located.sides().wider());
+    double[] shown = Curve.range(-reach, reach, 400);
+    Curve levels = bins(Scan.of(located, located.levels()), all.align(Row::crossing));
+    return errors.estimate(
+        wholeCycles(all, line),
+        scan -> response(scan, line, cutoff, shown),
+        Curve.of(shown, levels::at),
+        WEAKNESS);
   }
 
   /** The second pass centres each row's window on the line from the first. */
@@ -86,7 +85,7 @@ final class IsoEstimator implements Estimator {
         IntStream.of(filled).mapToDouble(bin -> sum[bin] / count[bin]).toArray());
   }
 
-  private static Response response(Scan scan, Line line, double sigma, double[] shown) {
+  private static Response response(Scan scan, Line line, double cutoff, double[] shown) {
     Curve bins = bins(scan, line);
     double step = line.pitch() / BINS_PER_PIXEL;
     int count = BINS_PER_PIXEL * scan.length();
@@ -96,7 +95,7 @@ final class IsoEstimator implements Estimator {
             Curve.range(-half, half, count - 1),
             x -> (bins.at(x + step) - bins.at(x - step)) * hamming(x / half));
     Spectrum spectrum = new Spectrum(windowed, u -> correction(2 * Math.PI * u * step));
-    Curve lsf = spectrum.lsf(Math.min(1.5, CUTOFF / sigma));
+    Curve lsf = spectrum.lsf(cutoff);
     Curve esf = Spectrum.integral(lsf);
     return new Response(spectrum.mtf(), Curve.of(shown, esf::at), Curve.of(shown, lsf::at));
   }

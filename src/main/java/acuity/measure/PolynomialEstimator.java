@@ -2,7 +2,16 @@ package acuity.measure;
 
 import acuity.measure.Scan.Line;
 import acuity.measure.Scan.Row;
+import acuity.psf.Lsf;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -35,30 +44,29 @@ final class PolynomialEstimator implements Estimator {
   public Estimation estimate(Located located, MeasureOptions options) {
     Shape shape = located.shape();
     Scan all = Scan.of(located, located.levels());
-    Line line = line(located, all);
+    boolean sparse = located.phaseGap() > MAX_GAP * shape.sigma();
+    // A peak's error depends on its phase, so with too few phases the located line is better.
+    Line course = all.align(Row::crossing);
+    Line line = sparse ? course : all.align(row -> peak(row, shape, course.pitch()));
     RowErrors errors = RowErrors.of(located, options);
-    double reach =
-        Math.min(
-            REACH * errors.fit().best().fwhm(), located.sides().narrower() - shape.width() / 2);
+    double fwhm =
+        located.phaseGap() > Warnings.MAX_GAP
+            ? Lsf.gaussian(1).fwhm() * shape.sigma()
+            : errors.fit().best().fwhm();
+    double reach = Math.min(REACH * fwhm, located.sides().narrower() - shape.width() / 2);
     double[] shown = Curve.range(-reach - shape.width() / 2, reach + shape.width() / 2, 200);
-    Curve guide = guide(located, all, line, shown);
+    double offset = all.offset(line);
     Function<Scan, ProfilePolynomial> fit =
-        scan -> ProfilePolynomial.fit(shape, reach, scan.merge(line), guide);
+        scan ->
+            ProfilePolynomial.fit(
+                shape, reach, sparse ? bridge(shape, scan.merge(line), shown) : scan.merge(line));
     ProfilePolynomial best = fit.apply(all);
     int side = options.mirror() ? steeperSide(best) : 0;
     return errors.estimate(
         all,
         fit.andThen(polynomial -> response(lsf(polynomial, side))),
-        best.profile(shown),
+        new Curve(Arrays.stream(shown).map(x -> x + offset).toArray(), best.profile(shown).y()),
         WEAKNESS + (options.mirror() ? ", and mirroring reads sharp if it is lopsided." : "."));
-  }
-
-  /** A peak's error depends on its phase, so with too few phases the located line is better. */
-  private static Line line(Located located, Scan scan) {
-    Line line = scan.align(Row::crossing);
-    return located.phaseGap() > Warnings.MAX_GAP
-        ? line
-        : scan.align(row -> peak(row, located.shape(), line.pitch()));
   }
 
   /** The peak of a line, or of an edge's derivative, once smoothed by a Gaussian of its size. */
@@ -74,18 +82,32 @@ final class PolynomialEstimator implements Estimator {
     return peak;
   }
 
-  /** The located profile about this method's line; empty if the pixels leave no wide gaps. */
-  private static Curve guide(Located located, Scan scan, Line line, double[] distances) {
-    if (located.phaseGap() < MAX_GAP * located.shape().sigma()) {
-      return new Curve(new double[0], new double[0]);
-    }
-    double offset =
-        scan.rows().stream()
-            .mapToDouble(row -> line.at(row) - row.crossing())
-            .average()
-            .orElseThrow();
-    Curve profile = located.profile();
-    return Curve.of(distances, x -> profile.at(x + offset * line.pitch()));
+  /** A curve through the pixels: the nearest Gaussian blur, plus their interpolated departures. */
+  private static Curve bridge(Shape shape, Curve pixels, double[] distances) {
+    Term step = Terms.gaussian(shape.sigma()).get(0);
+    DoubleUnaryOperator gaussian = x -> shape.profile(step, x);
+    Collection<List<Integer>> clusters =
+        IntStream.range(0, pixels.size())
+            .filter(i -> Math.abs(pixels.x(i)) < 1 - distances[0])
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> Math.round(pixels.x(i) / (MAX_GAP * shape.sigma())),
+                    TreeMap::new,
+                    Collectors.toList()))
+            .values();
+    Curve departures =
+        new Curve(
+            means(clusters, pixels::x),
+            means(clusters, i -> pixels.y(i) - gaussian.applyAsDouble(pixels.x(i))));
+    return Curve.of(distances, x -> gaussian.applyAsDouble(x) + departures.at(x));
+  }
+
+  private static double[] means(
+      Collection<List<Integer>> clusters, ToDoubleFunction<Integer> value) {
+    return clusters.stream()
+        .mapToDouble(cluster -> cluster.stream().collect(Collectors.averagingDouble(value)))
+        .toArray();
   }
 
   /** −1 or 1: the side on which the LSF falls to half its peak sooner. */

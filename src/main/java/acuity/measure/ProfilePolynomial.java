@@ -22,25 +22,18 @@ record ProfilePolynomial(Shape shape, double reach, PolynomialFunction polynomia
   private static final PolynomialFunction[] INTEGRALS =
       Arrays.stream(LEGENDRE).map(ProfilePolynomial::integral).toArray(PolynomialFunction[]::new);
 
-  /**
-   * Fits by least squares. A guide, if not empty, weighs as much as the pixels and bridges their
-   * gaps.
-   */
-  static ProfilePolynomial fit(Shape shape, double reach, Curve pixels, Curve guide) {
+  /** Fits the points within reach by least squares. */
+  static ProfilePolynomial fit(Shape shape, double reach, Curve pixels) {
     int[] near =
         IntStream.range(0, pixels.size())
-            .filter(i -> Math.abs(pixels.x(i)) <= reach + shape.width() / 2)
+            .filter(i -> Math.abs(pixels.x(i)) <= reach + shape.width() / 2 + 1e-9)
             .toArray();
-    DMatrixRMaj design = new DMatrixRMaj(near.length + guide.size(), TERMS);
+    DMatrixRMaj design = new DMatrixRMaj(near.length, TERMS);
     DMatrixRMaj values = new DMatrixRMaj(design.numRows, 1);
     for (int row = 0; row < design.numRows; row++) {
-      boolean isPixel = row < near.length;
-      Curve source = isPixel ? pixels : guide;
-      int i = isPixel ? near[row] : row - near.length;
-      double weight = isPixel ? 1 : Math.sqrt((double) near.length / guide.size());
-      values.set(row, weight * source.y(i));
+      values.set(row, pixels.y(near[row]));
       for (int k = 0; k < TERMS; k++) {
-        design.set(row, k, weight * seen(shape, reach, LEGENDRE[k], INTEGRALS[k], source.x(i)));
+        design.set(row, k, seen(shape, reach, LEGENDRE[k], INTEGRALS[k], pixels.x(near[row])));
       }
     }
     DMatrixRMaj coefficients = new DMatrixRMaj(TERMS, 1);

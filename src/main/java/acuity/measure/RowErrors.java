@@ -19,7 +19,7 @@ record RowErrors(Located located, Estimation fit) {
   private static final int RUNS = 20;
 
   /** The relative difference in MTF50 from the fit method that is worth a warning. */
-  private static final double MAX_DISAGREEMENT = 0.05;
+  private static final double MAX_DISAGREEMENT = 0.04;
 
   static RowErrors of(Located located, MeasureOptions options) {
     return new RowErrors(located, new FitEstimator().estimate(located, options));

@@ -100,6 +100,12 @@ record Scan(List<Row> rows, int length) {
     return new Line(line.getIntercept(), line.getSlope());
   }
 
+  /** The mean distance of a line from the located feature. */
+  double offset(Line line) {
+    return line.pitch()
+        * rows.stream().mapToDouble(row -> line.at(row) - row.crossing()).average().orElseThrow();
+  }
+
   /** Every value against its distance from a line along the normal, in no order. */
   Curve merge(Line line) {
     int size = rows.stream().mapToInt(row -> row.values().size()).sum();

@@ -50,6 +50,11 @@ class RowMethodsTest {
     return Mtf.measure(image, options).mtf50().value();
   }
 
+  private static void assertOwned(Estimate found, double truth) {
+    assertThat(found.value()).isCloseTo(truth, within(2 * found.sd() + 0.004 * truth));
+    assertThat(found.sd()).isLessThan(0.04 * truth);
+  }
+
   private static Img<FloatType> read(String name, double[] weights) {
     ImageProcessor image =
         new Opener().openImage(RealData.path("edges/" + name).toString()).getProcessor();
@@ -147,16 +152,15 @@ class RowMethodsTest {
       Lsf truth = target.lsf();
       Measurement found = Mtf.measure(target.render(), options(method));
       assertThat(found.mtf50().value()).isCloseTo(truth.mtf50(), withinPercentage(1));
-      // Fifteen terms round off the peak by over 3%, which the standard error has to own.
-      assertThat(found.fwhm().value())
-          .isCloseTo(truth.fwhm(), within(2 * found.fwhm().sd() + 0.01));
-      assertThat(found.fwhm().sd()).isLessThan(0.04 * truth.fwhm());
-      assertThat(found.rer().value()).isCloseTo(truth.rer(), withinPercentage(2));
+      // Fifteen terms round off the peak by about 3%, which the standard errors have to own.
+      assertOwned(found.fwhm(), truth.fwhm());
+      assertOwned(found.rer(), truth.rer());
       assertThat(found.warnings()).isEmpty();
       for (double x = -3; x <= 3; x += 0.5) {
         assertThat(found.esfCurve().at(x)).isCloseTo(truth.edge(x), within(0.01));
         assertThat(found.profileFit().at(x)).isCloseTo(truth.edge(x), within(0.01));
-        assertThat(found.lsfCurve().at(x)).isCloseTo(truth.spread(x), within(0.01));
+        assertThat(found.lsfCurve().at(x))
+            .isCloseTo(truth.spread(x), within(0.04 * truth.spread(0)));
       }
     }
   }
@@ -202,6 +206,18 @@ class RowMethodsTest {
     assertThat(found.warnings()).anyMatch(warning -> warning.contains("phases"));
     assertThat(found.mtf50().value())
         .isCloseTo(target.lsf().mtf50(), within(2 * found.mtf50().sd()));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"POLYNOMIAL", "ISO12233"})
+  void anEdgeMayLeaveByTheSideAmongMissingAndHotPixels(MeasureMethod method) {
+    Target target = Target.edge().size(50, 80).angle(-12).offset(18).cnr(300);
+    Img<FloatType> image = target.render();
+    Views.interval(image, new long[] {30, 20}, new long[] {44, 26})
+        .forEach(pixel -> pixel.set(Float.NaN));
+    image.getAt(33, 50).set(4000);
+    image.getAt(44, 10).set(4000);
+    assertThat(mtf50(image, options(method))).isCloseTo(target.lsf().mtf50(), withinPercentage(2));
   }
 
   @Test
