@@ -18,11 +18,11 @@ final class Locator {
   private final Samples samples;
   private Course course;
   private Shape shape;
-  private double[] weights;
+  private Noise noise;
 
   /** One Gauss–Newton step: what it solved, and how far it moved the course, in σ. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Step(double[] coefficients, Noise noise, double movement) {}
+  private record Step(double[] coefficients, double movement) {}
 
   private Locator(Patch patch, Course rough, Sketch sketch) {
     Template template = sketch.template();
@@ -35,7 +35,7 @@ final class Locator {
     double[] residuals = samples.distances(rough);
     Arrays.setAll(
         residuals, i -> samples.value()[i] - (template.valueAt(residuals[i]) - level) / contrast);
-    weights = new Noise(shape, samples.distances(course), residuals, samples.quantum()).weights();
+    noise = new Noise(shape, samples.distances(course), residuals, samples.quantum());
   }
 
   static Located locate(Patch patch, MeasureOptions options) {
@@ -71,7 +71,9 @@ final class Locator {
         new double[degree + 1]);
   }
 
-  private void fitGaussian() {
+  /** Goes on while the noise falls too, which it does as foreign objects lose their weight. */
+private void fitGaussian() {
+double sd = noise.sd();
     double extent = Sides.of(samples.distances(course)).extent();
     for (int i = 0; i < MAX_GAUSSIAN_STEPS; i++) {
       Step step = step(new Basis(shape, Terms.gaussian(shape.sigma()), extent), new double[] {1});
@@ -81,7 +83,9 @@ final class Locator {
       shape =
           shape.withSigma(
               Math.max(MIN_SIGMA, Math.min(extent, shape.sigma() * Math.exp(widening))));
-      if (Math.abs(widening) < 0.05 && step.movement() < 0.2) {
+      boolean quieter = noise.sd() < 0.9 * sd;
+sd = noise.sd();
+      if (Math.abs(widening) < 0.05 && step.movement() < 0.2 && !quieter) {
         return;
       }
     }
@@ -98,7 +102,7 @@ final class Locator {
       step = step(basis, step.coefficients());
     }
     Regression regression = new Regression(samples, course, basis, step.coefficients());
-    Noise noise = step.noise();
+    double[] weights = noise.weights();
     Correlation correlation =
         Correlation.of(regression, noise.residuals(), weights, 2 * course.halfLength());
     double[] correlated = correlation.lower(weights, regression);
@@ -112,12 +116,11 @@ final class Locator {
   /** The course follows the best symmetric blur, since a lopsided one could lie anywhere. */
   private Step step(Basis basis, double[] present) {
     Regression regression = new Regression(samples, course, basis, present);
-    Equations equations = regression.equations(weights);
+    Equations equations = regression.equations(noise.weights());
     double[] coefficients =
         checked(equations.solve(effect -> effect.isSymmetric() ? GENEROUS : 0).mean());
     double[] residuals = regression.residuals(equations.solve(effect -> GENEROUS).mean());
-    Noise noise = new Noise(shape, regression.distances(), residuals, samples.quantum());
-    weights = noise.weights();
+    noise = new Noise(shape, regression.distances(), residuals, samples.quantum());
     Course correction = regression.correction(coefficients);
     double gain = present[0] / coefficients[0];
     double[] bend = course.bend().clone();
@@ -128,7 +131,7 @@ final class Locator {
             .map(t -> Math.abs(correction.offset(t)))
             .max()
             .orElseThrow();
-    return new Step(coefficients, noise, movement / shape.sigma());
+    return new Step(coefficients, movement / shape.sigma());
   }
 
   /** Refuses a solution in which the feature has faded away. */

@@ -77,7 +77,7 @@ final class Noise {
     return Math.max(floor, pooled);
   }
 
-  /** The largest residual of each zone that is not an outlier, from the upper quartile's octave. */
+  /** The largest residual of each zone that is not an outlier, from the octave of the median square. */
   private double[] limits(double floor) {
     int octaves = 64;
     int[][] histogram = new int[ZONES][octaves];
@@ -87,12 +87,12 @@ final class Noise {
     }
     double[] limits = new double[ZONES];
     for (int z = 0; z < ZONES; z++) {
-      double wanted = 0.75 * Arrays.stream(histogram[z]).sum();
+      double wanted = 0.5 * Arrays.stream(histogram[z]).sum();
       int octave = 0;
       for (int seen = 0; seen < wanted; octave++) {
         seen += histogram[z][octave];
       }
-      limits[z] = SUSPECT * Math.sqrt(Math.scalb(floor, octave));
+      limits[z] = OUTLIER * Math.sqrt(Math.scalb(floor, octave));
     }
     return limits;
   }

@@ -7,8 +7,18 @@ final class Refusals {
   private static final double MIN_LENGTH = 9.5;
   private static final double MIN_CNR = 2.5;
 
+/** Texture, unlike white noise, has edges and lines of its own. */
+private static final double MIN_CNR_IN_TEXTURE = 5;
+
+private static final double MAX_WHITE_INFLATION = 1.3;
+
   /** The largest share of the pixels that may belong to something else. */
   private static final double MAX_FOREIGN = 0.03;
+
+/** The same where the rest is so clean that those pixels are plainly outliers, and are left out. */
+private static final double MAX_LEFT_OUT = 0.15;
+
+private static final double CLEAN_CNR = 20;
 
   /** The least product of the contrast over the mottle and the area of one side in σ². */
   private static final double MIN_DISTINCTNESS = 1000;
@@ -54,10 +64,11 @@ final class Refusals {
   }
 
   static void check(Located located) {
-    if (located.cnr() < MIN_CNR || isPartOfTexture(located)) {
+    boolean white = located.fit().correlation().skirt() < MAX_WHITE_INFLATION;
+if (located.cnr() < (white ? MIN_CNR : MIN_CNR_IN_TEXTURE) || isPartOfTexture(located)) {
       throw noFeature();
     }
-    if (located.foreignShare(0.4) > MAX_FOREIGN) {
+    if (located.foreignShare(0.4) > (located.cnr() > CLEAN_CNR ? MAX_LEFT_OUT : MAX_FOREIGN)) {
       throw new AcuityException(
           "The ROI holds more than one edge, or a corner, another object or strong texture. Draw it round one straight edge or line between even areas.");
     }

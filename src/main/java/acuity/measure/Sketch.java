@@ -31,7 +31,7 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
       throw Refusals.twoEdges(bar.width());
     }
     Sketch sketch = isLine ? ofLine(profile, bar, options.width()) : ofEdge(step);
-    if (!sketch.standsOut(profile)) {
+    if (!(Math.abs(sketch.contrast) > leastContrast(profile, sketch.template))) {
       throw Refusals.noFeature();
     }
 
@@ -68,7 +68,7 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
     double larger = Math.abs(bar.bar()) + Math.abs(bar.step()) / 2;
     double smaller = Math.abs(bar.prominence());
     return bar.width() > Math.max(bar.prominence() > 0 ? 5.5 : 3, 5 * bar.sigma())
-        && smaller > Math.max(0.15 * larger, 1.5 * Math.sqrt(profile.variance()))
+        && smaller > Math.max(0.15 * larger, leastContrast(profile, bar))
         && explains(profile, step, bar, 0.8);
   }
 
@@ -89,8 +89,8 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
    * Whether the contrast is more than noise, rounding or the slope of the background could make.
    */
   private boolean standsOut(Projection profile) {
-    double drift = 1e-5 * Math.abs(template.level()) + 2 * sigma * Math.abs(template.slope());
-    return Math.abs(contrast) > Math.max(1.5 * Math.sqrt(profile.variance()), drift);
+    double drift = 1e-5 * Math.abs(template.level()) + (2 * template.sigma() + 1) * Math.abs(template.slope());
+    return Math.max(1.5 * Math.sqrt(profile.variance()), drift);
   }
 
   /**
@@ -104,7 +104,11 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
     for (double distance : profile.distance()) {
       if (Math.abs(distance - template.centre()) > clear) {
         double change = change(profile, distance, window);
-        double opposite = change(profile, 2 * template.centre() - distance, window);
+        double opposite = 0;
+        for (int shift = -1; shift <= 1; shift++) {
+          double mirrored = 2 * template.centre() - distance + shift * window / 2;
+          opposite = Math.max(opposite, change(profile, mirrored, window));
+        }
         if (change > 0.7 * main || (change > 0.12 && change > 3 * opposite)) {
           throw Refusals.twoEdges(Math.abs(distance - template.centre()));
         }
