@@ -85,10 +85,8 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
         && bar.centre() + half < profile.distance()[profile.size() - 1];
   }
 
-  /**
-   * Whether the contrast is more than noise, rounding or the slope of the background could make.
-   */
-  private boolean standsOut(Projection profile) {
+  /** The most that noise, rounding or the slope of the background could make. */
+  private static double leastContrast(Projection profile, Template template) {
     double drift = 1e-5 * Math.abs(template.level()) + (2 * template.sigma() + 1) * Math.abs(template.slope());
     return Math.max(1.5 * Math.sqrt(profile.variance()), drift);
   }

@@ -39,7 +39,7 @@ class RowMethodsTest {
 
   /** Red, green, blue, and the luminance of Rec. 709. */
   private static final double[][] CHANNELS = {
-    {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0.2126, 0.7152, 0.0722}
+    {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, Images.LUMINANCE
   };
 
   private static MeasureOptions options(MeasureMethod method) {
@@ -55,19 +55,6 @@ class RowMethodsTest {
     assertThat(found.sd()).isLessThan(0.04 * truth);
   }
 
-  private static Img<FloatType> read(String name, double[] weights) {
-    ImageProcessor image =
-        new Opener().openImage(RealData.path("edges/" + name).toString()).getProcessor();
-    float[] pixels = new float[image.getPixelCount()];
-    for (int i = 0; i < pixels.length; i++) {
-      int rgb = image.get(i);
-      double mixed =
-          weights[0] * (rgb >> 16 & 255) + weights[1] * (rgb >> 8 & 255) + weights[2] * (rgb & 255);
-      pixels[i] = image instanceof ColorProcessor ? (float) mixed : image.getf(i);
-    }
-    return ArrayImgs.floats(pixels, image.getWidth(), image.getHeight());
-  }
-
   @Test
   void isoFollowsBurnsPublishedCurves() throws IOException {
     List<double[]> published =
@@ -80,7 +67,7 @@ class RowMethodsTest {
             .toList();
     assertThat(published).hasSize(63);
     for (int channel = 0; channel < CHANNELS.length; channel++) {
-      Curve mtf = Mtf.measure(read("h_edge.tif", CHANNELS[channel]), ISO).mtf();
+      Curve mtf = Mtf.measure(Images.read("h_edge.tif", CHANNELS[channel]), ISO).mtf();
       for (double[] row : published) {
         assertThat(mtf.at(row[0])).isCloseTo(row[1 + channel], within(0.01));
       }
@@ -102,7 +89,7 @@ class RowMethodsTest {
       String name, int x, int y, int width, int height, double least, double most) {
     RandomAccessibleInterval<FloatType> roi =
         Views.offsetInterval(
-            read(name, CHANNELS[3]), new long[] {x, y}, new long[] {width, height});
+            Images.read(name, CHANNELS[3]), new long[] {x, y}, new long[] {width, height});
     assertThat(mtf50(roi, ISO)).isBetween(0.96 * least, 1.04 * most);
     Measurement polynomial = Mtf.measure(roi, POLYNOMIAL);
     if (polynomial.warnings().stream().noneMatch(warning -> warning.contains("fit method"))) {

@@ -1,6 +1,7 @@
 package acuity.measure;
 
 import acuity.psf.Lsf;
+import acuity.psf.Psf;
 import acuity.simulate.Blur;
 import acuity.simulate.Optics;
 import acuity.simulate.Target;
@@ -9,7 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.function.Sinc;
 
 /** The errors of {@code fit} on simulated edges of 100×100 pixels. */
 record Trials(List<Trial> trials) {
@@ -39,6 +43,25 @@ record Trials(List<Trial> trials) {
     return blurs;
   }
 
+  /** Blurs for which the fit has no term of their own. Each includes a square pixel. */
+  static Map<String, List<Blur>> otherBlurs() {
+    Map<String, List<Blur>> blurs = new LinkedHashMap<>();
+    blurs.put("20% halo, 5 times as wide", separable(u -> 0.8 * gaussian(0.5 * u) + 0.2 * gaussian(2.5 * u)));
+    blurs.put("15% exponential flare", separable(u -> gaussian(0.5 * u) * (0.85 + 0.15 / (1 + Math.pow(8 * Math.PI * u, 2)))));
+    blurs.put("Three-tap sharpening", separable(u -> gaussian(0.8 * u) * (1.6 - 0.6 * Math.cos(2 * Math.PI * u))));
+    blurs.put("Motion over 2 pixels", separable(u -> gaussian(0.3 * u) * new Sinc(true).value(2 * u)));
+    return blurs;
+  }
+
+  private static double gaussian(double sigmaTimesFrequency) {
+    return Lsf.gaussian(1).transfer(sigmaTimesFrequency);
+  }
+
+  private static List<Blur> separable(DoubleUnaryOperator optics) {
+    Lsf lsf = Lsf.tabulated(u -> optics.applyAsDouble(u) * new Sinc(true).value(u), 0.0005, 3);
+    return List.of(Blur.of(Psf.of(lsf)));
+  }
+
   private static List<Blur> range(Optics optics) {
     return List.of(optics.withMtf50(0.2), optics.withMtf50(0.3), optics.withMtf50(0.4));
   }
@@ -57,6 +80,14 @@ record Trials(List<Trial> trials) {
       }
     }
     return new Trials(trials);
+  }
+
+  /** Measures so many bars of a known width at CNR 200. */
+  static Trials bars(Blur blur, double width, int count) {
+    Target bar = Target.bar(width).blur(blur).cnr(200);
+    Lsf truth = bar.lsf();
+    return new Trials(
+        IntStream.range(0, count).mapToObj(seed -> Trial.of(Mtf.ofLine(bar.seed(seed).render(), width), truth)).toList());
   }
 
   static Trials merge(List<Trials> parts) {
