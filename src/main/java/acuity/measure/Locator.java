@@ -72,8 +72,8 @@ final class Locator {
   }
 
   /** Goes on while the noise falls too, which it does as foreign objects lose their weight. */
-private void fitGaussian() {
-double sd = noise.sd();
+  private void fitGaussian() {
+    double sd = noise.sd();
     double extent = Sides.of(samples.distances(course)).extent();
     for (int i = 0; i < MAX_GAUSSIAN_STEPS; i++) {
       Step step = step(new Basis(shape, Terms.gaussian(shape.sigma()), extent), new double[] {1});
@@ -84,7 +84,7 @@ double sd = noise.sd();
           shape.withSigma(
               Math.max(MIN_SIGMA, Math.min(extent, shape.sigma() * Math.exp(widening))));
       boolean quieter = noise.sd() < 0.9 * sd;
-sd = noise.sd();
+      sd = noise.sd();
       if (Math.abs(widening) < 0.05 && step.movement() < 0.2 && !quieter) {
         return;
       }

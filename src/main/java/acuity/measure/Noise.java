@@ -77,7 +77,9 @@ final class Noise {
     return Math.max(floor, pooled);
   }
 
-  /** The largest residual of each zone that is not an outlier, from the octave of the median square. */
+  /**
+   * The largest residual of each zone that is not an outlier, from the octave of the median square.
+   */
   private double[] limits(double floor) {
     int octaves = 64;
     int[][] histogram = new int[ZONES][octaves];

@@ -2,9 +2,12 @@ package acuity.measure;
 
 import acuity.image.AcuityException;
 import acuity.image.Plane;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.IntervalView;
 
 /**
  * The pixels of an ROI, with NaN for those that are left out.
@@ -44,14 +47,14 @@ record Patch(float[][] pixels, long left, long top, double clipLow, double clipH
   }
 
   private static float[][] read(RandomAccessibleInterval<?> roi, Plane plane) {
-    float[][] pixels;
-    try {
-      pixels = plane.read(plane.bounds());
-    } catch (IndexOutOfBoundsException e) {
+    if (roi instanceof IntervalView<?> view
+        && view.getSource() instanceof Interval image
+        && !Intervals.contains(image, roi)) {
       throw AcuityException.of(
           "The ROI at %d,%d reaches outside the image. Draw it within the image.",
           roi.min(0), roi.min(1));
     }
+    float[][] pixels = plane.read(plane.bounds());
     for (float[] row : pixels) {
       for (int x = 0; x < row.length; x++) {
         row[x] = Float.isFinite(row[x]) ? row[x] : Float.NaN;

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The mean of the pixels in each half-pixel strip parallel to a straight course.
+ * The level of each half-pixel strip parallel to a straight course: a trimmed mean, which an object
+ * in the strip hardly moves.
  *
  * @param variance that of the pixels within a strip, pooled
  */
@@ -15,24 +16,44 @@ record Projection(double[] distance, double[] mean, double[] count, double varia
   static Projection of(float[][] pixels, Course course) {
     int middle = PER_PIXEL * (pixels.length + pixels[0].length + 4);
     double[] distance = new double[2 * middle];
-    double[] mean = new double[2 * middle];
     double[] count = new double[2 * middle];
-    double squares = 0;
+    float[][] strips = new float[2 * middle][];
+    Arrays.fill(strips, new float[0]);
     for (int y = 0; y < pixels.length; y++) {
       for (int x = 0; x < pixels[y].length; x++) {
         if (!Float.isNaN(pixels[y][x])) {
           double across = course.across(x, y);
           int bin = (int) (across * PER_PIXEL + middle);
-          double departure = pixels[y][x] - mean[bin];
-          double share = 1 / ++count[bin];
-          distance[bin] += (across - distance[bin]) * share;
-          mean[bin] += departure * share;
-          squares += departure * departure * (1 - share);
+          int size = (int) count[bin]++;
+          strips[bin] =
+              size < strips[bin].length ? strips[bin] : Arrays.copyOf(strips[bin], 2 * size + 64);
+          strips[bin][size] = pixels[y][x];
+          distance[bin] += across;
         }
+      }
+    }
+    double[] mean = new double[count.length];
+    double squares = 0;
+    for (int bin = 0; bin < count.length; bin++) {
+      distance[bin] /= count[bin];
+      mean[bin] = midmean(strips[bin], (int) count[bin]);
+      for (int i = 0; i < count[bin]; i++) {
+        squares += (strips[bin][i] - mean[bin]) * (strips[bin][i] - mean[bin]);
       }
     }
     double variance = squares / Math.max(1, Arrays.stream(count).sum());
     return new Projection(distance, mean, count, variance).within(Double.POSITIVE_INFINITY);
+  }
+
+  /** The mean of the middle half of the leading values, which it sorts. */
+  private static double midmean(float[] values, int size) {
+    Arrays.sort(values, 0, size);
+    int trimmed = size / 4;
+    double sum = 0;
+    for (int i = trimmed; i < size - trimmed; i++) {
+      sum += values[i];
+    }
+    return sum / (size - 2 * trimmed);
   }
 
   /** The strips that hold pixels and lie within a distance of the course. */

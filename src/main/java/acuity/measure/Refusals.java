@@ -7,18 +7,20 @@ final class Refusals {
   private static final double MIN_LENGTH = 9.5;
   private static final double MIN_CNR = 2.5;
 
-/** Texture, unlike white noise, has edges and lines of its own. */
-private static final double MIN_CNR_IN_TEXTURE = 5;
+  /** Texture, unlike white noise, has edges and lines of its own. */
+  private static final double MIN_CNR_IN_TEXTURE = 5;
 
-private static final double MAX_WHITE_INFLATION = 1.3;
+  private static final double MAX_WHITE_INFLATION = 1.3;
 
   /** The largest share of the pixels that may belong to something else. */
   private static final double MAX_FOREIGN = 0.03;
 
-/** The same where the rest is so clean that those pixels are plainly outliers, and are left out. */
-private static final double MAX_LEFT_OUT = 0.15;
+  /**
+   * The same where the rest is so clean that those pixels are plainly outliers, and are left out.
+   */
+  private static final double MAX_LEFT_OUT = 0.15;
 
-private static final double CLEAN_CNR = 20;
+  private static final double CLEAN_CNR = 20;
 
   /** The least product of the contrast over the mottle and the area of one side in σ². */
   private static final double MIN_DISTINCTNESS = 1000;
@@ -65,7 +67,7 @@ private static final double CLEAN_CNR = 20;
 
   static void check(Located located) {
     boolean white = located.fit().correlation().skirt() < MAX_WHITE_INFLATION;
-if (located.cnr() < (white ? MIN_CNR : MIN_CNR_IN_TEXTURE) || isPartOfTexture(located)) {
+    if (located.cnr() < (white ? MIN_CNR : MIN_CNR_IN_TEXTURE) || isPartOfTexture(located)) {
       throw noFeature();
     }
     if (located.foreignShare(0.4) > (located.cnr() > CLEAN_CNR ? MAX_LEFT_OUT : MAX_FOREIGN)) {

@@ -87,7 +87,8 @@ record Sketch(Feature feature, Template template, double sigma, double width, do
 
   /** The most that noise, rounding or the slope of the background could make. */
   private static double leastContrast(Projection profile, Template template) {
-    double drift = 1e-5 * Math.abs(template.level()) + (2 * template.sigma() + 1) * Math.abs(template.slope());
+    double drift =
+        1e-5 * Math.abs(template.level()) + (2 * template.sigma() + 4) * Math.abs(template.slope());
     return Math.max(1.5 * Math.sqrt(profile.variance()), drift);
   }
 

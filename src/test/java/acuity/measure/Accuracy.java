@@ -39,7 +39,8 @@ public final class Accuracy {
         (name, kind) -> {
           List<Trials> row = new ArrayList<>();
           for (double cnr : CNRS) {
-            row.add(Trials.run(kind, cnr, Double.isFinite(cnr) ? count : NOISE_FREE_TRIALS, random));
+            row.add(
+                Trials.run(kind, cnr, Double.isFinite(cnr) ? count : NOISE_FREE_TRIALS, random));
           }
           printRow(name, row);
           rows.add(row);
@@ -58,13 +59,17 @@ public final class Accuracy {
     row.forEach(trials -> print(" %.2f%% |", 100 * trials.rms(Trials.Trial::mtf50)));
     row.forEach(trials -> print(" %.4f |", trials.rms(Trials.Trial::nyquist)));
     Trials noisy = Trials.merge(row.subList(1, row.size()));
-    print(" %.0f%% | %.0f%% |%n", 100 * noisy.coverage(Trials.Trial::mtf50), 100 * noisy.coverage(Trials.Trial::nyquist));
+    print(
+        " %.0f%% | %.0f%% |%n",
+        100 * noisy.coverage(Trials.Trial::mtf50), 100 * noisy.coverage(Trials.Trial::nyquist));
   }
 
   private static void printBars(int count) {
     for (double width : new double[] {0.6, 2.5}) {
       Trials trials = Trials.bars(Optics.GAUSSIAN.withSize(0.6), width, count);
-      print("Bar of %.1f pixels: %.2f%% RMS, %.0f%% covered%n", width, 100 * trials.rms(Trials.Trial::mtf50), 100 * trials.coverage(Trials.Trial::mtf50));
+      print(
+          "Bar of %.1f pixels: %.2f%% RMS, %.0f%% covered%n",
+          width, 100 * trials.rms(Trials.Trial::mtf50), 100 * trials.coverage(Trials.Trial::mtf50));
     }
   }
 
@@ -84,8 +89,15 @@ public final class Accuracy {
     Measurement found = edge.measure();
     print(
         "| `%s` | %d,%d,%d,%d | %.3f | %.3f | %.3f ± %.3f |%n",
-        edge.file(), edge.x(), edge.y(), edge.width(), edge.height(), edge.sfrmat(), edge.mapper(),
-        found.mtf50().value(), found.mtf50().sd());
+        edge.file(),
+        edge.x(),
+        edge.y(),
+        edge.width(),
+        edge.height(),
+        edge.sfrmat(),
+        edge.mapper(),
+        found.mtf50().value(),
+        found.mtf50().sd());
   }
 
   @SuppressWarnings("AnnotateFormatMethod")

@@ -15,7 +15,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class AccuracyTest {
   private static Trials table(double cnr, int count) {
     Random random = new Random(7);
-    return Trials.merge(Trials.blurs().values().stream().map(kind -> Trials.run(kind, cnr, count, random)).toList());
+    return Trials.merge(
+        Trials.blurs().values().stream()
+            .map(kind -> Trials.run(kind, cnr, count, random))
+            .toList());
   }
 
   @Test
@@ -64,6 +67,8 @@ class AccuracyTest {
   @MethodSource("realEdges")
   void agreesWithOtherToolsOnRealEdges(RealEdge edge) {
     assertThat(edge.measure().mtf50().value())
-        .isBetween(0.96 * Math.min(edge.sfrmat(), edge.mapper()), 1.04 * Math.max(edge.sfrmat(), edge.mapper()));
+        .isBetween(
+            0.96 * Math.min(edge.sfrmat(), edge.mapper()),
+            1.04 * Math.max(edge.sfrmat(), edge.mapper()));
   }
 }

@@ -86,13 +86,16 @@ class DoubtsTest {
   void otherDoubtsAreStated() {
     assertWarned(Mtf.ofEdge(EDGE.cnr(6).render()), "times the noise");
     assertWarned(Mtf.ofEdge(EDGE.size(26, 28).blur(Psf.gaussian(4)).render()), "too narrow");
-    assertWarned(Mtf.ofEdge(EDGE.size(26, 60).blur(Optics.FLARE.withSize(1)).cnr(300).render()), "too narrow");
+    assertWarned(
+        Mtf.ofEdge(EDGE.size(26, 60).blur(Optics.FLARE.withSize(1)).cnr(300).render()),
+        "too narrow");
     assertWarned(Mtf.ofLine(Target.bar(1).cnr(100).render(), 0), "lower bound");
   }
 
   @Test
-  void anObjectInACornerIsLeftOutWithAWarning() {
-    Measurement found = Mtf.ofEdge(noisy((x, y) -> step(x - 27 - 0.1 * y) + step(18 - x - y)));
+  void anObjectBesideTheEdgeIsLeftOutWithAWarning() {
+    Measurement found =
+        Mtf.ofEdge(noisy((x, y) -> step(x - 27 - 0.1 * y) + step(7 - Math.hypot(x - 12, y - 15))));
     assertWarned(found, "do not follow");
     assertThat(found.sigma().value()).isCloseTo(0.7 / Math.hypot(1, 0.1), within(0.01));
   }
@@ -107,30 +110,39 @@ class DoubtsTest {
 
   @Property(tries = 30, seed = "1")
   void textureIsRefused(
-      @ForAll @IntRange(min = 1, max = 5) int grain, @ForAll @IntRange(min = 20, max = 60) int side, @ForAll long seed) {
+      @ForAll @IntRange(min = 1, max = 5) int grain,
+      @ForAll @IntRange(min = 20, max = 60) int side,
+      @ForAll long seed) {
     Random random = new Random(seed);
     int padded = side + 8 * grain;
-    Img<FloatType> texture = Images.blur(Images.of(padded, padded, (x, y) -> random.nextGaussian()), grain);
-    assertThatThrownBy(() -> Mtf.measure(texture, MeasureOptions.defaults())).isInstanceOf(AcuityException.class);
+    Img<FloatType> texture =
+        Images.blur(Images.of(padded, padded, (x, y) -> random.nextGaussian()), grain);
+    assertThatThrownBy(() -> Mtf.measure(texture, MeasureOptions.defaults()))
+        .isInstanceOf(AcuityException.class);
   }
 
   @ParameterizedTest
   @CsvSource({"1, 6", "1, 20", "0.3, 6", "0.3, 20", "-1, 10", "-0.5, 20"})
   void twoEdgesAreRefused(double height, double apart) {
-    assertRefused(noisy((x, y) -> step(x - 18 - 0.1 * y) + height * step(x - 18 - apart - 0.1 * y)), "two edges");
+    assertRefused(
+        noisy((x, y) -> step(x - 18 - 0.1 * y) + height * step(x - 18 - apart - 0.1 * y)),
+        "two edges");
   }
 
   @Test
   void cornersAndGratingsAreRefused() {
-    assertRefused(noisy((x, y) -> step(x - 27 - 0.1 * y) * step(y - 20 + 0.1 * x)), "more than one edge");
-    assertRefused(noisy((x, y) -> step(x - 15 - 0.1 * y) - step(x - 55 + 0.4 * y)), "more than one edge");
+    assertRefused(
+        noisy((x, y) -> step(x - 27 - 0.1 * y) * step(y - 20 + 0.1 * x)), "more than one edge");
+    assertRefused(
+        noisy((x, y) -> step(x - 15 - 0.1 * y) - step(x - 55 + 0.4 * y)), "more than one edge");
     assertRefused(noisy((x, y) -> Math.sin((x + 0.1 * y) / 2)), "more than one edge");
   }
 
   @Test
   void anRoiThatIsTooSmallOrOffTheImageIsRefused() {
     assertRefused(EDGE.size(60, 4).render(), "too few rows");
-    assertRefused(Images.change(EDGE.render(), (x, y, value) -> y < 7 ? value : Double.NaN), "too few rows");
+    assertRefused(
+        Images.change(EDGE.render(), (x, y, value) -> y < 7 ? value : Double.NaN), "too few rows");
     assertRefused(Images.crop(EDGE.render(), 100, 100, 30, 30), "outside the image");
   }
 
@@ -150,7 +162,8 @@ class DoubtsTest {
     MeasureOptions options = MeasureOptions.defaults();
     assertThatThrownBy(() -> options.withWidth(-1)).isInstanceOf(UsageException.class);
     assertThatThrownBy(() -> options.withClipping(5, 5)).isInstanceOf(UsageException.class);
-    assertThatThrownBy(() -> Mtf.measure(EDGE.render(), options.withFeature(Feature.EDGE).withWidth(2)))
+    assertThatThrownBy(
+            () -> Mtf.measure(EDGE.render(), options.withFeature(Feature.EDGE).withWidth(2)))
         .isInstanceOf(UsageException.class);
     assertThatThrownBy(() -> Mtf.psf(List.of())).isInstanceOf(AcuityException.class);
   }

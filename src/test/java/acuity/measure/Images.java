@@ -35,7 +35,8 @@ final class Images {
     Cursor<FloatType> cursor = changed.localizingCursor();
     while (cursor.hasNext()) {
       FloatType pixel = cursor.next();
-      pixel.setReal(change.apply(cursor.getDoublePosition(0), cursor.getDoublePosition(1), pixel.get()));
+      pixel.setReal(
+          change.apply(cursor.getDoublePosition(0), cursor.getDoublePosition(1), pixel.get()));
     }
     return changed;
   }
@@ -68,20 +69,24 @@ final class Images {
         });
   }
 
-  static RandomAccessibleInterval<FloatType> crop(Img<FloatType> image, int x, int y, int width, int height) {
+  static RandomAccessibleInterval<FloatType> crop(
+      Img<FloatType> image, int x, int y, int width, int height) {
     return Views.interval(image, Intervals.createMinSize(x, y, width, height));
   }
 
   /** One of the real edges; a colour one is mixed with these weights of red, green and blue. */
   static Img<FloatType> read(String name, double[] weights) {
-    ImageProcessor image = new Opener().openImage(RealData.path("edges/" + name).toString()).getProcessor();
+    ImageProcessor image =
+        new Opener().openImage(RealData.path("edges/" + name).toString()).getProcessor();
     return of(
         image.getWidth(),
         image.getHeight(),
         (x, y) -> {
           int stored = image.get((int) x, (int) y);
           return image instanceof ColorProcessor
-              ? weights[0] * (stored >> 16 & 255) + weights[1] * (stored >> 8 & 255) + weights[2] * (stored & 255)
+              ? weights[0] * (stored >> 16 & 255)
+                  + weights[1] * (stored >> 8 & 255)
+                  + weights[2] * (stored & 255)
               : stored;
         });
   }

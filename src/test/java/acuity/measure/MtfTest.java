@@ -92,7 +92,8 @@ class MtfTest {
     "30, 600, 1, 0, 0.7",
     "700, 200, 100, 30, 0.7"
   })
-  void anyReasonableRoiIsMeasured(int width, int height, double angle, double offset, double sigma) {
+  void anyReasonableRoiIsMeasured(
+      int width, int height, double angle, double offset, double sigma) {
     Target target = EDGE.size(width, height).angle(angle).offset(offset).blur(Psf.gaussian(sigma));
     assertMtf50(measure(target.render()), Lsf.gaussian(sigma), 1);
   }
@@ -101,10 +102,13 @@ class MtfTest {
   void sharpeningKeepsItsOvershootAndItsGain() {
     Target target = EDGE.blur(Optics.SHARPENED.withMtf50(0.3));
     Lsf truth = target.lsf();
-    double peak = IntStream.range(0, 100).mapToDouble(i -> truth.edge(i / 20.0)).max().orElseThrow();
+    double peak =
+        IntStream.range(0, 100).mapToDouble(i -> truth.edge(i / 20.0)).max().orElseThrow();
     Measurement found = measure(target.render());
     assertThat(found.overshoot()).isGreaterThan(0.05).isCloseTo(peak - 1, within(0.005));
-    assertThat(found.mtf().at(0.1)).isGreaterThan(1.05).isCloseTo(truth.transfer(0.1), within(0.01));
+    assertThat(found.mtf().at(0.1))
+        .isGreaterThan(1.05)
+        .isCloseTo(truth.transfer(0.1), within(0.01));
   }
 
   @Test
@@ -120,7 +124,11 @@ class MtfTest {
   void aCurvedEdgeIsFollowedAndTracedInImageCoordinates() {
     Random random = new Random(1);
     Img<FloatType> arc =
-        Images.of(120, 120, (x, y) -> Images.step(Math.hypot(x + 340, y - 20) - 400, 0.7) + random.nextGaussian() / 200);
+        Images.of(
+            120,
+            120,
+            (x, y) ->
+                Images.step(Math.hypot(x + 340, y - 20) - 400, 0.7) + random.nextGaussian() / 200);
     Measurement found = measure(Images.crop(arc, 25, 30, 70, 80));
     assertMtf50(found, BLUR, 1);
     Curve trace = found.trace();
@@ -141,7 +149,8 @@ class MtfTest {
             (x, y, value) -> value * (1 - 1e-4 * (Math.pow(x - 20, 2) + Math.pow(y - 35, 2))),
             (x, y, value) -> random.nextInt(300) == 0 || (x == 30 && y == 30) ? 65535 : value,
             (x, y, value) -> Math.rint(value),
-            (x, y, value) -> Math.hypot(x - 30, y - 30) > 25 || random.nextInt(20) == 0 ? Double.NaN : value);
+            (x, y, value) ->
+                Math.hypot(x - 30, y - 30) > 25 || random.nextInt(20) == 0 ? Double.NaN : value);
     for (Images.Change fault : faults) {
       assertMtf50(measure(Images.change(EDGE.render(), fault)), BLUR, 1);
     }
@@ -153,7 +162,8 @@ class MtfTest {
     Curve before = measure(edge).mtf();
     Curve after = measure(Images.blur(edge, 1)).mtf();
     for (int i = 0; before.x(i) <= 0.5; i++) {
-      assertThat(after.y(i)).isCloseTo(before.y(i) * Lsf.gaussian(1).transfer(before.x(i)), within(0.005));
+      assertThat(after.y(i))
+          .isCloseTo(before.y(i) * Lsf.gaussian(1).transfer(before.x(i)), within(0.005));
     }
   }
 
@@ -164,7 +174,8 @@ class MtfTest {
     double squares = 0;
     for (int trial = 0; trial < 40; trial++) {
       Img<FloatType> noise = Images.blur(Images.of(48, 68, (x, y) -> 8 * random.nextGaussian()), 1);
-      Estimate found = measure(Images.change(clean, (x, y, value) -> value + Images.at(noise, x, y))).mtf50();
+      Estimate found =
+          measure(Images.change(clean, (x, y, value) -> value + Images.at(noise, x, y))).mtf50();
       squares += Math.pow((found.value() - BLUR.mtf50()) / found.sd(), 2);
     }
     assertThat(Math.sqrt(squares / 40)).isBetween(0.6, 1.4);
@@ -173,9 +184,14 @@ class MtfTest {
   @Test
   void aDarkLineBetweenDifferentBackgroundsIsMeasured() {
     Img<FloatType> line =
-        Images.of(60, 60, (x, y) -> {
+        Images.of(
+            60,
+            60,
+            (x, y) -> {
               double distance = 0.96 * (x - 30) + 0.28 * (y - 30);
-              return 200 - 150 * Images.step(distance + 1, 0.7) + 100 * Images.step(distance - 1, 0.7);
+              return 200
+                  - 150 * Images.step(distance + 1, 0.7)
+                  + 100 * Images.step(distance - 1, 0.7);
             });
     assertThat(measure(line).feature()).isEqualTo(Feature.LINE);
     assertMtf50(Mtf.ofLine(line, 2), BLUR, 0.5);
@@ -185,7 +201,9 @@ class MtfTest {
   @CsvSource({"5, 95", "25, -65", "10, 50"})
   void twoDirectionsGiveTheTwoAxes(double first, double second) {
     Target target = EDGE.blur(Psf.gaussian(0.6, 1)).cnr(1000);
-    Psf psf = Mtf.psf(List.of(measure(target.angle(first).render()), measure(target.angle(second).render())));
+    Psf psf =
+        Mtf.psf(
+            List.of(measure(target.angle(first).render()), measure(target.angle(second).render())));
     assertThat(psf.x().sigma()).isCloseTo(0.6, withinPercentage(1.5));
     assertThat(psf.y().sigma()).isCloseTo(1, withinPercentage(1.5));
   }
@@ -193,7 +211,10 @@ class MtfTest {
   @Test
   void oneDirectionGivesBothAxesTheMeanBlur() {
     Psf psf =
-        Mtf.psf(List.of(measure(EDGE.blur(Psf.gaussian(0.9)).render()), measure(EDGE.angle(-12).blur(Psf.gaussian(1.1)).render())));
+        Mtf.psf(
+            List.of(
+                measure(EDGE.blur(Psf.gaussian(0.9)).render()),
+                measure(EDGE.angle(-12).blur(Psf.gaussian(1.1)).render())));
     assertThat(psf.x().sigma()).isCloseTo(1, withinPercentage(2));
     assertThat(psf.y().sigma()).isEqualTo(psf.x().sigma());
   }

@@ -19,6 +19,7 @@ record RealEdge(String file, int x, int y, int width, int height, double sfrmat,
 
   Measurement measure() {
     return Mtf.measure(
-        Images.crop(Images.read(file, Images.LUMINANCE), x, y, width, height), MeasureOptions.defaults());
+        Images.crop(Images.read(file, Images.LUMINANCE), x, y, width, height),
+        MeasureOptions.defaults());
   }
 }

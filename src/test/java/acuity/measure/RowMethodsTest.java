@@ -11,9 +11,6 @@ import acuity.psf.Psf;
 import acuity.simulate.Optics;
 import acuity.simulate.Target;
 import acuity.testing.RealData;
-import ij.io.Opener;
-import ij.process.ColorProcessor;
-import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -21,7 +18,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import net.jqwik.api.ForAll;
@@ -38,9 +34,7 @@ class RowMethodsTest {
   private static final MeasureOptions POLYNOMIAL = options(MeasureMethod.POLYNOMIAL);
 
   /** Red, green, blue, and the luminance of Rec. 709. */
-  private static final double[][] CHANNELS = {
-    {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, Images.LUMINANCE
-  };
+  private static final double[][] CHANNELS = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, Images.LUMINANCE};
 
   private static MeasureOptions options(MeasureMethod method) {
     return MeasureOptions.defaults().withMethod(method);

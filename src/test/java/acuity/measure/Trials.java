@@ -46,10 +46,17 @@ record Trials(List<Trial> trials) {
   /** Blurs for which the fit has no term of their own. Each includes a square pixel. */
   static Map<String, List<Blur>> otherBlurs() {
     Map<String, List<Blur>> blurs = new LinkedHashMap<>();
-    blurs.put("20% halo, 5 times as wide", separable(u -> 0.8 * gaussian(0.5 * u) + 0.2 * gaussian(2.5 * u)));
-    blurs.put("15% exponential flare", separable(u -> gaussian(0.5 * u) * (0.85 + 0.15 / (1 + Math.pow(8 * Math.PI * u, 2)))));
-    blurs.put("Three-tap sharpening", separable(u -> gaussian(0.8 * u) * (1.6 - 0.6 * Math.cos(2 * Math.PI * u))));
-    blurs.put("Motion over 2 pixels", separable(u -> gaussian(0.3 * u) * new Sinc(true).value(2 * u)));
+    blurs.put(
+        "20% halo, 5 times as wide",
+        separable(u -> 0.8 * gaussian(0.5 * u) + 0.2 * gaussian(2.5 * u)));
+    blurs.put(
+        "15% exponential flare",
+        separable(u -> gaussian(0.5 * u) * (0.85 + 0.15 / (1 + Math.pow(8 * Math.PI * u, 2)))));
+    blurs.put(
+        "Three-tap sharpening",
+        separable(u -> gaussian(0.8 * u) * (1.6 - 0.6 * Math.cos(2 * Math.PI * u))));
+    blurs.put(
+        "Motion over 2 pixels", separable(u -> gaussian(0.3 * u) * new Sinc(true).value(2 * u)));
     return blurs;
   }
 
@@ -87,7 +94,9 @@ record Trials(List<Trial> trials) {
     Target bar = Target.bar(width).blur(blur).cnr(200);
     Lsf truth = bar.lsf();
     return new Trials(
-        IntStream.range(0, count).mapToObj(seed -> Trial.of(Mtf.ofLine(bar.seed(seed).render(), width), truth)).toList());
+        IntStream.range(0, count)
+            .mapToObj(seed -> Trial.of(Mtf.ofLine(bar.seed(seed).render(), width), truth))
+            .toList());
   }
 
   static Trials merge(List<Trials> parts) {
