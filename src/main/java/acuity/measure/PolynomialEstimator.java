@@ -29,7 +29,7 @@ final class PolynomialEstimator implements Estimator {
   private static final double REACH = 2.5;
 
   /** A polynomial swings freely in gaps between the pixels that are wider than this many σ. */
-  private static final double MAX_GAP = 0.15;
+  private static final double MAX_GAP = 0.1;
 
   /** The share of the span whose LSF is shown. At its very ends a polynomial's slope is wild. */
   private static final double TRUSTED = 0.85;
