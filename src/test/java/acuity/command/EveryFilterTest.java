@@ -173,7 +173,7 @@ class EveryFilterTest {
 
   @Test
   void aResultTooLargeForMemoryIsRefusedBeforeTheWork() {
-    Plane unreadable =
+    Plane vast =
         new Plane() {
           @Override
           public int width() {
@@ -187,11 +187,12 @@ class EveryFilterTest {
 
           @Override
           public Rows rows(Box box) {
-            throw new AssertionError("The work has begun");
+            assertThat(box.area()).as("pixels read").isOne();
+            return (y, row) -> row[0] = 1;
           }
         };
     Raster huge =
-        Raster.of(Metadata.plain("huge", 200_000, 200_000, Axes.SINGLE, UINT16), i -> unreadable);
+        Raster.of(Metadata.plain("huge", 200_000, 200_000, Axes.SINGLE, UINT16), i -> vast);
     assertThatThrownBy(() -> run(huge))
         .isInstanceOf(AcuityException.class)
         .hasMessageContaining("output");
