@@ -102,6 +102,6 @@ record Patch(float[][] pixels, long left, long top, double clipLow, double clipH
         }
       }
     }
-    return low <= high ? Math.max(low, Math.min(high, pixels[y][x])) : Float.NaN;
+    return low <= high ? Math.max(low, Math.min(high, pixels[y][x])) : pixels[y][x];
   }
 }

@@ -1,5 +1,7 @@
 package acuity.measure;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,12 @@ final class Warnings {
 
   private static final double LOW_CNR = 15;
   private static final double MAX_CLIPPED = 0.02;
+  private static final double MAX_AT_EXTREME = 0.15;
+  private static final double NOISELESS_CNR = 2000;
+
+  /** A zone counts as at least this many pixels, so that one or two are never a large share. */
+  private static final int MIN_ZONE = 50;
+
   private static final double MAX_FOREIGN = 0.005;
 
   /** The largest change in the profile over the outer half of the ROI that counts as level. */
@@ -46,31 +54,56 @@ final class Warnings {
     if (gap > MAX_GAP) {
       add(
           "At an angle of %.1f° the pixels sample the %s at too few sub-pixel phases, with gaps of %.2f pixels, so aliasing may distort the MTF. Use a slant of about 5° to 20°.",
-          located.course().angle(), name, gap);
+          Math.round(10 * located.course().angle()) / 10.0, name, gap);
     }
   }
 
-  /** Counts on each side, and on the feature itself, where a line or an overshoot clips first. */
-  private void checkClipping(double level, int sign) {
+  /**
+   * Looks for pixels at a known limit, upper for a positive sign. In a noisy image, many pixels of
+   * one extreme value betray a limit too, such as that of a 12-bit camera.
+   */
+  private void checkClipping(double limit, int sign) {
     Samples samples = located.samples();
+    double extreme = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < samples.size(); i++) {
+      extreme = Math.max(extreme, located.fit().noise().trust(i) > 0 ? sign * pixel(i) : extreme);
+    }
+    boolean noisy = located.cnr() < NOISELESS_CNR && located.fit().noise().sd() > samples.quantum();
+    boolean atLimit = shareBeyond(limit, sign) > MAX_CLIPPED;
+    if (atLimit || (noisy && shareBeyond(sign * extreme, sign) > MAX_AT_EXTREME)) {
+      add(
+          "The %s is clipped at %s, which makes the MTF read too high. Use an exposure that keeps it within range.",
+          name,
+          BigDecimal.valueOf(atLimit ? limit : sign * extreme)
+              .round(new MathContext(6))
+              .stripTrailingZeros()
+              .toPlainString());
+    }
+  }
+
+  /**
+   * The largest share of pixels at or past a level: on a side, or on the feature, which may peak.
+   */
+  private double shareBeyond(double level, int sign) {
     double border = located.shape().beyond(3);
     int[] all = new int[3];
-    int[] clipped = new int[3];
-    for (int i = 0; i < samples.size(); i++) {
+    int[] beyond = new int[3];
+    for (int i = 0; i < located.samples().size(); i++) {
       double distance = located.distances()[i];
       int zone = distance < -border ? 0 : distance > border ? 2 : 1;
-      float pixel = located.patch().pixels()[samples.row()[i]][samples.column()[i]];
       all[zone]++;
-      clipped[zone] += sign * pixel >= sign * level && located.fit().noise().trust(i) > 0 ? 1 : 0;
+      beyond[zone] += sign * pixel(i) >= sign * level && located.fit().noise().trust(i) > 0 ? 1 : 0;
     }
+    double share = 0;
     for (int zone = 0; zone < all.length; zone++) {
-      if (clipped[zone] > MAX_CLIPPED * all[zone]) {
-        add(
-            "The %s is clipped at %.0f, which makes the MTF read too high. Use an exposure that keeps it within range.",
-            name, level);
-        return;
-      }
+      share = Math.max(share, (double) beyond[zone] / Math.max(MIN_ZONE, all[zone]));
     }
+    return share;
+  }
+
+  private float pixel(int sample) {
+    return located.patch()
+        .pixels()[located.samples().row()[sample]][located.samples().column()[sample]];
   }
 
   private void checkNoise() {
@@ -106,6 +139,15 @@ final class Warnings {
     if (located.feature() == Feature.LINE && located.shape().width() == 0) {
       add(
           "The line has no given width and is taken as thin, so the MTF is a lower bound. Give its true width.");
+    }
+    Curve profile = located.profile();
+    double half = profile.y(profile.peak()) / 2;
+    double seen =
+        profile.fallsTo(half, profile.peak(), 1) - profile.fallsTo(half, profile.peak(), -1);
+    if (seen < 0.85 * located.shape().width()) {
+      add(
+          "The line looks only %.1f pixels wide, less than the width given, so the MTF is wrong. Check the width.",
+          seen);
     }
   }
 }

@@ -83,7 +83,24 @@ class DoubtsTest {
   }
 
   @Test
+  void clippingIsSeenWithoutAKnownLimit() {
+    Img<FloatType> edge = EDGE.levels(-100, 4300).render();
+    assertWarned(
+        Mtf.ofEdge(Images.change(edge, (x, y, value) -> Math.min(4095, value))), "clipped at 4095");
+    assertWarned(
+        Mtf.ofEdge(Images.change(edge, (x, y, value) -> Math.max(0, value))), "clipped at 0");
+    for (double cnr : new double[] {100, 500, Double.POSITIVE_INFINITY}) {
+      Img<FloatType> rounded =
+          Images.change(EDGE.cnr(cnr).render(), (x, y, value) -> Math.rint(value));
+      assertThat(Mtf.ofEdge(rounded).warnings()).isEmpty();
+    }
+  }
+
+  @Test
   void otherDoubtsAreStated() {
+    assertWarned(
+        Mtf.ofLine(Target.bar(2.5).blur(Psf.gaussian(0.6)).cnr(100).render(), 3.5),
+        "Check the width");
     assertWarned(Mtf.ofEdge(EDGE.cnr(6).render()), "times the noise");
     assertWarned(Mtf.ofEdge(EDGE.size(26, 28).blur(Psf.gaussian(4)).render()), "too narrow");
     assertWarned(

@@ -149,6 +149,7 @@ class MtfTest {
             (x, y, value) -> value * (1 - 1e-4 * (Math.pow(x - 20, 2) + Math.pow(y - 35, 2))),
             (x, y, value) -> random.nextInt(300) == 0 || (x == 30 && y == 30) ? 65535 : value,
             (x, y, value) -> Math.rint(value),
+            (x, y, value) -> y % 2 == 0 ? Double.NaN : value,
             (x, y, value) ->
                 Math.hypot(x - 30, y - 30) > 25 || random.nextInt(20) == 0 ? Double.NaN : value);
     for (Images.Change fault : faults) {
