@@ -6,7 +6,7 @@
 // KEYS are those of Compensate MTF, such as sigma=0.8 or roi=44,18,28,26. The exit status is then
 // 0 if all went well, 1 if a file failed and 2 for a wrong argument. Run from a menu, it asks.
 
-fromShell = getArgument() != "";
+fromShell = lengthOf(getArgument()) > 0;
 if (fromShell) {
   arguments = split(getArgument(), "|");
   if (arguments.length != 3) finish(2, "Give the argument as INPUT|OUTPUT|KEYS.");
@@ -44,7 +44,8 @@ for (i = 0; i < names.length; i++) {
   }
 }
 if (done > 0) saveAs("Results", output + "results.csv");
-finish(failed > 0 || done == 0, "" + done + " done, " + failed + " failed.");
+status = failed > 0 || done == 0;
+finish(status, "" + done + " done, " + failed + " failed.");
 
 // An error ends the macro that met it, so each file gets a macro of its own.
 function compensate(keys) {
@@ -56,6 +57,6 @@ function compensate(keys) {
 // Fiji's own exit status is 0 whatever happened.
 function finish(status, message) {
   print(message);
-  if (fromShell) call("java.lang.System.exit", status);
+  if (fromShell) call("java.lang.System.exit", "" + status);
   exit();
 }

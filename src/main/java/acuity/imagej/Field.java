@@ -28,8 +28,7 @@ import java.util.function.Supplier;
  * @param reader gives its present value; empty for none
  */
 record Field(List<Component> parts, Supplier<String> reader) {
-  private static final int SHORT_COLUMNS = 12;
-  private static final int PATH_COLUMNS = 24;
+  private static final int COLUMNS = 20;
   private static final int GAP = 6;
 
   /** Adds the row that suits a key. */
@@ -48,10 +47,11 @@ record Field(List<Component> parts, Supplier<String> reader) {
   static Field choice(
       GenericDialog dialog, String name, String label, Map<String, String> items, String value) {
     List<String> values = List.copyOf(items.keySet());
-    dialog.setInsets(0, 0, GAP);
+
     dialog.addChoice(label + ":", items.values().toArray(String[]::new), items.get(value));
     Choice choice = (Choice) dialog.getChoices().lastElement();
     choice.setName(name);
+    place(dialog, dialog.getLabel(), choice);
     return new Field(
         List.of(dialog.getLabel(), choice), () -> values.get(choice.getSelectedIndex()));
   }
@@ -68,13 +68,14 @@ record Field(List<Component> parts, Supplier<String> reader) {
   }
 
   private static Field text(GenericDialog dialog, Key key, String value) {
-    TextField text = textField(dialog, key, value, SHORT_COLUMNS);
+    TextField text = textField(dialog, key, value);
+    place(dialog, dialog.getLabel(), text);
     return new Field(List.of(dialog.getLabel(), text), text::getText);
   }
 
-  private static TextField textField(GenericDialog dialog, Key key, String value, int columns) {
-    dialog.setInsets(0, 0, GAP);
-    dialog.addStringField(key.label() + ":", value, columns);
+  private static TextField textField(GenericDialog dialog, Key key, String value) {
+
+    dialog.addStringField(key.label() + ":", value, COLUMNS);
     TextField text = (TextField) dialog.getStringFields().lastElement();
     text.setName(key.name());
     return text;
@@ -83,26 +84,37 @@ record Field(List<Component> parts, Supplier<String> reader) {
   private static Field flag(GenericDialog dialog, Key key, String value) {
     dialog.addCheckbox(key.label(), Boolean.parseBoolean(value));
     Checkbox box = (Checkbox) dialog.getCheckboxes().lastElement();
-    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
-    GridBagConstraints place = layout.getConstraints(box);
-    place.gridx = 1;
-    place.insets.set(0, 0, GAP, 0);
-    layout.setConstraints(box, place);
+    place(dialog, box, box);
     box.setName(key.name());
     return new Field(List.of(box), () -> String.valueOf(box.getState()));
   }
 
   /** ImageJ's own file field can only choose a file that exists. */
   private static Field file(GenericDialog dialog, Key key, String value) {
-    TextField text = textField(dialog, key, value, PATH_COLUMNS);
+    TextField text = textField(dialog, key, value);
     Button browse = new Button("Browse...");
     browse.addActionListener(event -> browse(key, text));
-    GridBagConstraints place = ((GridBagLayout) dialog.getLayout()).getConstraints(text);
+
     Panel row = new Panel(new BorderLayout(GAP, 0));
     row.add(text, BorderLayout.CENTER);
     row.add(browse, BorderLayout.EAST);
-    dialog.add(row, place);
+    dialog.add(row);
+    place(dialog, dialog.getLabel(), row);
     return new Field(List.of(dialog.getLabel(), text, browse, row), text::getText);
+  }
+
+  /** Lets a control fill the second column, in the row where the dialog has put its label. */
+  private static void place(GenericDialog dialog, Component label, Component control) {
+    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+    GridBagConstraints cell = layout.getConstraints(label);
+    cell.insets.set(0, 0, GAP, 0);
+    layout.setConstraints(label, cell);
+    cell.gridx = 1;
+    cell.gridwidth = 1;
+    cell.weightx = 1;
+    cell.fill =
+        control instanceof Checkbox ? GridBagConstraints.NONE : GridBagConstraints.HORIZONTAL;
+    layout.setConstraints(control, cell);
   }
 
   private static void browse(Key key, TextField text) {

@@ -12,6 +12,7 @@ import ij.Menus;
 import ij.io.FileInfo;
 import java.awt.AWTError;
 import java.awt.GraphicsEnvironment;
+import java.awt.Menu;
 import java.awt.MenuItem;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -80,7 +81,25 @@ public final class Gui {
     if (commands.putIfAbsent(entry.label(), entry.call()) == null) {
       MenuItem item = new MenuItem(entry.label());
       item.addActionListener(imageJ);
-      Menus.getImageJMenu(entry.menu()).add(item);
+      menu(entry.menu()).add(item);
     }
+  }
+
+  /** The menu at a path such as {@code Plugins>Acuity}, made if it is missing. */
+  private static Menu menu(String path) {
+    int split = path.lastIndexOf('>');
+    if (split < 0) {
+      return Menus.getImageJMenu(path);
+    }
+    Menu parent = menu(path.substring(0, split));
+    String label = path.substring(split + 1);
+    for (int i = 0; i < parent.getItemCount(); i++) {
+      if (parent.getItem(i) instanceof Menu child && child.getLabel().equals(label)) {
+        return child;
+      }
+    }
+    Menu child = new Menu(label);
+    parent.add(child);
+    return child;
   }
 }

@@ -92,9 +92,11 @@ final class Inputs implements AutoCloseable {
 
   private void givePosition(ImagePlus window, AcuityCommand command) {
     Definition definition = settings.definition();
+    // getZ and getT can be out of date in an image without a window.
+    int[] czt = window.convertIndexToPosition(window.getCurrentSlice());
     for (Key key : definition.keys()) {
       if (isPosition(key) && settings.text(key).isEmpty() && definition.applies(key, command)) {
-        key.set(command, String.valueOf(key.name().equals(SLICE) ? window.getZ() : window.getT()));
+        key.set(command, String.valueOf(key.name().equals(SLICE) ? czt[1] : czt[2]));
       }
     }
   }

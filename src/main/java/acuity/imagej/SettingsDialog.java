@@ -56,6 +56,7 @@ final class SettingsDialog {
       fields.put(key, field);
     }
     add(hint, new Insets(8, 0, 0, 0));
+
     dialog.addHelp(HelpPage.of(definition));
     dialog.addDialogListener((source, event) -> event == null || onChange());
   }

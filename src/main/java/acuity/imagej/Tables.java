@@ -4,13 +4,17 @@ import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
 import ij.WindowManager;
+import ij.gui.GUI;
 import ij.measure.ResultsTable;
+import java.awt.Rectangle;
+import java.awt.Window;
 import java.util.Map;
 
 /** Shows a command's tables. The main one is added to the Results table, as Measure does. */
 final class Tables {
   private static final String MAIN = "results";
   private static final String RESULTS_WINDOW = "Results";
+  private static final int WINDOW_WIDTH = 900;
   private static final int SHOWN_DECIMALS = 4;
 
   /** The most that ImageJ can write. */
@@ -39,13 +43,26 @@ final class Tables {
     table.rows().forEach(row -> append(row, target));
     // A window keeps the text that it was given, and saving formats the numbers anew.
     setDecimals(table, target, SHOWN_DECIMALS);
+    boolean wasOpen = WindowManager.getWindow(title) != null;
     target.show(title);
     ResultsTable shown = ResultsTable.getResultsTable(title);
     setDecimals(table, shown == null ? target : shown, SAVED_DECIMALS);
-    if (shown != null) {
+    Window window = WindowManager.getWindow(title);
+    if (window != null) {
       // saveAs("Results") takes the table in front.
-      WindowManager.setWindow(WindowManager.getWindow(title));
+      WindowManager.setWindow(window);
+      if (!wasOpen) {
+        widen(window);
+      }
     }
+  }
+
+  /** At ImageJ's usual width the figures would lie out of sight, beyond the names. */
+  private static void widen(Window window) {
+    Rectangle screen = GUI.getMaxWindowBounds(window);
+    int width = Math.max(window.getWidth(), Math.min(WINDOW_WIDTH, screen.width));
+    int left = Math.min(window.getX(), screen.x + screen.width - width);
+    window.setBounds(left, window.getY(), width, window.getHeight());
   }
 
   /** ImageJ fills cells without a value with 0, which would read as a measurement. */

@@ -26,6 +26,7 @@ class PluginIT {
   void tidy() throws IOException {
     if (imageJ == null) {
       imageJ = ChildImageJ.withWindows(home);
+      recorded();
     }
     imageJ.ask("dismiss");
     assertThat(
@@ -68,7 +69,7 @@ class PluginIT {
     imageJ.macro(EDGE);
     recorded();
     for (Definition command : Catalog.all()) {
-      assertThat(imageJ.ask("menu", "Plugins>Acuity").lines()).contains(command.label() + "...");
+      assertThat(imageJ.ask("menu").lines()).contains("Plugins>Acuity>" + command.label() + "...");
       assertThat(imageJ.ask("choose", command.label() + "..."))
           .startsWith(command.label())
           .contains(command.description());

@@ -20,6 +20,7 @@ import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
 import java.awt.Menu;
+import java.awt.MenuItem;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
@@ -46,6 +47,7 @@ import java.util.stream.Stream;
 final class Puppet {
   static final String ANSWER = "answer ";
 
+  private int recordedLength;
   private Thread worker = new Thread();
   private volatile Interpreter macro = new Interpreter();
   private volatile String outcome = "";
@@ -56,8 +58,9 @@ final class Puppet {
     if (arguments.length == 0) {
       ImageJ.main(new String[] {"-port0"});
     } else {
-      new Thread(() -> Gui.launch(List.of(Path.of(arguments[0])))).start();
-      while (WindowManager.getCurrentImage() == null) {
+      Thread gui = new Thread(() -> Gui.launch(List.of(Path.of(arguments[0]))));
+      gui.start();
+      while (gui.isAlive() && WindowManager.getCurrentImage() == null) {
         IJ.wait(10);
       }
     }
@@ -78,7 +81,7 @@ final class Puppet {
       case "press" -> press(words[1]);
 
       case "dismiss" -> dismiss();
-      case "menu" -> menu(Menus.getImageJMenu(words[1]));
+      case "menu" -> entries(Menus.getImageJMenu("Plugins"), "").collect(Collectors.joining("\n"));
       case "recorded" -> recorded();
       case "pixels" -> pixels(IJ.getImage());
       default -> throw new IllegalArgumentException(words[0]);
@@ -182,21 +185,21 @@ final class Puppet {
     return "";
   }
 
-  private static String menu(Menu menu) {
-    return IntStream.range(0, menu.getItemCount())
-        .mapToObj(i -> menu.getItem(i).getLabel())
-        .collect(Collectors.joining("\n"));
+  private static Stream<String> entries(MenuItem item, String parent) {
+    String path = parent + item.getLabel();
+    return item instanceof Menu menu
+        ? IntStream.range(0, menu.getItemCount())
+            .boxed()
+            .flatMap(i -> entries(menu.getItem(i), path + ">"))
+        : Stream.of(path);
   }
 
-  /** Gives the recorder's lines so far, and starts a new recording. */
-  private static String recorded() {
-    Recorder recorder = Recorder.getInstance();
-    String text = recorder == null ? "" : recorder.getText();
-    if (recorder != null) {
-      recorder.close();
-    }
-    new Recorder();
-    return text;
+  /** Gives the recorder's lines since the last call. The first call opens the recorder. */
+  private String recorded() {
+    String text = Objects.requireNonNullElseGet(Recorder.getInstance(), Recorder::new).getText();
+    String added = text.substring(recordedLength);
+    recordedLength = text.length();
+    return added;
   }
 
   private static String pixels(ImagePlus image) {

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import ij.IJ;
 import ij.measure.ResultsTable;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,7 +23,10 @@ class UnattendedIT {
     Path input = Files.createDirectory(home.resolve("in [raw]"));
     Path output = home.resolve("sharp out");
     IJ.save(IJ.createImage("", "16-bit ramp", 40, 30, 1), input.resolve("a.tif").toString());
-    IJ.save(IJ.createImage("", "8-bit ramp", 40, 30, 1), input.resolve("c 1.png").toString());
+    ImageIO.write(
+        new BufferedImage(40, 30, BufferedImage.TYPE_BYTE_GRAY),
+        "png",
+        input.resolve("c 1.png").toFile());
     Files.writeString(input.resolve("b.tif"), "not an image");
     String argument = input + "|" + output + "|sigma=0.8";
 
