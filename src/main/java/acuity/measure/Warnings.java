@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The reasons to doubt a measurement, whichever method made it. */
 final class Warnings {
@@ -23,6 +24,11 @@ final class Warnings {
 
   /** The largest change in the profile over the outer half of the ROI that counts as level. */
   private static final double MAX_DRIFT = 0.02;
+
+  /**
+   * A blurred bar has at least half of its height just inside its borders; this allows for noise.
+   */
+  private static final double MIN_BORDER_LEVEL = 0.42;
 
   private final Located located;
   private final String name;
@@ -140,14 +146,24 @@ final class Warnings {
       add(
           "The line has no given width and is taken as thin, so the MTF is a lower bound. Give its true width.");
     }
-    Curve profile = located.profile();
-    double half = profile.y(profile.peak()) / 2;
-    double seen =
-        profile.fallsTo(half, profile.peak(), 1) - profile.fallsTo(half, profile.peak(), -1);
-    if (seen < 0.85 * located.shape().width()) {
-      add(
-          "The line looks only %.1f pixels wide, less than the width given, so the MTF is wrong. Check the width.",
-          seen);
+    double half = located.shape().width() / 2;
+    if (half > 0 && meanLevel(0.8 * half, half) < MIN_BORDER_LEVEL * meanLevel(0, 0.5 * half)) {
+      add("The line is narrower than the width given, so the MTF is wrong. Check the width.");
     }
+  }
+
+  /** Of the pixels between two distances on both sides; NaN if there are none. */
+  private double meanLevel(double from, double to) {
+    double[] levels = located.levels();
+    double[] distances = located.distances();
+    return IntStream.range(0, levels.length)
+        .filter(
+            i ->
+                Math.abs(distances[i]) >= from
+                    && Math.abs(distances[i]) < to
+                    && located.fit().noise().trust(i) > 0)
+        .mapToDouble(i -> levels[i])
+        .average()
+        .orElse(Double.NaN);
   }
 }
