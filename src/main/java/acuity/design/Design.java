@@ -1,0 +1,141 @@
+package acuity.design;
+
+import acuity.filter.Filter;
+import acuity.filter.Kernel;
+import acuity.image.Internal;
+import acuity.image.Plane;
+import acuity.image.UsageException;
+import acuity.psf.Psf;
+import java.util.function.Consumer;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Designs a filter that undoes a blur and resamples in one pass. Immutable: each setting returns a
+ * new design.
+ *
+ * <pre>{@code
+ * Filter filter = Design.mmse(edge.psf()).scale(2).noiseLimitDb(6).build();
+ * Img<FloatType> sharp = filter.apply(image);
+ * }</pre>
+ *
+ * <p>Every filter keeps a flat field flat and a point in place, and stays within its noise limit.
+ */
+public final class Design {
+  static final int MAX_TAPS = 257;
+
+  private static final int MIN_TAPS = 3;
+
+  private final Settings settings;
+
+  private Design(Settings settings) {
+    this.settings = settings;
+  }
+
+  private static Design of(AxisMethod method, Psf psf) {
+    return new Design(new Settings(method, psf));
+  }
+
+  /**
+   * The filter of least mean square error, aliasing included. It spends a {@link #noiseLimitDb
+   * noise limit}, or else suits the {@link #noiseOf noise of an image}. With neither, it takes the
+   * noise to be 1% of the scene's standard deviation.
+   */
+  public static Design mmse(Psf psf) {
+    return of(new Mmse(), psf);
+  }
+
+  /** The modified inverse filter of Fonseca, Prasad and Mascarenhas (1993). */
+  public static Design mif(Psf psf) {
+    return of(WindowedInverse.MIF, psf);
+  }
+
+  /** The Wiener filter with a constant {@link #ratio}, from the same paper. */
+  public static Design wiener(Psf psf) {
+    return of(WindowedInverse.WIENER, psf);
+  }
+
+  /** Gives so many output pixels for each input pixel. The default is 1. */
+  public Design scale(double scaleX, double scaleY) {
+    checkScale(scaleX);
+    checkScale(scaleY);
+    return with(
+        changed -> {
+          changed.scaleX = scaleX;
+          changed.scaleY = scaleY;
+        });
+  }
+
+  public Design scale(double both) {
+    return scale(both, both);
+  }
+
+  /** The kernel's length in input pixels. The default is 9, or more where the blur needs it. */
+  public Design taps(int taps) {
+    if (taps < MIN_TAPS || taps > MAX_TAPS) {
+      throw UsageException.of(
+          "A kernel of %d taps is out of range. Give from %d to %d.", taps, MIN_TAPS, MAX_TAPS);
+    }
+    return with(changed -> changed.taps = taps);
+  }
+
+  /** The window of {@link #mif} and {@link #wiener}. The default is Hann's. */
+  public Design window(Window window) {
+    return with(changed -> changed.window = window);
+  }
+
+  /**
+   * The highest gain in the variance of white noise, for both axes together. The default is 12 dB,
+   * or 24 dB where {@link #mmse} has estimated the noise of an image.
+   */
+  public Design noiseLimitDb(double db) {
+    if (!Double.isFinite(db)) {
+      throw UsageException.of("A noise limit cannot be %s dB. Give a number, such as 6.", db);
+    }
+    return with(changed -> changed.limitDb = db);
+  }
+
+  /** The power of the noise over that of the scene, for {@link #wiener}. The default is 0.1. */
+  public Design ratio(double noiseToScene) {
+    if (!(noiseToScene > 0 && Double.isFinite(noiseToScene))) {
+      throw UsageException.of(
+          "Wiener's ratio cannot be %s. Give a positive one, such as 0.1.", noiseToScene);
+    }
+    return with(changed -> changed.ratio = noiseToScene);
+  }
+
+  /**
+   * The 2-D image whose noise {@link #mmse} suits, unless a noise limit is given. A sample of it is
+   * read when the filter is built.
+   */
+  public Design noiseOf(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return noiseOf(Plane.of(image));
+  }
+
+  @Internal
+  public Design noiseOf(Plane image) {
+    return with(changed -> changed.image = image);
+  }
+
+  /** Designs the filter, or refuses a noise limit that no kernel of its length can meet. */
+  public Filter build() {
+    return plan().filter();
+  }
+
+  /** Designs the filter, and tells what it does. */
+  @Internal
+  public Designed plan() {
+    return new Planner(settings).plan();
+  }
+
+  /** Refuses a scale that the engine would. */
+  static void checkScale(double scale) {
+    Filter.of(Kernel.nearest()).scale(scale);
+  }
+
+  private Design with(Consumer<Settings> change) {
+    Settings changed = settings.copy();
+    change.accept(changed);
+    return new Design(changed);
+  }
+}

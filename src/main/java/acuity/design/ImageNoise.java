@@ -1,0 +1,140 @@
+package acuity.design;
+
+import acuity.image.Box;
+import acuity.image.Plane;
+import acuity.psf.Lsf;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/**
+ * Estimates an image's noise against its scene, from a fixed grid of tiles. The noise is read from
+ * the finest diagonal detail, where a blur leaves least of the scene. The scene's strength is read
+ * from the differences of pixels about one blur apart.
+ */
+final class ImageNoise {
+  private static final int TILE = 96;
+  private static final int TILES_PER_SIDE = 5;
+  private static final int LEAST_SAMPLES = 16;
+  private static final double QUANTISATION_VARIANCE = 1.0 / 12;
+  private static final double[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
+
+  /** Differences above this percentile are cut to it, so that hot pixels do not pass for scene. */
+  private static final double OUTLIERS = 99.9;
+
+  /** The scene is taken to give at least this part of the differences that the noise gives. */
+  private static final double LEAST_SCENE = 0.05;
+
+  private final List<float[][]> tiles = new ArrayList<>();
+
+  private ImageNoise(Plane image) {
+    int columns = Math.min(TILES_PER_SIDE, (image.width() - 1) / TILE + 1);
+    int rows = Math.min(TILES_PER_SIDE, (image.height() - 1) / TILE + 1);
+    int cellWidth = image.width() / columns;
+    int cellHeight = image.height() / rows;
+    int width = Math.min(TILE, cellWidth);
+    int height = Math.min(TILE, cellHeight);
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        int x = column * cellWidth + (cellWidth - width) / 2;
+        int y = row * cellHeight + (cellHeight - height) / 2;
+        tiles.add(image.read(new Box(x, y, width, height)));
+      }
+    }
+  }
+
+  /** The noise variance in the units of {@link SceneModel}, if the image shows enough to tell. */
+  static OptionalDouble of(Plane image, Lsf blurX, Lsf blurY) {
+    ImageNoise sample = new ImageNoise(image);
+    double noise = sample.variance();
+    double seen = 0;
+    double modelled = 0;
+    int count = 0;
+    for (boolean alongX : new boolean[] {true, false}) {
+      Lsf blur = alongX ? blurX : blurY;
+      int lag = (int) Math.min(TILE / 4.0, Math.ceil(2 * blur.sigma()));
+      double[] squares = sample.squaredDifferences(alongX ? lag : 0, alongX ? 0 : lag);
+      double most = new Percentile(OUTLIERS).evaluate(squares);
+      SceneModel model = new SceneModel(blur);
+      seen += Arrays.stream(squares).map(square -> Math.min(square, most)).sum();
+      modelled += squares.length * 2 * (model.amongPixels(0) - model.amongPixels(lag));
+      count += squares.length;
+    }
+    if (count < LEAST_SAMPLES || !(seen > 0 && noise >= 0)) {
+      return OptionalDouble.empty();
+    }
+    double ofNoise = 2 * noise * count;
+    return OptionalDouble.of(noise * modelled / Math.max(seen - ofNoise, LEAST_SCENE * ofNoise));
+  }
+
+  /** In squared grey levels, or NaN. Flat parts, such as a collar or clipping, are left out. */
+  private double variance() {
+    double[] alongX = tiles.get(0)[0].length < 5 ? new double[] {1} : FOURTH_DIFFERENCE;
+    double[] alongY = tiles.get(0).length < 5 ? new double[] {1} : FOURTH_DIFFERENCE;
+    if (alongX.length * alongY.length == 1) {
+      return Double.NaN;
+    }
+    double[] details = responses(alongX, alongY).filter(r -> r != 0).map(Math::abs).toArray();
+    double deviation =
+        details.length == 0 ? 0 : new Median().evaluate(details) / Blurs.MEDIAN_DEVIATION;
+    double variance = deviation * deviation / (energy(alongX) * energy(alongY));
+    return isWholeNumbered() ? Math.max(variance, QUANTISATION_VARIANCE) : variance;
+  }
+
+  private double[] squaredDifferences(int lagX, int lagY) {
+    DoubleStream.Builder squares = DoubleStream.builder();
+    for (float[][] tile : tiles) {
+      for (int y = lagY; y < tile.length; y++) {
+        for (int x = lagX; x < tile[y].length; x++) {
+          double difference = (double) tile[y][x] - tile[y - lagY][x - lagX];
+          squares.add(difference * difference);
+        }
+      }
+    }
+    return squares.build().filter(Double::isFinite).toArray();
+  }
+
+  /** A separable filter's output wherever all of its pixels are data. */
+  private DoubleStream responses(double[] alongX, double[] alongY) {
+    DoubleStream.Builder responses = DoubleStream.builder();
+    for (float[][] tile : tiles) {
+      for (int y = 0; y + alongY.length <= tile.length; y++) {
+        double[] row = new double[tile[y].length];
+        for (int j = 0; j < alongY.length; j++) {
+          for (int x = 0; x < row.length; x++) {
+            row[x] += alongY[j] * tile[y + j][x];
+          }
+        }
+        for (int x = 0; x + alongX.length <= row.length; x++) {
+          double sum = 0;
+          for (int i = 0; i < alongX.length; i++) {
+            sum += alongX[i] * row[x + i];
+          }
+          responses.add(sum);
+        }
+      }
+    }
+    return responses.build().filter(Double::isFinite);
+  }
+
+  private boolean isWholeNumbered() {
+    for (float[][] tile : tiles) {
+      for (float[] row : tile) {
+        for (float value : row) {
+          if (Float.isFinite(value) && value != Math.rint(value)) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  private static double energy(double[] taps) {
+    return Arrays.stream(taps).map(tap -> tap * tap).sum();
+  }
+}

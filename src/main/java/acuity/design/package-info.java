@@ -1,0 +1,2 @@
+/** Designs the filters that undo a blur and resample in one pass. */
+package acuity.design;
