@@ -60,8 +60,9 @@ final class Planner {
       AxisProblem alongY = problem(blurY, settings.scaleY, stretch);
       // Each axis has half of the limit, and whatever the other leaves or needs.
       Solved x = solve(alongX, limitDb / 2);
-      Solved y = solve(alongY, x.spends(limitDb / 2) ? limitDb / 2 : limitDb - x.noiseDb);
-      if (!y.spends(limitDb - x.noiseDb)) {
+      double shareDb = x.spends(limitDb / 2) ? limitDb / 2 : limitDb - x.noiseDb;
+      Solved y = alongY.equals(alongX) ? x : solve(alongY, shareDb);
+      if (!alongY.equals(alongX) && !y.spends(limitDb - x.noiseDb)) {
         x = solve(alongX, limitDb - y.noiseDb);
       }
       double totalDb = x.noiseDb + y.noiseDb;
@@ -102,12 +103,12 @@ final class Planner {
   }
 
   private void review(String axis, AxisFigures figures, double scale) {
-    double attainable = Math.min(figures.before().mtf50(), 0.4 * Math.min(1, scale));
-    if (figures.after().mtf50() < 0.98 * attainable) {
+    double attainable = Math.min(1.02 * figures.before().mtf50(), 0.39 * Math.min(1, scale));
+    if (figures.after().mtf50() < attainable) {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "Along %s the filter smooths more than it sharpens: MTF50 falls from %.3g to %.3g. Give"
+              "Along %s the filter does not sharpen: MTF50 goes from %.3g to %.3g. Give"
                   + " a higher noise limit or more taps for a sharper result.",
               axis,
               figures.before().mtf50(),

@@ -11,8 +11,8 @@ import org.apache.commons.math3.transform.TransformType;
  * take in the frequencies beyond Nyquist, and so the aliasing.
  */
 final class SceneModel {
-  /** Distances are counted in so many steps per pixel. */
-  static final int STEPS = 32;
+  /** The covariances are known at so many steps per pixel. */
+  private static final int STEPS = 16;
 
   /** Below this frequency the spectrum is flat, in cycles per pixel. */
   private static final double CORNER = 0.02;
@@ -36,9 +36,9 @@ final class SceneModel {
     return amongPixels[STEPS * Math.abs(pixels)];
   }
 
-  /** The covariance of a pixel with the scene so many steps away: ∫ S H cos(2πut) du. */
-  double withScene(int steps) {
-    return withScene[Math.abs(steps)];
+  /** The covariance of a pixel with the scene t pixels away, in whole steps: ∫ S H cos(2πut) du. */
+  double withScene(double t) {
+    return withScene[(int) Math.round(STEPS * Math.abs(t))];
   }
 
   private static double[] covariance(DoubleUnaryOperator transfer) {

@@ -4,7 +4,6 @@ import acuity.filter.Kernel;
 import acuity.psf.Lsf;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 
 /**
  * The filters of Fonseca, Prasad and Mascarenhas (1993): a response P(u) up to a cut-off,
@@ -83,21 +82,16 @@ enum WindowedInverse implements AxisMethod {
   private static UnivariateFunction transform(
       DoubleUnaryOperator response, double cutoff, double radius) {
     int half = KNOTS_PER_CYCLE + (int) (KNOTS_PER_CYCLE * cutoff * radius);
-    double spacing = radius / (half - 4);
-    double[] values = new double[2 * half + 1];
+    double spacing = radius / (half - Splines.MARGIN);
+    double[] values = new double[half + 1];
     int steps = Math.max(256, half);
     for (int i = 0; i < steps; i++) {
       double u = (i + 0.5) * cutoff / steps;
       double gain = response.applyAsDouble(u) / steps;
       for (int j = 0; j <= half; j++) {
-        values[half + j] += gain * Math.cos(2 * Math.PI * u * j * spacing);
+        values[j] += gain * Math.cos(2 * Math.PI * u * j * spacing);
       }
     }
-    double[] knots = new double[values.length];
-    for (int j = -half; j <= half; j++) {
-      knots[half + j] = j * spacing;
-      values[half + j] = values[half + Math.abs(j)];
-    }
-    return new SplineInterpolator().interpolate(knots, values);
+    return Splines.even(spacing, values);
   }
 }
