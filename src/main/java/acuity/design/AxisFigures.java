@@ -13,13 +13,15 @@ public final class AxisFigures {
   private static final int MAX_STEPS = 60_000;
 
   private final Kernel kernel;
+  private final double scale;
   private final int taps;
   private final double noiseDb;
   private final Lsf before;
   private final Lsf after;
 
-  private AxisFigures(Kernel kernel, int taps, double noiseDb, Lsf before, Lsf after) {
+  private AxisFigures(Kernel kernel, double scale, int taps, double noiseDb, Lsf before, Lsf after) {
     this.kernel = kernel;
+    this.scale = scale;
     this.taps = taps;
     this.noiseDb = noiseDb;
     this.before = before;
@@ -37,12 +39,12 @@ public final class AxisFigures {
     double step = Math.max(limit / MAX_STEPS, 1 / (16 * extent));
     Lsf after =
         Lsf.tabulated(u -> u > top ? 0 : blur.transfer(u) * output.transfer(u), step, limit);
-    return new AxisFigures(kernel, output.length(), output.noiseDb(), blur, after);
+    return new AxisFigures(kernel, scale, output.length(), output.noiseDb(), blur, after);
   }
 
   /** These figures with the length that a method counts in its own way. */
   AxisFigures withTaps(int designed) {
-    return new AxisFigures(kernel, designed, noiseDb, before, after);
+    return new AxisFigures(kernel, scale, designed, noiseDb, before, after);
   }
 
   /** The kernel as a filter takes it, without the low-pass of a reduction. */
@@ -67,5 +69,21 @@ public final class AxisFigures {
   /** The blur and the filter together, as a slanted edge in the result shows them. */
   public Lsf after() {
     return after;
+  }
+
+  /** The radius of gyration of the pixels that a point source on a pixel's centre gives. */
+  public double gyrationBefore() {
+    return Profile.pixels(before).radiusOfGyration();
+  }
+
+  /** The radius of gyration of the outputs that the same source gives. */
+  public double gyrationAfter() {
+    return Profile.weights(kernel, scale).convolve(Profile.pixels(before)).radiusOfGyration();
+  }
+
+  /** The radius of gyration of the composite PSF, as a mean over all positions of the source. */
+  public double gyrationMean() {
+    Profile weights = Profile.weights(kernel, scale);
+    return weights.convolve(weights.finely(before)).radiusOfGyration();
   }
 }

@@ -11,6 +11,11 @@ interface AxisMethod {
    */
   Kernel design(AxisProblem problem, double budgetDb);
 
+  /** The gain that counts against the budget, which is that of white noise by default. */
+  default double noiseDb(AxisProblem problem, Kernel kernel) {
+    return problem.noiseDb(kernel);
+  }
+
   /** The length of the kernel where none is given. */
   default int defaultTaps(Lsf blur, double scale) {
     return Blurs.tapsFor(blur);

@@ -55,6 +55,22 @@ public final class Design {
     return of(WindowedInverse.WIENER, psf);
   }
 
+  /**
+   * McGillem and Chu's filter, whose composite PSF has the least radius of gyration. Its {@link
+   * #taps} are an odd number of points on the enlarged grid.
+   */
+  public static Design gyration(Psf psf) {
+    return of(new LeastGyration(0), psf);
+  }
+
+  /**
+   * The filter of McGillem, Riemer and Mobasseri (1975): the least radius of gyration within a
+   * {@link #radiusLimit} and a {@link #sideLobeLimit}. Its default noise limit is 10.8 dB.
+   */
+  public static Design riemer(Psf psf) {
+    return of(new Riemer(null, null), psf);
+  }
+
   /** Gives so many output pixels for each input pixel. The default is 1. */
   public Design scale(double scaleX, double scaleY) {
     checkScale(scaleX);
@@ -117,6 +133,30 @@ public final class Design {
     return with(changed -> changed.image = image);
   }
 
+  /**
+   * For {@link #gyration}: the noise of input pixels that are k apart has the correlation ρ^|k|.
+   * The noise limit then applies to this noise. The default is 0, for white noise.
+   */
+  public Design noiseCorrelation(double rho) {
+    if (!(settings.method instanceof LeastGyration)) {
+      throw new UsageException("Only gyration takes a noise correlation. Choose that method.");
+    }
+    return with(changed -> changed.method = new LeastGyration(rho));
+  }
+
+  /** For {@link #riemer}: the kernel's own largest radius of gyration, in input pixels. */
+  public Design radiusLimit(double pixels) {
+    return with(changed -> changed.method = new Riemer(pixels, riemerMethod().sideLobeLimit()));
+  }
+
+  /**
+   * For {@link #riemer}: the composite PSF's highest side lobe, as a part of its peak. Without it,
+   * the design aims at 0.03.
+   */
+  public Design sideLobeLimit(double fraction) {
+    return with(changed -> changed.method = new Riemer(riemerMethod().radiusLimit(), fraction));
+  }
+
   /** Designs the filter, or refuses a noise limit that no kernel of its length can meet. */
   public Filter build() {
     return plan().filter();
@@ -131,6 +171,13 @@ public final class Design {
   /** Refuses a scale that the engine would. */
   static void checkScale(double scale) {
     Filter.of(Kernel.nearest()).scale(scale);
+  }
+
+  private Riemer riemerMethod() {
+    if (settings.method instanceof Riemer riemer) {
+      return riemer;
+    }
+    throw new UsageException("Only riemer limits the radius and side lobes. Choose that method.");
   }
 
   private Design with(Consumer<Settings> change) {

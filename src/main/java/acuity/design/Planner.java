@@ -92,7 +92,7 @@ final class Planner {
 
   private Solved solve(AxisProblem problem, double budgetDb) {
     Kernel kernel = settings.method.design(problem, budgetDb);
-    return new Solved(problem, kernel, problem.noiseDb(kernel));
+    return new Solved(problem, kernel, settings.method.noiseDb(problem, kernel));
   }
 
   private Designed finish(AxisFigures x, AxisFigures y) {

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * is left to the design.
  */
 final class Settings {
-  final AxisMethod method;
   final Psf psf;
+  AxisMethod method;
   double scaleX = 1;
   double scaleY = 1;
   Window window = Window.HANN;

@@ -1,0 +1,73 @@
+package acuity.design;
+
+import acuity.design.GyrationProblem.Solution;
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.linear.RealMatrix;
+
+/**
+ * The three constraints of McGillem, Riemer and Mobasseri. The noise and the filter's width each
+ * have a Lagrange multiplier. The side lobes are held down by the weight of the composite's moment,
+ * which starts as t² and is raised, round by round, wherever a lobe is too high.
+ */
+final class RiemerSearch {
+  private static final int MAX_ROUNDS = 60;
+
+  /** Each round aims a little under the limit, which it would otherwise only approach. */
+  private static final double AIM = 0.9;
+
+  private static final double MAX_RAISE = 3;
+
+  private final GyrationProblem problem;
+  private final RealMatrix widthCost;
+  private final Multiplier noise;
+  private final Multiplier width;
+
+  RiemerSearch(GyrationProblem problem, double budgetDb, double radiusLimit) {
+    this.problem = problem;
+    this.widthCost = problem.widthCost();
+    this.noise = Multiplier.ofNoise(budgetDb);
+    this.width = new Multiplier(radiusLimit);
+  }
+
+  /** The highest side lobe, as a part of the peak. */
+  static double sideLobe(Solution solution) {
+    return Arrays.stream(solution.composite().sideLobes()).max().orElseThrow();
+  }
+
+  /**
+   * The filter within the limits on noise and width, if there is one, whose side lobes keep their
+   * limit or else come nearest to it.
+   */
+  Optional<Solution> best(double sideLobeLimit) {
+    double[] weight = problem.squaredDistances();
+    Optional<Solution> last = solve(weight);
+    Optional<Solution> best = last;
+    for (int round = 0; round < MAX_ROUNDS && last.isPresent(); round++) {
+      if (sideLobe(last.get()) <= sideLobeLimit) {
+        return last;
+      }
+      if (sideLobe(last.get()) < sideLobe(best.orElseThrow())) {
+        best = last;
+      }
+      double[] lobes = last.get().composite().sideLobes();
+      for (int i = 0; i < weight.length; i++) {
+        double excess = Math.max(1, lobes[i] / (AIM * sideLobeLimit));
+        weight[i] *= Math.min(MAX_RAISE, excess * excess);
+      }
+      last = solve(weight);
+    }
+    return best;
+  }
+
+  private Optional<Solution> solve(double[] weight) {
+    RealMatrix cost = problem.compositeCost(weight);
+    return width.least(
+        lambda -> withinNoise(cost.add(widthCost.scalarMultiply(lambda))),
+        solution -> solution.weights().radiusOfGyration());
+  }
+
+  private Optional<Solution> withinNoise(RealMatrix cost) {
+    return noise.least(lambda -> Optional.of(problem.solve(cost, lambda)), Solution::noiseGain);
+  }
+}
