@@ -2,8 +2,10 @@ package acuity.design;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -111,13 +113,30 @@ final class GyrationProblem {
   }
 
   /**
-   * Solves (cost + λ₂N)p = λ₁Bp for the least λ₁, with λ₂ in units of the cost's norm. B is nearly singular under a wide blur, so this
-   * factors the left side as LLᵀ and finds the greatest eigenvalue 1/λ₁ of L⁻¹BL⁻ᵀ.
+   * The filter of least cost within a noise limit, if there is one. The paper's penalty leads to the
+   * best ratio of signal to noise, which is a loud band-pass if the noise is correlated or the MTF
+   * rises. Where it fails, the penalty is only the noise beyond that of the quietest flat filter.
    */
-  Solution solve(RealMatrix cost, double noiseWeight) {
-    RealMatrix noise = MatrixUtils.createRealIdentityMatrix(cost.getRowDimension());
-    RealMatrix left = symmetric(cost.add(noise.scalarMultiply(noiseWeight * cost.getNorm())));
-    RealMatrix lower = new CholeskyDecomposition(left, 0, 0).getL();
+  Optional<Solution> withinNoise(RealMatrix cost, Multiplier multiplier) {
+    RealMatrix noise = MatrixUtils.createRealIdentityMatrix(sums.getDimension());
+    RealVector quietest = sums.unitVector();
+    return Stream.of(noise, noise.subtract(quietest.outerProduct(quietest)))
+        .map(penalty -> penalty.scalarMultiply(cost.getNorm()))
+        .map(
+            penalty ->
+                multiplier.least(
+                    lambda -> Optional.of(solve(cost.add(penalty.scalarMultiply(lambda)))),
+                    Solution::noiseGain))
+        .flatMap(Optional::stream)
+        .findFirst();
+  }
+
+  /**
+   * Solves Ap = λ₁Bp for the least λ₁. B is nearly singular under a wide blur, so this factors A as
+   * LLᵀ and finds the greatest eigenvalue 1/λ₁ of L⁻¹BL⁻ᵀ.
+   */
+  private Solution solve(RealMatrix cost) {
+    RealMatrix lower = new CholeskyDecomposition(symmetric(cost), 0, 0).getL();
     RealMatrix inverse = MatrixUtils.inverse(lower, 0);
     RealMatrix reciprocal = symmetric(inverse.multiply(energy).multiply(inverse.transpose()));
     RealVector best = inverse.preMultiply(new EigenDecomposition(reciprocal).getEigenvector(0));

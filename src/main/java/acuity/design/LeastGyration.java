@@ -5,7 +5,6 @@ import acuity.design.GyrationProblem.Solution;
 import acuity.filter.Kernel;
 import acuity.image.UsageException;
 import acuity.psf.Lsf;
-import java.util.Optional;
 
 /**
  * McGillem and Chu's filter: the least radius of gyration for a point source on a pixel's centre,
@@ -47,9 +46,8 @@ record LeastGyration(double correlation) implements AxisMethod {
     GyrationProblem problem =
         new GyrationProblem(
             grid, axis.scale(), weights -> Profile.pixels(axis.blur()), correlation, NEGLIGIBLE);
-    var cost = problem.compositeCost(problem.squaredDistances());
-    return Multiplier.ofNoise(budgetDb)
-        .least(lambda -> Optional.of(problem.solve(cost, lambda)), Solution::noiseGain)
+    return problem
+        .withinNoise(problem.compositeCost(problem.squaredDistances()), Multiplier.ofNoise(budgetDb))
         .map(Solution::kernel)
         .orElseGet(grid::mean);
   }

@@ -63,11 +63,7 @@ final class RiemerSearch {
   private Optional<Solution> solve(double[] weight) {
     RealMatrix cost = problem.compositeCost(weight);
     return width.least(
-        lambda -> withinNoise(cost.add(widthCost.scalarMultiply(lambda))),
+        lambda -> problem.withinNoise(cost.add(widthCost.scalarMultiply(lambda)), noise),
         solution -> solution.weights().radiusOfGyration());
-  }
-
-  private Optional<Solution> withinNoise(RealMatrix cost) {
-    return noise.least(lambda -> Optional.of(problem.solve(cost, lambda)), Solution::noiseGain);
   }
 }

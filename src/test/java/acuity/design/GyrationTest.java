@@ -151,7 +151,7 @@ class GyrationTest {
     AxisFigures held = RIEMER.sideLobeLimit(limit).plan().x();
     assertThat(deepestLobe(free.kernel())).isGreaterThan(1.5 * limit);
     assertThat(deepestLobe(held.kernel())).isBetween(0.7 * limit, 1.02 * limit);
-    assertThat(held.gyrationMean()).isGreaterThan(free.gyrationMean());
+    assertThat(held.noiseDb()).isLessThanOrEqualTo(3);
   }
 
   @Test
