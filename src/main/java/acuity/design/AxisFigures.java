@@ -19,7 +19,8 @@ public final class AxisFigures {
   private final Lsf before;
   private final Lsf after;
 
-  private AxisFigures(Kernel kernel, double scale, int taps, double noiseDb, Lsf before, Lsf after) {
+  private AxisFigures(
+      Kernel kernel, double scale, int taps, double noiseDb, Lsf before, Lsf after) {
     this.kernel = kernel;
     this.scale = scale;
     this.taps = taps;
@@ -73,12 +74,12 @@ public final class AxisFigures {
 
   /** The radius of gyration of the pixels that a point source on a pixel's centre gives. */
   public double gyrationBefore() {
-    return Profile.pixels(before).radiusOfGyration();
+    return Profile.pixels(before, 0).radiusOfGyration();
   }
 
   /** The radius of gyration of the outputs that the same source gives. */
   public double gyrationAfter() {
-    return Profile.weights(kernel, scale).convolve(Profile.pixels(before)).radiusOfGyration();
+    return Profile.weights(kernel, scale).convolve(Profile.pixels(before, 0)).radiusOfGyration();
   }
 
   /** The radius of gyration of the composite PSF, as a mean over all positions of the source. */

@@ -1,5 +1,7 @@
 package acuity.design;
 
+import acuity.filter.Kernel;
+import acuity.psf.Lsf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -22,10 +25,13 @@ import org.apache.commons.math3.linear.RealVector;
  */
 final class GyrationProblem {
   /** A short filter is free in every point. A longer one is a sum of this many cosines or more. */
-  private static final int MIN_COSINES = 24;
+  private static final int MIN_COSINES = 16;
 
   /** Cosines per pixel of the filter's half length, which reach 2 cycles per pixel. */
   private static final int COSINES_PER_PIXEL = 4;
+
+  /** With their mirror images, these positions of a source are spread evenly over a pixel. */
+  private static final List<Double> OFFSETS = List.of(0.125, 0.375);
 
   private final Grid grid;
   private final Profile weightGrid;
@@ -63,7 +69,8 @@ final class GyrationProblem {
   record Solution(FineKernel kernel, Profile weights, Profile composite, double noiseGain) {}
 
   /**
-   * Sets up the matrices. A reduction is designed at scale 1, because its low-pass must not be undone.
+   * Sets up the matrices. A reduction is designed at scale 1, because its low-pass must not be
+   * undone.
    *
    * @param source what the filter's weights are convolved with to give the composite
    * @param negligible combinations that pass less than this part of the most noise are left out:
@@ -97,6 +104,13 @@ final class GyrationProblem {
     this.energy = composites.multiply(composites.transpose());
   }
 
+  /**
+   * The noise gain that a design holds to its limit. The low-pass of a reduction only lowers it.
+   */
+  static double noiseDb(Kernel kernel, double scale, double correlation) {
+    return Profile.weights(kernel, Math.max(1, scale)).noiseDb(correlation);
+  }
+
   /** The t² of each sample of the composite, which is the weight of its second moment. */
   double[] squaredDistances() {
     return compositeGrid.squaredDistances();
@@ -107,15 +121,36 @@ final class GyrationProblem {
     return moment(composites, weight).scalarMultiply(1 / energy.getNorm());
   }
 
+  /**
+   * What the ghosts of aliasing add to the second moment of a point source's outputs, over that of
+   * the mean composite, in which they cancel.
+   */
+  RealMatrix ghostCost(Lsf blur) {
+    List<Profile> unknowns = Arrays.stream(weights.getData()).map(weightGrid::with).toList();
+    double density = (double) weightGrid.perPixel() * compositeGrid.perPixel() / OFFSETS.size();
+    return OFFSETS.stream()
+        .map(offset -> Profile.pixels(blur, offset))
+        .map(
+            point ->
+                moment(
+                    rows(unknowns, w -> w.convolve(point).values()),
+                    weightGrid.convolve(point).squaredDistances()))
+        .reduce(RealMatrix::add)
+        .orElseThrow()
+        .scalarMultiply(density / energy.getNorm())
+        .subtract(compositeCost(squaredDistances()));
+  }
+
   /** The cost Σ t² w² of the filter's own weights w. */
   RealMatrix widthCost() {
     return moment(weights, weightGrid.squaredDistances());
   }
 
   /**
-   * The filter of least cost within a noise limit, if there is one. The paper's penalty leads to the
-   * best ratio of signal to noise, which is a loud band-pass if the noise is correlated or the MTF
-   * rises. Where it fails, the penalty is only the noise beyond that of the quietest flat filter.
+   * The filter of least cost within a noise limit, if there is one. The paper's penalty leads to
+   * the best ratio of signal to noise, which is a loud band-pass if the noise is correlated or the
+   * MTF rises. Where it fails, the penalty is only the noise beyond that of the quietest flat
+   * filter.
    */
   Optional<Solution> withinNoise(RealMatrix cost, Multiplier multiplier) {
     RealMatrix noise = MatrixUtils.createRealIdentityMatrix(sums.getDimension());
@@ -137,7 +172,7 @@ final class GyrationProblem {
    */
   private Solution solve(RealMatrix cost) {
     RealMatrix lower = new CholeskyDecomposition(symmetric(cost), 0, 0).getL();
-    RealMatrix inverse = MatrixUtils.inverse(lower, 0);
+    RealMatrix inverse = new LUDecomposition(lower, 0).getSolver().getInverse();
     RealMatrix reciprocal = symmetric(inverse.multiply(energy).multiply(inverse.transpose()));
     RealVector best = inverse.preMultiply(new EigenDecomposition(reciprocal).getEigenvector(0));
     double[] flat = best.mapDivide(best.dotProduct(sums)).toArray();

@@ -45,18 +45,17 @@ record LeastGyration(double correlation) implements AxisMethod {
     Grid grid = new Grid(axis.taps() / 2, magnification(axis.scale()), axis.blur().sigma());
     GyrationProblem problem =
         new GyrationProblem(
-            grid, axis.scale(), weights -> Profile.pixels(axis.blur()), correlation, NEGLIGIBLE);
+            grid, axis.scale(), weights -> Profile.pixels(axis.blur(), 0), correlation, NEGLIGIBLE);
     return problem
-        .withinNoise(problem.compositeCost(problem.squaredDistances()), Multiplier.ofNoise(budgetDb))
+        .withinNoise(
+            problem.compositeCost(problem.squaredDistances()), Multiplier.ofNoise(budgetDb))
         .map(Solution::kernel)
         .orElseGet(grid::mean);
   }
 
   @Override
   public double noiseDb(AxisProblem axis, Kernel kernel) {
-    return correlation == 0
-        ? axis.noiseDb(kernel)
-        : Profile.weights(DesignedKernel.of(kernel), axis.scale()).noiseDb(correlation);
+    return GyrationProblem.noiseDb(kernel, axis.scale(), correlation);
   }
 
   private static double magnification(double scale) {

@@ -18,7 +18,7 @@ final class Multiplier {
   private static final int LOWEST = -12;
 
   private static final int HIGHEST = 6;
-  private static final double ACCURACY = 1e-4;
+  private static final double ACCURACY = 5e-4;
   private static final int MAX_EVALUATIONS = 1000;
 
   private final double limit;

@@ -52,12 +52,12 @@ final class Profile {
     return new Profile(firstPhase - reach, phases, values);
   }
 
-  /** The pixels that a point source gives if it lies on a pixel's centre. */
-  static Profile pixels(Lsf blur) {
+  /** The pixels that a point source gives if it lies {@code offset} from a pixel's centre. */
+  static Profile pixels(Lsf blur, double offset) {
     int reach = reach(blur);
     double[] values = new double[2 * reach + 1];
-    Arrays.setAll(values, k -> blur.spread(k - reach));
-    return new Profile(-reach, 1, values);
+    Arrays.setAll(values, k -> blur.spread(k - reach - offset));
+    return new Profile(-reach - offset, 1, values);
   }
 
   /** The blur itself, on a grid that is fine enough to follow it and to hold these weights. */
@@ -91,6 +91,10 @@ final class Profile {
   /** Other values on the same grid. */
   Profile with(double[] others) {
     return new Profile(start, perPixel, others.clone());
+  }
+
+  int perPixel() {
+    return perPixel;
   }
 
   int size() {

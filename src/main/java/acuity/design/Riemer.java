@@ -2,6 +2,7 @@ package acuity.design;
 
 import acuity.design.GyrationProblem.Grid;
 import acuity.design.GyrationProblem.Solution;
+import acuity.filter.Kernel;
 import acuity.image.UsageException;
 import acuity.psf.Lsf;
 import java.util.Optional;
@@ -61,7 +62,11 @@ record Riemer(@Nullable Double radiusLimit, @Nullable Double sideLobeLimit) impl
         new GyrationProblem(
             grid, axis.scale(), weights -> weights.finely(axis.blur()), 0, NEGLIGIBLE);
     Optional<Solution> best =
-        new RiemerSearch(problem, budgetDb, radiusLimit != null ? radiusLimit : Double.MAX_VALUE)
+        new RiemerSearch(
+                problem,
+                axis.blur(),
+                budgetDb,
+                radiusLimit != null ? radiusLimit : Double.MAX_VALUE)
             .best(sideLobeLimit != null ? sideLobeLimit : USUAL_SIDE_LOBE);
     if (best.isEmpty() && (radiusLimit != null || sideLobeLimit != null)) {
       throw UsageException.of(
@@ -74,6 +79,11 @@ record Riemer(@Nullable Double radiusLimit, @Nullable Double sideLobeLimit) impl
     }
     best.ifPresent(this::checkSideLobes);
     return best.map(Solution::kernel).orElseGet(grid::mean);
+  }
+
+  @Override
+  public double noiseDb(AxisProblem axis, Kernel kernel) {
+    return GyrationProblem.noiseDb(kernel, axis.scale(), 0);
   }
 
   private static Grid grid(AxisProblem axis) {

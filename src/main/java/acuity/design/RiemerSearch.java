@@ -1,6 +1,7 @@
 package acuity.design;
 
 import acuity.design.GyrationProblem.Solution;
+import acuity.psf.Lsf;
 import java.util.Arrays;
 import java.util.Optional;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -18,13 +19,21 @@ final class RiemerSearch {
 
   private static final double MAX_RAISE = 3;
 
+  /**
+   * The paper ignores aliasing, so its filter would amplify the images of the spectrum, and points
+   * would move. Counting their ghosts in full leaves a sharp sensor hardly restored.
+   */
+  private static final double GHOST_WEIGHT = 0.1;
+
   private final GyrationProblem problem;
+  private final RealMatrix ghostCost;
   private final RealMatrix widthCost;
   private final Multiplier noise;
   private final Multiplier width;
 
-  RiemerSearch(GyrationProblem problem, double budgetDb, double radiusLimit) {
+  RiemerSearch(GyrationProblem problem, Lsf blur, double budgetDb, double radiusLimit) {
     this.problem = problem;
+    this.ghostCost = problem.ghostCost(blur).scalarMultiply(GHOST_WEIGHT);
     this.widthCost = problem.widthCost();
     this.noise = Multiplier.ofNoise(budgetDb);
     this.width = new Multiplier(radiusLimit);
@@ -61,7 +70,7 @@ final class RiemerSearch {
   }
 
   private Optional<Solution> solve(double[] weight) {
-    RealMatrix cost = problem.compositeCost(weight);
+    RealMatrix cost = problem.compositeCost(weight).add(ghostCost);
     return width.least(
         lambda -> problem.withinNoise(cost.add(widthCost.scalarMultiply(lambda)), noise),
         solution -> solution.weights().radiusOfGyration());

@@ -82,7 +82,8 @@ class GyrationTest {
   @ParameterizedTest
   @CsvSource({"0.6, 1", "0.6, 3", "-0.4, 3"})
   void theLimitAppliesToCorrelatedNoise(double rho, int scale) {
-    Kernel kernel = figure9().scale(scale).noiseCorrelation(rho).noiseLimitDb(2).plan().x().kernel();
+    Kernel kernel =
+        figure9().scale(scale).noiseCorrelation(rho).noiseLimitDb(2).plan().x().kernel();
     double gain = 0;
     for (int j = 0; j < scale; j++) {
       Taps taps = kernel.taps((j + 0.5) / scale - 0.5);
