@@ -20,12 +20,12 @@ public final class Main {
   static final int REFUSED = 1;
   static final int WRONG_USAGE = 2;
 
-  private static final List<Action> TOOLS = List.of(new Demo());
+  private static final List<Action> TOOLS = List.of(new Demo(), new GuiAction());
 
   private Main() {}
 
   public static void main(String[] args) {
-    if (args.length == 0 || !args[0].equals("gui")) {
+    if (args.length == 0 || !args[0].equals(GuiAction.NAME)) {
       System.setProperty("java.awt.headless", "true");
     }
     Terminal terminal =

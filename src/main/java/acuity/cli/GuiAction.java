@@ -1,0 +1,33 @@
+package acuity.cli;
+
+import acuity.command.FileKeys;
+import acuity.imagej.Gui;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Starts ImageJ. */
+final class GuiAction implements Action {
+  static final String NAME = "gui";
+
+  @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
+  public String description() {
+    return "Start ImageJ with Acuity in its Plugins menu.";
+  }
+
+  @Override
+  public void declare(CommandSpec spec) {
+    spec.addPositional(Syntax.operands("[IMAGE...]", "0..*", "Images to open."));
+  }
+
+  @Override
+  public void run(ParseResult arguments, Terminal terminal) {
+    List<String> names = arguments.matchedPositionalValue(0, List.of());
+    Gui.launch(names.stream().map(FileKeys::path).toList());
+  }
+}
