@@ -1,6 +1,9 @@
 package acuity.command;
 
+import acuity.image.Axes;
+import acuity.image.Metadata;
 import acuity.image.Numbers;
+import acuity.image.SampleType;
 import acuity.image.UsageException;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
@@ -10,6 +13,7 @@ import acuity.psf.Psf;
 import acuity.psf.PsfImage;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +22,10 @@ import org.scijava.plugin.Parameter;
 
 /** A command that can be told the system's blur, in any one of several ways. */
 abstract class BlurCommand extends ImageCommand {
-  private static final String BLUR = "blur";
+  static final String BLUR = "blur";
+
+  /** What a command without an input gives to {@link #bands}. */
+  static final Metadata NO_IMAGE = Metadata.plain("", 1, 1, Axes.SINGLE, SampleType.FLOAT32);
 
   @Parameter(
       label = "Sigma (pixels)",
@@ -45,6 +52,35 @@ abstract class BlurCommand extends ImageCommand {
   private @Nullable String eifov;
 
   @Parameter(
+      label = "Sensor",
+      description = "The published blur of a satellite.",
+      choices = {
+        "landsat-tm",
+        "landsat-mss",
+        "ikonos",
+        "quickbird",
+        "geoeye-1",
+        "worldview-2",
+        "worldview-3",
+        "sentinel-2"
+      },
+      attrs = @Attr(name = Key.ONE_OF, value = BLUR),
+      required = false,
+      persist = false)
+  private @Nullable String sensor;
+
+  @Parameter(
+      label = "Bands",
+      description = "The sensor's band for each channel, such as 3, or 4,3,2, or pan.",
+      attrs = {
+        @Attr(name = Key.WHEN, value = "sensor"),
+        @Attr(name = Key.FORM, value = "B[,B...]")
+      },
+      required = false,
+      persist = false)
+  private @Nullable String bands;
+
+  @Parameter(
       label = "PSF file",
       description = "A saved measurement, or an image of the PSF.",
       attrs = @Attr(name = Key.ONE_OF, value = BLUR),
@@ -52,19 +88,29 @@ abstract class BlurCommand extends ImageCommand {
       persist = false)
   private @Nullable File psf;
 
-  /** The blur that the keys give, if any does. */
-  final Optional<Psf> blur() {
+  /** The blur that the keys give: none, one, or with a sensor one for each band. */
+  final List<Band> bands(Metadata image) {
+    if (sensor != null) {
+      return SensorBands.of(sensor, bands, image, this::warn);
+    }
     return gaussian("sigma", sigma, Lsf::gaussian)
         .or(() -> gaussian("nyquist", nyquist, Lsf::ofNyquist))
         .or(() -> gaussian("eifov", eifov, Lsf::ofEifov))
-        .or(() -> Optional.ofNullable(psf).map(file -> read(file.toPath())));
+        .or(() -> Optional.ofNullable(psf).map(file -> read(file.toPath())))
+        .map(Band::of)
+        .stream()
+        .toList();
   }
 
-  final Psf requiredBlur() {
-    return blur()
-        .orElseThrow(
-            () ->
-                new UsageException("No blur was given. Give one of sigma, nyquist, eifov or psf."));
+  /** The blur of each plane, or an empty list if the keys give none. */
+  final List<Band> bandOfEachPlane(Metadata image) {
+    List<Band> given = bands(image);
+    return given.isEmpty() ? given : PerPlane.of(given, image, "bands");
+  }
+
+  static UsageException noBlur() {
+    return new UsageException(
+        "No blur was given. Give one of sigma, nyquist, eifov, sensor or psf.");
   }
 
   private Optional<Psf> gaussian(String key, @Nullable String text, DoubleFunction<Lsf> blur) {

@@ -9,7 +9,13 @@ import org.scijava.plugin.Plugin;
 @Internal
 public final class Catalog {
   private static final List<Class<? extends AcuityCommand>> COMMANDS =
-      List.of(CompensateMtf.class, MeasureMtf.class, Deconvolve.class, SimulateTarget.class);
+      List.of(
+          CompensateMtf.class,
+          MeasureMtf.class,
+          DesignFilter.class,
+          RestoreAndResample.class,
+          Deconvolve.class,
+          SimulateTarget.class);
 
   private Catalog() {}
 

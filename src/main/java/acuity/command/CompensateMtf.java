@@ -1,10 +1,13 @@
 package acuity.command;
 
+import acuity.design.Design;
+import acuity.design.Designed;
+import acuity.filter.Filter;
+import acuity.filter.Kernel;
 import acuity.image.AcuityException;
 import acuity.image.Metadata;
 import acuity.image.Plane;
 import acuity.image.Planes;
-import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.UsageException;
@@ -19,7 +22,6 @@ import acuity.restore.Deconvolved;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -38,7 +40,13 @@ import org.scijava.widget.FileWidget;
             + " unless one is given, and the whole image is restored within the noise limit.",
     headless = true,
     visible = false)
-public final class CompensateMtf extends BlurCommand {
+public final class CompensateMtf extends FilterCommand {
+  /** The noise limit where the user gives none, in decibels. */
+  private static final double DEFAULT_NOISE = 10;
+
+  /** The least error in a noisy image may come from smoothing, but this command is to sharpen. */
+  private static final double LEAST_DEFAULT_NOISE = 5;
+
   private static final int MAX_ITERATIONS = 30;
   private static final int MAX_PLOTTED_CHANNELS = 6;
 
@@ -109,18 +117,11 @@ public final class CompensateMtf extends BlurCommand {
 
   @Parameter(
       label = "Method",
-      description = "How the blur is undone.",
-      choices = {"haze"},
+      description = "How the blur is undone. mmse has the least error at equal noise gain.",
+      choices = {"mmse", "mif", "wiener", "gyration", "riemer", "haze"},
       required = false,
       persist = false)
-  private String method = "haze";
-
-  @Parameter(
-      label = "Noise limit (dB)",
-      description = "The highest gain in the variance of white noise, both axes together.",
-      required = false,
-      persist = false)
-  private double noise = 8;
+  private String method = "mmse";
 
   @Parameter(
       label = Plots.LABEL,
@@ -143,13 +144,14 @@ public final class CompensateMtf extends BlurCommand {
   void execute() {
     Plots.check(plot);
     List<Region> regions = Probe.regions(roi);
-    Optional<Psf> given = blur();
+    List<Band> given = bandOfEachPlane(required("image", image).metadata());
+    Scale scale = scale().orElse(Scale.ONE);
     if (regions.isEmpty() && given.isEmpty()) {
       throw new UsageException(
           "The blur is not known. Give an ROI round a slanted edge or line, or a blur such as sigma.");
     }
-    Raster input = withoutCollar(required("image", image), regions);
-    Metadata metadata = describe(input.metadata(), "compensated");
+    Raster input = withoutCollar(image, regions);
+    Metadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
     Probe probe = new Probe(input, Probe.options(feature, width), Probe.encoding(encoding, gamma));
     List<Finding> found = regions.isEmpty() ? List.of() : measure(probe, regions);
 
@@ -161,25 +163,20 @@ public final class CompensateMtf extends BlurCommand {
       List<Finding> own = found.stream().filter(f -> f.place().equals(place)).toList();
       List<Measurement> before = own.stream().map(Finding::measured).toList();
       if (given.isEmpty() && own.isEmpty()) {
-        warn(place + " could not be measured, and is left as it was.");
-        planes.add(input.plane(plane));
+        warn(place + " could not be measured, and is left as blurred as it was.");
+        planes.add(resampled(input.plane(plane), scale));
         continue;
       }
-      Psf psf = given.orElseGet(() -> Mtf.psf(before));
-      Deconvolved restored =
-          Deconvolution.haze(psf)
-              .iterations(MAX_ITERATIONS)
-              .noiseLimitDb(noise)
-              .prepare(probe.light(plane), Progress.NONE);
-      restored.warnings().forEach(this::warn);
-      Plane encoded = probe.encoding().encode(restored.plane(), input.type());
+      Psf psf = given.isEmpty() ? Mtf.psf(before) : given.get(plane).psf();
+      Remedy remedy = remedy(psf, probe.light(plane), scale);
+      remedy.warnings().forEach(this::warn);
+      Plane encoded = probe.encoding().encode(remedy.plane(), input.type());
       planes.add(encoded);
       if (plane == place.plane()) {
         List<Measurement> after =
-            measureAgain(probe, Planes.asStored(encoded, metadata.type()), own);
+            measureAgain(probe, Planes.asStored(encoded, metadata.type()), own, scale);
         channels.add(
-            new Compensation(
-                place, psf, restored.after(), restored.noiseGainDb(), before, after, 1));
+            new Compensation(place, psf, remedy.after(), remedy.noiseDb(), before, after, scale));
       }
     }
     long saturated = deliver(metadata, planes::get, host());
@@ -194,6 +191,42 @@ public final class CompensateMtf extends BlurCommand {
             Compensation.figure(
                 channels.subList(0, Math.min(MAX_PLOTTED_CHANNELS, channels.size()))),
             plot);
+  }
+
+  /** A restored plane, with the blur and the noise gain that are predicted for it. */
+  private record Remedy(Plane plane, Psf after, double noiseDb, List<String> warnings) {}
+
+  private Remedy remedy(Psf psf, Plane light, Scale scale) {
+    double limit = noise == null ? DEFAULT_NOISE : noise;
+    if (method.equals("haze")) {
+      if (!scale.equals(Scale.ONE)) {
+        throw new UsageException(
+            "The haze method cannot resample. Leave scale out, or choose mmse.");
+      }
+      Deconvolved haze =
+          Deconvolution.haze(psf)
+              .iterations(MAX_ITERATIONS)
+              .noiseLimitDb(limit)
+              .prepare(light, host().part(0, 0));
+      return new Remedy(haze.plane(), haze.after(), haze.noiseGainDb(), haze.warnings());
+    }
+    Design design = design(method, psf);
+    Designed plan = (adapts(method) ? design.noiseOf(light) : design).plan();
+    double gain = plan.x().noiseDb() + plan.y().noiseDb();
+    if (noise == null && gain > limit) {
+      plan = design.noiseLimitDb(limit).plan();
+    } else if (adapts(method) && gain < LEAST_DEFAULT_NOISE) {
+      plan = design.noiseLimitDb(LEAST_DEFAULT_NOISE).plan();
+    }
+    return new Remedy(
+        plan.filter().apply(light),
+        Psf.of(plan.x().after(), plan.y().after()),
+        plan.x().noiseDb() + plan.y().noiseDb(),
+        plan.warnings());
+  }
+
+  private static Plane resampled(Plane plane, Scale scale) {
+    return Filter.of(Kernel.cubic(-0.5)).scale(scale.x(), scale.y()).apply(plane);
   }
 
   /** A border of zeros is no part of a scene that is measured, unless an ROI takes it in. */
@@ -224,10 +257,11 @@ public final class CompensateMtf extends BlurCommand {
     return Place.of(input, input.axes().plane(channel, slice - 1, frame - 1));
   }
 
-  private List<Measurement> measureAgain(Probe probe, Plane stored, List<Finding> before) {
+  private List<Measurement> measureAgain(
+      Probe probe, Plane stored, List<Finding> before, Scale scale) {
     Plane restored = probe.encoding().decode(stored, probe.image().type());
     try {
-      return before.stream().map(finding -> probe.measure(restored, finding.region())).toList();
+      return before.stream().map(finding -> probe.measureScaled(restored, finding, scale)).toList();
     } catch (AcuityException e) {
       warn("The result could not be measured, so its figures are predictions. " + e.getMessage());
       return List.of();

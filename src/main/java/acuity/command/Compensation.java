@@ -9,7 +9,6 @@ import acuity.report.Row;
 import acuity.report.Series;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * What Compensate MTF did to one channel, and what it achieved.
@@ -25,7 +24,7 @@ record Compensation(
     double noiseDb,
     List<Measurement> before,
     List<Measurement> after,
-    double scale) {
+    Scale scale) {
 
   /** Overshoot is sought this many EIFOVs from an edge. */
   private static final double OVERSHOOT_REACH = 5;
@@ -47,13 +46,13 @@ record Compensation(
 
   Row row() {
     boolean measured = !after.isEmpty();
-    Estimate from = before.isEmpty() ? mtf50(blur) : mean(before, Measurement::mtf50);
-    Estimate to = measured ? mean(after, Measurement::mtf50) : mtf50(predicted);
+    Estimate from = before.isEmpty() ? mtf50(blur) : meanMtf50(before, Scale.ONE);
+    Estimate to = measured ? meanMtf50(after, scale) : mtf50(predicted);
     return place
         .row()
         .with("basis", measured ? "measured" : "predicted")
         .with(Finding.columns("mtf50_before", from, 1))
-        .with(Finding.columns("mtf50_after", to, measured ? scale : 1))
+        .with(Finding.columns("mtf50_after", to, 1))
         .with("noise_db", noiseDb)
         .with(
             "overshoot",
@@ -67,15 +66,17 @@ record Compensation(
       return List.of(
           curve("before, x", Series.BLUE, blur.x()),
           curve("after, x", Series.RED, predicted.x()),
-          curve("before, y", Series.BLUE, blur.y()).dashed(),
-          curve("after, y", Series.RED, predicted.y()).dashed());
+          curve("before, y", Series.BLUE, blur.y()).dashed(true),
+          curve("after, y", Series.RED, predicted.y()).dashed(true));
     }
     List<Series> curves = new ArrayList<>();
     for (int i = 0; i < Math.min(2, after.size()); i++) {
       String suffix = after.size() > 1 ? ", ROI " + (i + 1) : "";
       Series from = MtfFigures.mtf("before" + suffix, Series.BLUE, before.get(i), 1);
-      Series to = MtfFigures.mtf("after" + suffix, Series.RED, after.get(i), scale);
-      curves.addAll(i == 0 ? List.of(from, to) : List.of(from.dashed(), to.dashed()));
+      Series to =
+          MtfFigures.mtf(
+              "after" + suffix, Series.RED, after.get(i), scale.across(after.get(i).angle()));
+      curves.addAll(List.of(from.dashed(i > 0), to.dashed(i > 0)));
     }
     return curves;
   }
@@ -89,8 +90,12 @@ record Compensation(
     return new Estimate((psf.x().mtf50() + psf.y().mtf50()) / 2, Double.NaN);
   }
 
-  private static Estimate mean(List<Measurement> features, Function<Measurement, Estimate> figure) {
-    List<Estimate> all = features.stream().map(figure).toList();
+  private static Estimate meanMtf50(List<Measurement> features, Scale scale) {
+    List<Estimate> all = new ArrayList<>();
+    for (Measurement feature : features) {
+      double factor = scale.across(feature.angle());
+      all.add(new Estimate(factor * feature.mtf50().value(), factor * feature.mtf50().sd()));
+    }
     return new Estimate(
         all.stream().mapToDouble(Estimate::value).sum() / all.size(),
         Math.sqrt(all.stream().mapToDouble(e -> e.sd() * e.sd()).sum()) / all.size());

@@ -2,6 +2,7 @@ package acuity.command;
 
 import acuity.image.Metadata;
 import acuity.image.Raster;
+import acuity.psf.Psf;
 import acuity.report.Row;
 import acuity.report.Table;
 import acuity.restore.Clip;
@@ -75,21 +76,20 @@ public final class Deconvolve extends BlurCommand {
 
   @Override
   void execute() {
-    Haze haze =
-        Deconvolution.haze(requiredBlur())
-            .iterations(iterations)
-            .tolerance(tolerance)
-            .clip(Clip.valueOf(clip.toUpperCase(Locale.ROOT)))
-            .noiseLimitDb(noise == null ? Double.POSITIVE_INFINITY : noise);
     Raster input = masked(required("image", image));
+    List<Band> bands = bandOfEachPlane(input.metadata());
+    if (bands.isEmpty()) {
+      throw noBlur();
+    }
     Metadata metadata = describe(input.metadata(), method);
     int count = input.axes().planeCount();
     List<Deconvolved> planes = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Deconvolved plane =
-          haze.prepare(
-              input.plane(i), host().part(PLANNING * i / count, PLANNING * (i + 1) / count));
+          haze(bands.get(i).psf())
+              .prepare(
+                  input.plane(i), host().part(PLANNING * i / count, PLANNING * (i + 1) / count));
       plane.warnings().forEach(this::warn);
       planes.add(plane);
       rows.add(Place.of(input, i).row().with(columns(plane)));
@@ -97,6 +97,14 @@ public final class Deconvolve extends BlurCommand {
     long saturated = deliver(metadata, i -> planes.get(i).plane(), host().part(PLANNING, 1));
     results =
         new Table(rows.stream().map(row -> row.with("saturated", (double) saturated)).toList());
+  }
+
+  private Haze haze(Psf blur) {
+    return Deconvolution.haze(blur)
+        .iterations(iterations)
+        .tolerance(tolerance)
+        .clip(Clip.valueOf(clip.toUpperCase(Locale.ROOT)))
+        .noiseLimitDb(noise == null ? Double.POSITIVE_INFINITY : noise);
   }
 
   private Row columns(Deconvolved plane) {

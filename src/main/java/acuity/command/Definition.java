@@ -34,7 +34,13 @@ public final class Definition {
     for (ModuleItem<?> item : info.inputs()) {
       inputs.add(new Key((CommandModuleItem<?>) item, untouched));
     }
-    this.keys = inputs.stream().sorted(Comparator.comparingInt(Definition::rank)).toList();
+    Without without = type.getAnnotation(Without.class);
+    List<String> unused = without == null ? List.of() : List.of(without.value());
+    this.keys =
+        inputs.stream()
+            .filter(key -> !unused.contains(key.name()))
+            .sorted(Comparator.comparingInt(Definition::rank))
+            .toList();
   }
 
   static Definition of(Class<? extends AcuityCommand> type) {
@@ -55,7 +61,7 @@ public final class Definition {
     return info.getDescription();
   }
 
-  /** The keys in the order of the dialog: images, the blur, the command's own, the output. */
+  /** The keys in the order of the dialog: images, blur, method, the others, the outputs. */
   public List<Key> keys() {
     return keys;
   }
@@ -146,9 +152,13 @@ public final class Definition {
   private static int rank(Key key) {
     if (key.kind() == Key.Kind.IMAGE) {
       return 0;
-    } else if (key.declaringClass() == BlurCommand.class) {
+    } else if (key.declaringClass() == BlurCommand.class || key.group().isPresent()) {
       return 1;
+    } else if (key.name().equals("method")) {
+      return 2;
+    } else if (key.declaringClass() == ImageCommand.class) {
+      return 4;
     }
-    return key.declaringClass() == ImageCommand.class ? 3 : 2;
+    return key.kind() == Key.Kind.SAVE_FILE ? 5 : 3;
   }
 }

@@ -71,13 +71,14 @@ abstract class ImageCommand extends AcuityCommand {
     return nodata == null && input.noData().isEmpty() && Collar.surrounds(input.plane(0));
   }
 
+  final SampleType resultType(SampleType source) {
+    return type.equals("float") && source.isInteger() ? SampleType.FLOAT32 : source;
+  }
+
   /** That of the result, named after its source. An output that cannot hold it is refused. */
   final Metadata describe(Metadata source, String suffix) {
     String stem = source.name().replaceFirst("\\.[A-Za-z]{3,4}$", "");
-    Metadata described = source.withName(stem + "-" + suffix);
-    if (type.equals("float") && source.type() != SampleType.FLOAT64) {
-      described = described.withType(SampleType.FLOAT32);
-    }
+    Metadata described = source.withName(stem + "-" + suffix).withType(resultType(source.type()));
     if (output != null) {
       ImageFiles.checkWritable(output.toPath(), described, compression());
     }

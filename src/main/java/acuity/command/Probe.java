@@ -60,6 +60,16 @@ record Probe(Raster image, MeasureOptions options, Encoding encoding) {
     return Mtf.measure(region.cutFrom(light), options.withClipping(type.min(), type.max()));
   }
 
+  /** Measures a feature again in a plane that has been resampled. */
+  Measurement measureScaled(Plane light, Finding original, Scale scale) {
+    double angle = Math.toRadians(original.measured().angle());
+    double width =
+        options.width() / Math.hypot(Math.cos(angle) / scale.x(), Math.sin(angle) / scale.y());
+    MeasureOptions scaled = options.withFeature(original.measured().feature());
+    return new Probe(image, scaled.withWidth(width), encoding)
+        .measure(light, original.region().scaled(scale.x(), scale.y()));
+  }
+
   /** Whether a photograph is taken as linear, which it seldom is. */
   boolean isEncodingDoubtful() {
     return image.metadata().rgb()

@@ -140,7 +140,7 @@ public final class SimulateTarget extends BlurCommand {
   }
 
   private Target blurred(Target sharp) {
-    Psf system = blur().orElse(Psf.gaussian(1));
+    Psf system = bands(NO_IMAGE).stream().findFirst().map(Band::psf).orElse(Psf.gaussian(1));
     if (optics.equals("ideal")) {
       return sharp.blur(system);
     }

@@ -102,7 +102,7 @@ public final class Design {
 
   /**
    * The highest gain in the variance of white noise, for both axes together. The default is 12 dB,
-   * or 24 dB where {@link #mmse} has estimated the noise of an image.
+   * or 15 dB where {@link #mmse} has estimated the noise of an image.
    */
   public Design noiseLimitDb(double db) {
     if (!Double.isFinite(db)) {

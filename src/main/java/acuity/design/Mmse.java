@@ -13,7 +13,7 @@ final class Mmse implements AxisMethod {
   /** An image shows what gain it can bear, and the limit only guards against a wrong blur. */
   @Override
   public double defaultLimitDb(boolean noiseIsKnown) {
-    return noiseIsKnown ? 24 : AxisMethod.super.defaultLimitDb(false);
+    return noiseIsKnown ? 15 : AxisMethod.super.defaultLimitDb(false);
   }
 
   @Override

@@ -1,12 +1,13 @@
 package acuity.filter;
 
 import acuity.image.AcuityException;
+import acuity.image.Box;
 import acuity.image.GridMap;
 import acuity.image.Internal;
+import acuity.image.Metadata;
 import acuity.image.Plane;
 import acuity.image.Planes;
 import acuity.image.Progress;
-import acuity.image.Raster;
 import acuity.image.UsageException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -31,6 +32,8 @@ public final class Filter {
 
   private final Axis x;
   private final Axis y;
+  private final Warp warp;
+  private final Extent extent;
 
   /** The settings of one axis. A size of 0 follows from the scale. */
   private record Axis(Kernel kernel, double scale, double offset, int size) {
@@ -58,14 +61,16 @@ public final class Filter {
     }
   }
 
-  private Filter(Axis x, Axis y) {
+  private Filter(Axis x, Axis y, Warp warp, Extent extent) {
     this.x = x;
     this.y = y;
+    this.warp = warp;
+    this.extent = extent;
   }
 
   /** The filter with one kernel along rows and another along columns, at scale 1. */
   public static Filter of(Kernel x, Kernel y) {
-    return new Filter(new Axis(x, 1, 0, 0), new Axis(y, 1, 0, 0));
+    return new Filter(new Axis(x, 1, 0, 0), new Axis(y, 1, 0, 0), Warp.NONE, Extent.WHOLE);
   }
 
   public static Filter of(Kernel both) {
@@ -74,7 +79,7 @@ public final class Filter {
 
   /** Gives so many output pixels for each input pixel. Below 1, see {@link Kernel#reducing}. */
   public Filter scale(double scaleX, double scaleY) {
-    return new Filter(
+    return with(
         new Axis(x.kernel, scaleX, x.offset, x.size), new Axis(y.kernel, scaleY, y.offset, y.size));
   }
 
@@ -84,7 +89,7 @@ public final class Filter {
 
   /** Moves the output grid right and down over the input, by so many input pixels. */
   public Filter offset(double offsetX, double offsetY) {
-    return new Filter(
+    return with(
         new Axis(x.kernel, x.scale, offsetX, x.size), new Axis(y.kernel, y.scale, offsetY, y.size));
   }
 
@@ -93,9 +98,27 @@ public final class Filter {
     if (width < 1 || height < 1) {
       throw UsageException.of("A size of %d x %d is empty. Give 1 x 1 or more.", width, height);
     }
-    return new Filter(
+    return with(
         new Axis(x.kernel, x.scale, x.offset, width),
         new Axis(y.kernel, y.scale, y.offset, height));
+  }
+
+  /**
+   * Then moves x, y to ax + by + c, dx + ey + f, in pixels from the centre of the scaled image. All
+   * happens in one pass, and what comes from outside the input is NaN.
+   */
+  public Filter affine(double a, double b, double c, double d, double e, double f) {
+    return new Filter(x, y, warp.then(new Warp(a, b, c, d, e, f)), extent);
+  }
+
+  /** Then turns the scaled image clockwise about its centre, as {@link #affine} does. */
+  public Filter rotate(double degrees) {
+    return new Filter(x, y, warp.then(Warp.rotation(degrees)), extent);
+  }
+
+  /** Sets the size of a transformed image, which starts as {@link Extent#WHOLE}. */
+  public Filter extent(Extent size) {
+    return new Filter(x, y, warp, size);
   }
 
   /** Filters a 2-D image into a new one, on all cores. */
@@ -106,23 +129,68 @@ public final class Filter {
   /** A view of a plane that is filtered as it is read. */
   @Internal
   public Plane apply(Plane source) {
-    int width = x.outputs(source.width());
-    int height = y.outputs(source.height());
-    return new FilteredPlane(source, x.sampling(), y.sampling(), width, height);
+    Box result = resultOf(source.bounds());
+    return warp.equals(Warp.NONE)
+        ? new FilteredPlane(source, x.sampling(), y.sampling(), result.width(), result.height())
+        : new WarpedPlane(source, x.kernel, y.kernel, gridOf(source.bounds()), result);
   }
 
-  /** A view of an image whose planes are filtered as they are read, on the new grid. */
+  /** That of the result of filtering an image, on the new grid. */
   @Internal
-  public Raster apply(Raster source) {
-    return Raster.computed(
-        source.metadata().onGrid(x.outputs(source.width()), y.outputs(source.height()), grid()),
-        index -> apply(source.plane(index)));
+  public Metadata describe(Metadata source) {
+    Box input = new Box(0, 0, source.width(), source.height());
+    Box result = resultOf(input);
+    return source.onGrid(result.width(), result.height(), gridOf(input));
   }
 
-  /** Where the output's pixels lie in the input. */
+  /** Whether any of the result lies outside an input of this size, and so has no data. */
   @Internal
-  public GridMap grid() {
+  public boolean leavesGaps(int width, int height) {
+    Box input = new Box(0, 0, width, height);
+    Box result = resultOf(input);
+    GridMap map = gridOf(input);
+    boolean covered = true;
+    for (int j : new int[] {0, result.height() - 1}) {
+      for (int i : new int[] {0, result.width() - 1}) {
+        covered &= WarpedPlane.isInside(map.sourceX(i, j), map.sourceY(i, j), width, height);
+      }
+    }
+    return !covered && !warp.equals(Warp.NONE);
+  }
+
+  public Kernel kernelX() {
+    return x.kernel;
+  }
+
+  public Kernel kernelY() {
+    return y.kernel;
+  }
+
+  public double scaleX() {
+    return x.scale;
+  }
+
+  public double scaleY() {
+    return y.scale;
+  }
+
+  private Filter with(Axis alongX, Axis alongY) {
+    return new Filter(alongX, alongY, warp, extent);
+  }
+
+  private Box scaled(Box input) {
+    return new Box(0, 0, x.outputs(input.width()), y.outputs(input.height()));
+  }
+
+  private Box resultOf(Box input) {
+    return extent == Extent.WHOLE ? warp.whole(scaled(input)) : scaled(input);
+  }
+
+  /** Where the result's pixels lie in the input. */
+  private GridMap gridOf(Box input) {
     GridMap map = GridMap.scaled(x.scale, y.scale);
-    return new GridMap(map.xx(), 0, map.x0() + x.offset, 0, map.yy(), map.y0() + y.offset);
+    GridMap scaling =
+        new GridMap(map.xx(), 0, map.x0() + x.offset, 0, map.yy(), map.y0() + y.offset);
+    return warp.inverse(scaled(input), resultOf(input)).after(scaling);
   }
 }

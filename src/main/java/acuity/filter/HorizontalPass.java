@@ -83,13 +83,7 @@ final class HorizontalPass {
 
   private void filterEach(float[] row) {
     for (int x = 0; x < centres.length; x++) {
-      float[] weights = taps[x].floats();
-      int start = centres[x] + taps[x].first();
-      float sum = 0;
-      for (int k = 0; k < weights.length; k++) {
-        sum += weights[k] * line[start + k];
-      }
-      row[x] = sum;
+      row[x] = taps[x].apply(line, centres[x]);
     }
   }
 

@@ -28,7 +28,11 @@ final class Sampling {
   private final AtomicReferenceArray<@Nullable Taps> table;
 
   Sampling(Kernel kernel, double scale, double offset) {
-    this.kernel = scale < 1 ? kernel.reducing(scale) : kernel;
+    this(scale < 1 ? kernel.reducing(scale) : kernel, scale, offset, periodOf(scale));
+  }
+
+  private Sampling(Kernel kernel, double scale, double offset, int period) {
+    this.kernel = kernel;
     if (!(this.kernel.radius() <= MAX_RADIUS)) {
       throw UsageException.of(
           "The kernel reaches %.0f pixels. Give one that reaches %d at most.",
@@ -36,10 +40,23 @@ final class Sampling {
     }
     this.scale = scale;
     this.offset = offset;
-    this.period = periodOf(scale);
+    this.period = period;
     this.stride = (int) Math.round(period / scale);
     this.table = new AtomicReferenceArray<>(period > 0 ? period : PHASES);
     this.reach = hasShortPeriod() ? reachOfPeriod() : reachOfKernel();
+  }
+
+  /** For outputs on no grid along this axis, through {@link #nearestTo} and {@link #tapsAt}. */
+  static Sampling anywhere(Kernel kernel) {
+    return new Sampling(kernel, 1, 0, 0);
+  }
+
+  static int nearestTo(double position) {
+    return (int) Math.floorDiv(Math.round((position + 0.5) * PHASES), PHASES);
+  }
+
+  Taps tapsAt(double position) {
+    return tapsOfSlot(Math.floorMod(Math.round((position + 0.5) * PHASES), PHASES));
   }
 
   boolean hasShortPeriod() {
@@ -79,11 +96,19 @@ final class Sampling {
   }
 
   Taps taps(int output) {
-    int slot = period > 0 ? output % period : Math.floorMod(cornerInSteps(output), PHASES);
+    return tapsOfSlot(period > 0 ? output % period : Math.floorMod(cornerInSteps(output), PHASES));
+  }
+
+  /** How far an output of the first period lies to the right of its nearest pixel. */
+  double phaseInPeriod(int output) {
+    double corner = cornerInPeriod(output);
+    return corner - Math.floor(corner) - 0.5;
+  }
+
+  private Taps tapsOfSlot(int slot) {
     Taps taps = table.get(slot);
     if (taps == null) {
-      double corner = period > 0 ? cornerInPeriod(slot) : (double) slot / PHASES;
-      taps = kernel.taps(corner - Math.floor(corner) - 0.5);
+      taps = kernel.taps(period > 0 ? phaseInPeriod(slot) : (double) slot / PHASES - 0.5);
       if (taps.reach() > reachOfKernel()) {
         throw new IllegalStateException("A kernel gave taps beyond its radius.");
       }

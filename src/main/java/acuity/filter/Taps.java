@@ -67,6 +67,15 @@ public final class Taps {
     return pixel < first || pixel > last() ? 0 : weights[pixel - first];
   }
 
+  /** The weighted sum of a line round its pixel {@code centre}. */
+  float apply(float[] line, int centre) {
+    float sum = 0;
+    for (int k = 0; k < floats.length; k++) {
+      sum += floats[k] * line[centre + first + k];
+    }
+    return sum;
+  }
+
   int reach() {
     return Math.max(-first, last());
   }

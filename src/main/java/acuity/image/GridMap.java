@@ -26,6 +26,17 @@ public record GridMap(double xx, double xy, double x0, double yx, double yy, dou
     return yx * i + yy * j + y0;
   }
 
+  /** This map, for a source that is itself derived through {@code earlier}. */
+  public GridMap after(GridMap earlier) {
+    return new GridMap(
+        earlier.xx * xx + earlier.xy * yx,
+        earlier.xx * xy + earlier.xy * yy,
+        earlier.sourceX(x0, y0),
+        earlier.yx * xx + earlier.yy * yx,
+        earlier.yx * xy + earlier.yy * yy,
+        earlier.sourceY(x0, y0));
+  }
+
   /** The size of the derived image's pixels, from that of the source's. */
   public Calibration apply(Calibration source) {
     if (!source.isKnown()) {

@@ -10,6 +10,7 @@ import com.google.gson.stream.JsonReader;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -71,6 +72,17 @@ final class JsonFields {
 
   double number(String key) {
     return number(key, get(key));
+  }
+
+  List<JsonFields> objects(String key) {
+    List<JsonFields> objects = new ArrayList<>();
+    for (JsonElement item : list(key)) {
+      if (!(item instanceof JsonObject object)) {
+        throw wrong(key, "a list of objects");
+      }
+      objects.add(new JsonFields(object, prefix + key + "[" + objects.size() + "]."));
+    }
+    return objects;
   }
 
   List<String> texts(String key) {

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 @Internal
 public final class TextFiles {
   private static final int MAX_MEGABYTES = 16;
-  private static final int MAX_BYTES = MAX_MEGABYTES << 20;
+  static final int MAX_BYTES = MAX_MEGABYTES << 20;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
 
   private TextFiles() {}

@@ -34,8 +34,8 @@ public record Series(String label, Style style, int hue, double[] x, double[] y,
     return new Series(label, Style.DOTS, hue, x, y, new double[0]);
   }
 
-  public Series dashed() {
-    return new Series(label, Style.DASHED, hue, x, y, error);
+  public Series dashed(boolean dashed) {
+    return new Series(label, dashed ? Style.DASHED : style, hue, x, y, error);
   }
 
   public Series withError(double[] halfHeight) {

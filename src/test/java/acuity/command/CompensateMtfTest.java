@@ -60,6 +60,12 @@ class CompensateMtfTest {
   }
 
   @Test
+  void aNoisyImageIsStillSharpened() {
+    Run run = Run.of("compensate roi=10,10,80,80", Run.simulate("sigma=1 cnr=20"));
+    assertThat(run.number("mtf50_after")).isGreaterThan(1.3 * run.number("mtf50_before"));
+  }
+
+  @Test
   void aChannelWithNoEdgeIsLeftAsItWas() {
     Raster flat = Rasters.of(SampleType.FLOAT32, 100, 100, (x, y) -> 7 + (x + y) % 2);
     Run run =
@@ -68,7 +74,7 @@ class CompensateMtfTest {
             Rasters.stack(new Axes(2, 1, 1), flat, Run.simulate("sigma=1")));
     assertThat(Rasters.pixels(run.image(), 0)).isEqualTo(Rasters.pixels(flat, 0));
     assertThat(run.rows()).extracting(row -> row.number("channel")).containsExactly(2.0);
-    assertThat(run.warnings).anyMatch(warning -> warning.contains("left as it was"));
+    assertThat(run.warnings).anyMatch(warning -> warning.contains("left as blurred"));
   }
 
   @Test

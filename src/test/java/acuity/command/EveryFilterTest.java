@@ -43,7 +43,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every command that filters an image must do. */
 @ParameterizedClass
-@ValueSource(strings = {"deconvolve sigma=1 iterations=4", "compensate sigma=1"})
+@ValueSource(
+    strings = {
+      "deconvolve sigma=1 iterations=4",
+      "compensate sigma=1",
+      "compensate sigma=1 method=haze",
+      "restore sigma=1 scale=2",
+      "restore sigma=0.6 method=mif"
+    })
 class EveryFilterTest {
   @Parameter String command;
 

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Calibration;
+import acuity.image.Metadata;
 import acuity.image.Plane;
 import acuity.image.Raster;
 import acuity.image.UsageException;
@@ -165,9 +166,9 @@ class FilterTest {
   @Test
   void dividesTheSpacingByTheScale() {
     Raster image = Raster.of(ArrayImgs.floats(4, 6)).withCalibration(new Calibration(30, 30, "m"));
-    Raster result = Filter.of(SHARP).scale(2, 0.5).apply(image);
+    Metadata result = Filter.of(SHARP).scale(2, 0.5).describe(image.metadata());
     assertThat(result.calibration()).isEqualTo(new Calibration(15, 60, "m"));
-    assertThat(result.image(0).dimensionsAsLongArray()).containsExactly(8, 3);
+    assertThat(new int[] {result.width(), result.height()}).containsExactly(8, 3);
   }
 
   @Test

@@ -2,6 +2,9 @@ package acuity.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import acuity.io.ImageFile;
+import acuity.io.ImageFiles;
+import acuity.testing.RealData;
 import ij.IJ;
 import ij.measure.ResultsTable;
 import java.awt.image.BufferedImage;
@@ -43,6 +46,21 @@ class UnattendedIT {
     try (ChildImageJ imageJ = ChildImageJ.running(home, FOLDER_MACRO, argument)) {
       assertThat(imageJ.printed()).contains("2 done, 0 failed.");
       assertThat(imageJ.exitStatus()).isZero();
+    }
+  }
+
+  @Test
+  void theLandsatMacroTakesSevenBandsFromThirtyMetresToFifteen() throws IOException {
+    Path output = home.resolve("15 m");
+    String argument = RealData.path("landsat") + "|" + output;
+    try (ChildImageJ imageJ =
+        ChildImageJ.running(home, Path.of("macros/Restore_Landsat_TM.ijm"), argument)) {
+      assertThat(imageJ.printed()).contains("Restored band 1", "Restored band 7");
+    }
+    assertThat(output.toFile().list()).hasSize(7);
+    try (ImageFile band = ImageFiles.open(output.resolve("LT52240631988227CUB02_B6_15m.tif"))) {
+      assertThat(band.raster().width()).isEqualTo(2 * 287);
+      assertThat(band.raster().calibration().pixelWidth()).isEqualTo(15);
     }
   }
 

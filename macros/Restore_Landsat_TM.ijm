@@ -1,0 +1,26 @@
+// Restores the seven bands of a Landsat TM scene from 30 m to 15 m, each with its own blur.
+//
+//   fiji --headless -macro Restore_Landsat_TM.ijm "INPUT|OUTPUT"
+//
+// INPUT is a folder with the files *_B1.TIF to *_B7.TIF. Run from a menu, it asks for both folders.
+
+folders = split(getArgument(), "|");
+if (folders.length != 2) {
+  folders = newArray(2);
+  folders[0] = getDirectory("The folder of the bands");
+  folders[1] = getDirectory("A folder for the results");
+}
+File.makeDirectory(folders[1]);
+
+setBatchMode(true);
+names = Array.sort(getFileList(folders[0]));
+for (i = 0; i < names.length; i++) {
+  if (!matches(toUpperCase(names[i]), ".*_B[1-7]\\.TIFF?")) continue;
+  stem = substring(names[i], 0, lastIndexOf(names[i], "."));
+  band = substring(stem, lengthOf(stem) - 1);
+  run("Restore and Resample...", "image=[" + folders[0] + File.separator + names[i] + "]"
+      + " sensor=landsat-tm bands=" + band + " scale=2"
+      + " output=[" + folders[1] + File.separator + stem + "_15m.tif]");
+  close();
+  print("Restored band " + band);
+}

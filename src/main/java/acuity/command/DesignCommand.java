@@ -1,0 +1,135 @@
+package acuity.command;
+
+import acuity.design.Design;
+import acuity.design.Designed;
+import acuity.filter.Filter;
+import acuity.filter.Kernel;
+import acuity.io.ConvolveKernel;
+import acuity.io.FilterFile;
+import acuity.report.Figure;
+import java.io.File;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.widget.FileWidget;
+
+/** A command whose filter, restoring or merely interpolating, can be plotted and saved. */
+abstract class DesignCommand extends FilterCommand {
+  @Parameter(
+      label = "Method",
+      description =
+          "mmse has the least error. nearest and those after it only interpolate, and need no blur.",
+      choices = {
+        "mmse",
+        "mif",
+        "wiener",
+        "gyration",
+        "riemer",
+        "nearest",
+        "bilinear",
+        "cubic",
+        "lagrange",
+        "lanczos"
+      },
+      required = false,
+      persist = false)
+  String method = "mmse";
+
+  @Parameter(
+      label = "Alpha",
+      description = "The slope of the cubic kernel at 1.",
+      min = "-3",
+      max = "0",
+      attrs = @Attr(name = Key.WHEN, value = "method=cubic"),
+      required = false,
+      persist = false)
+  private double alpha = -0.5;
+
+  @Parameter(
+      label = "Lobes",
+      description = "The radius of the Lanczos kernel.",
+      min = "1",
+      max = "32",
+      attrs = @Attr(name = Key.WHEN, value = "method=lanczos"),
+      required = false,
+      persist = false)
+  private int lobes = 4;
+
+  @Parameter(
+      label = "Save filter as",
+      description = "A JSON file for the filter of each band, that filter reads.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  private @Nullable File save;
+
+  @Parameter(
+      label = "Save kernel as",
+      description = "A text file for the first band's kernel, that ImageJ's Convolve opens.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  private @Nullable File kernel;
+
+  @Parameter(
+      label = Plots.LABEL,
+      description = "A PNG file for the first band's kernel, response and composite PSF.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  @Nullable File plot;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Figure figure;
+
+  /** The method's kernel, if it only interpolates. */
+  final Optional<Kernel> interpolator() {
+    return Optional.ofNullable(
+        switch (method) {
+          case "nearest" -> Kernel.nearest();
+          case "bilinear" -> Kernel.bilinear();
+          case "cubic" -> Kernel.cubic(alpha);
+          case "lagrange" -> Kernel.lagrange();
+          case "lanczos" -> Kernel.lanczos(lobes);
+          default -> null;
+        });
+  }
+
+  /** The filter for a band. A design may be refined before it is carried out. */
+  final BandFilter filterFor(Optional<Band> band, UnaryOperator<Design> refine) {
+    Optional<Kernel> plain = interpolator();
+    if (plain.isPresent()) {
+      Scale by = scale().orElse(Scale.ONE);
+      return new BandFilter(method, Filter.of(plain.get()).scale(by.x(), by.y()), band);
+    }
+    Designed designed =
+        refine.apply(design(method, band.orElseThrow(BlurCommand::noBlur).psf())).plan();
+    designed.warnings().forEach(this::warn);
+    return new BandFilter(method, designed.filter(), band);
+  }
+
+  /** Writes the files that the keys ask for. */
+  final void save(List<BandFilter> filters) {
+    BandFilter first = filters.get(0);
+    if (plot != null) {
+      figure = Plots.saved(first.figure(), plot);
+    }
+    if (kernel != null) {
+      if (first.filter().scaleX() != 1 || first.filter().scaleY() != 1) {
+        warn(
+            "Convolve cannot resample, so the saved kernel only restores, on the input's own grid.");
+      }
+      ConvolveKernel.write(kernel.toPath(), first.filter());
+    }
+    if (save != null) {
+      FilterFile.write(
+          save.toPath(),
+          filters.stream().map(BandFilter::filter).toList(),
+          filters.stream().map(BandFilter::toString).toList());
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package acuity.command;
+
+import acuity.filter.Extent;
+import acuity.filter.Filter;
+import acuity.image.Metadata;
+import acuity.image.Numbers;
+import acuity.image.Raster;
+import acuity.image.UsageException;
+import acuity.io.FilterFile;
+import acuity.report.Row;
+import acuity.report.Table;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Restores and resamples in one pass. Its outputs are {@code result} and {@code results}. */
+@Plugin(
+    type = Command.class,
+    name = "restore",
+    label = "Restore and Resample",
+    description =
+        "Undo a known blur while enlarging, reducing or rotating. One pass does both, with a filter"
+            + " for each band.",
+    headless = true,
+    visible = false)
+public final class RestoreAndResample extends DesignCommand {
+  @Parameter(label = "Image", description = "The image to restore.", persist = false)
+  private Raster image;
+
+  @Parameter(
+      label = "Filter file",
+      description = "A saved filter, in place of a blur and a method. It brings its scale.",
+      attrs = @Attr(name = Key.ONE_OF, value = BLUR),
+      required = false,
+      persist = false)
+  private @Nullable File filter;
+
+  @Parameter(
+      label = "Rotate (degrees)",
+      description = "Turns the result clockwise about its centre.",
+      required = false,
+      persist = false)
+  private double rotate = 0;
+
+  @Parameter(
+      label = "Affine transform",
+      description =
+          "Moves x, y to Ax + By + C, Dx + Ey + F, in pixels from the centre, after the scale and"
+              + " before the rotation. Four numbers are A, B, D and E.",
+      attrs = @Attr(name = Key.FORM, value = "A,B,C,D,E,F"),
+      required = false,
+      persist = false)
+  private @Nullable String affine;
+
+  @Parameter(
+      label = "Extent",
+      description = "Whether a transformed image grows to stay whole, or keeps its size.",
+      choices = {"whole", "same"},
+      required = false,
+      persist = false)
+  private String extent = "whole";
+
+  /** For SciJava, which then sets the keys. */
+  public RestoreAndResample() {}
+
+  @Override
+  void execute() {
+    Plots.check(plot);
+    Raster input = masked(required("image", image));
+    List<BandFilter> saved = filter == null ? List.of() : read(filter, input.metadata());
+    Metadata metadata = describe(grid(input, saved), filter == null ? method : "restored");
+    List<BandFilter> filters = saved.isEmpty() ? designFor(input) : saved;
+    long saturated =
+        deliver(metadata, i -> moved(filters.get(i).filter()).apply(input.plane(i)), host());
+    save(filters.stream().distinct().count() == 1 ? filters.subList(0, 1) : filters);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < filters.size(); i++) {
+      filters
+          .get(i)
+          .rows(Place.of(input, i).row(), axis -> Row.empty())
+          .forEach(row -> rows.add(row.with("saturated", (double) saturated)));
+    }
+    results = new Table(rows);
+  }
+
+  private List<BandFilter> read(File file, Metadata input) {
+    if (!method.equals("mmse")) {
+      warn("method is ignored: the filter file is used as it is.");
+    }
+    List<BandFilter> filters =
+        FilterFile.read(file.toPath()).stream()
+            .map(saved -> new BandFilter("file", rescaled(saved), Optional.empty()))
+            .toList();
+    return PerPlane.of(filters, input, "filters");
+  }
+
+  private Filter rescaled(Filter saved) {
+    Scale own = new Scale(saved.scaleX(), saved.scaleY());
+    Scale wanted = scale().orElse(own);
+    if (!wanted.equals(own)) {
+      warn("The filter was designed for another scale, so its noise gain and response may differ.");
+    }
+    return saved.scale(wanted.x(), wanted.y());
+  }
+
+  private List<BandFilter> designFor(Raster input) {
+    List<Band> bands = bandOfEachPlane(input.metadata());
+    Map<Optional<Band>, BandFilter> shared = new HashMap<>();
+    List<BandFilter> filters = new ArrayList<>();
+    for (int i = 0; i < input.axes().planeCount(); i++) {
+      host().checkCancelled();
+      Optional<Band> band = bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(i));
+      int plane = i;
+      filters.add(
+          adapts(method)
+              ? filterFor(band, design -> design.noiseOf(input.plane(plane)))
+              : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity())));
+    }
+    return filters;
+  }
+
+  /** The result's grid, which no kernel affects. */
+  private Metadata grid(Raster input, List<BandFilter> saved) {
+    Filter geometry =
+        moved(saved.isEmpty() ? scale().orElse(Scale.ONE).geometry() : saved.get(0).filter());
+    Metadata grid = geometry.describe(input.metadata());
+    boolean unmarked = grid.noData().isEmpty() && resultType(input.type()).isInteger();
+    if (unmarked && geometry.leavesGaps(input.width(), input.height())) {
+      double lowest = input.type().min();
+      warn(
+          "The corners beyond the input are no-data, marked by "
+              + Numbers.exact(lowest)
+              + ". Data of that value becomes one higher.");
+      return grid.withNoData(OptionalDouble.of(lowest));
+    }
+    return grid;
+  }
+
+  private Filter moved(Filter scaled) {
+    return transformed(scaled)
+        .rotate(rotate)
+        .extent(Extent.valueOf(extent.toUpperCase(Locale.ROOT)));
+  }
+
+  private Filter transformed(Filter scaled) {
+    if (affine == null || affine.isBlank()) {
+      return scaled;
+    }
+    double[] m = Numbers.parseList("affine", affine);
+    return switch (m.length) {
+      case 4 -> scaled.affine(m[0], m[1], 0, m[2], m[3], 0);
+      case 6 -> scaled.affine(m[0], m[1], m[2], m[3], m[4], m[5]);
+      default ->
+          throw UsageException.of(
+              "affine has %d numbers. Give six, as A,B,C,D,E,F, or four.", m.length);
+    };
+  }
+}
