@@ -15,6 +15,7 @@ public final class Catalog {
           DesignFilter.class,
           RestoreAndResample.class,
           Deconvolve.class,
+          ReduceRampWidth.class,
           SimulateTarget.class);
 
   private Catalog() {}

@@ -1,5 +1,6 @@
 package acuity.filter;
 
+import acuity.image.Bands;
 import acuity.image.Box;
 import acuity.image.GridMap;
 import acuity.image.Plane;
@@ -49,19 +50,16 @@ final class WarpedPlane implements Plane {
 
   @Override
   public Rows rows(Box box) {
-    float[][] band = new float[Math.min(block, box.height())][box.width()];
-    int[] loaded = {-1};
-    return (y, row) -> {
-      int top = y - (y - box.y()) % block;
-      if (top != loaded[0]) {
-        for (int left = box.x(); left < box.right(); left += block) {
-          Tiles.checkCancelled();
-          fill(new Box(left, top, block, block).intersect(box), band, left - box.x());
-        }
-        loaded[0] = top;
-      }
-      System.arraycopy(band[y - top], 0, row, 0, box.width());
-    };
+    return Bands.of(box, block, this::compute);
+  }
+
+  private Rows compute(Box outputs) {
+    float[][] band = new float[outputs.height()][outputs.width()];
+    for (int left = outputs.x(); left < outputs.right(); left += block) {
+      Tiles.checkCancelled();
+      fill(new Box(left, outputs.y(), block, block).intersect(outputs), band, left - outputs.x());
+    }
+    return (y, row) -> System.arraycopy(band[y - outputs.y()], 0, row, 0, outputs.width());
   }
 
   private void fill(Box outputs, float[][] band, int start) {

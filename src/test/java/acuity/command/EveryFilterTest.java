@@ -46,6 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ValueSource(
     strings = {
       "deconvolve sigma=1 iterations=4",
+      "deramp passes=2 threshold=1",
       "compensate sigma=1",
       "compensate sigma=1 method=haze",
       "restore sigma=1 scale=2",

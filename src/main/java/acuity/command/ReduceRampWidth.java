@@ -1,0 +1,88 @@
+package acuity.command;
+
+import acuity.image.Metadata;
+import acuity.image.Plane;
+import acuity.image.Raster;
+import acuity.report.Table;
+import acuity.restore.RampReduction;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Narrows edges without knowing the blur. Its outputs are {@code result} and {@code results}. */
+@Plugin(
+    type = Command.class,
+    name = "deramp",
+    label = "Reduce Ramp Width",
+    description =
+        "Narrow edges without knowing the blur. It adds no overshoot and leaves noise alone, but it"
+            + " is for looking at, not for measuring.",
+    headless = true,
+    visible = false)
+public final class ReduceRampWidth extends ImageCommand {
+  @Parameter(label = "Image", description = "The image to sharpen.", persist = false)
+  private Raster image;
+
+  @Parameter(
+      label = "Passes",
+      description = "Each pass narrows the edges further.",
+      required = false,
+      persist = false)
+  private int passes = 1;
+
+  @Parameter(
+      label = "Strength",
+      description = "Scales how far a pixel moves in a pass, from 0 to 2.",
+      required = false,
+      persist = false)
+  private double strength = 1;
+
+  @Parameter(
+      label = "Threshold (levels per pixel)",
+      description = "Gentler slopes are left alone. Without it, just above each plane's noise.",
+      required = false,
+      persist = false)
+  private @Nullable Double threshold;
+
+  /** For SciJava, which then sets the keys. */
+  public ReduceRampWidth() {}
+
+  @Override
+  void execute() {
+    RampReduction given = RampReduction.defaults().passes(passes).strength(strength);
+    RampReduction reduction = threshold == null ? given : given.threshold(threshold);
+    Raster input = masked(required("image", image));
+    Metadata metadata = describe(input.metadata(), "deramped");
+    int together = metadata.rgb() ? 3 : 1;
+    double[] thresholds = new double[input.axes().planeCount() / together];
+    for (int i = 0; i < thresholds.length; i++) {
+      host().checkCancelled();
+      thresholds[i] = reduction.thresholdFor(group(input, i, together));
+    }
+    deliver(
+        metadata,
+        i ->
+            reduction
+                .threshold(thresholds[i / together])
+                .channel(group(input, i / together, together), i % together),
+        host());
+    results =
+        new Table(
+            IntStream.range(0, input.axes().planeCount())
+                .mapToObj(
+                    i ->
+                        Place.of(input, i)
+                            .row()
+                            .with("passes", passes)
+                            .with("threshold", thresholds[i / together]))
+                .toList());
+  }
+
+  /** The colours of a photograph are treated together, and any other plane on its own. */
+  private static List<Plane> group(Raster input, int index, int size) {
+    return IntStream.range(index * size, (index + 1) * size).mapToObj(input::plane).toList();
+  }
+}

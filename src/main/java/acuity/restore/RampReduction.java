@@ -1,0 +1,144 @@
+package acuity.restore;
+
+import acuity.image.Bands;
+import acuity.image.Box;
+import acuity.image.Internal;
+import acuity.image.NoiseLevel;
+import acuity.image.Plane;
+import acuity.image.Planes;
+import acuity.image.Progress;
+import acuity.image.UsageException;
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+
+/**
+ * Ramp width reduction (Leu 2000), which narrows edges without knowing the blur and without
+ * overshoot. It is not linear, so its result has no MTF in the strict sense. Immutable.
+ *
+ * <pre>{@code
+ * Img<FloatType> crisp = RampReduction.defaults().passes(2).apply(image);
+ * }</pre>
+ */
+public final class RampReduction {
+  private static final int MAX_PASSES = 50;
+  private static final double MAX_STRENGTH = 2;
+  private static final int BAND_ROWS = 96;
+
+  /** White noise of deviation 1 gives each Sobel slope √12/8, and passes four times that rarely. */
+  private static final double THRESHOLD_PER_NOISE = 4 * Math.sqrt(12) / 8;
+
+  private final int passes;
+  private final double strength;
+
+  /** NaN for one that follows the noise. */
+  private final double threshold;
+
+  private RampReduction(int passes, double strength, double threshold) {
+    this.passes = passes;
+    this.strength = strength;
+    this.threshold = threshold;
+  }
+
+  /** One pass at strength 1, with a threshold just above the image's noise. */
+  public static RampReduction defaults() {
+    return new RampReduction(1, 1, Double.NaN);
+  }
+
+  public RampReduction passes(int count) {
+    if (count < 1 || count > MAX_PASSES) {
+      throw UsageException.of("%d passes are out of range. Give from 1 to %d.", count, MAX_PASSES);
+    }
+    return new RampReduction(count, strength, threshold);
+  }
+
+  /** Scales how far each pixel moves. */
+  public RampReduction strength(double factor) {
+    if (!(factor >= 0 && factor <= MAX_STRENGTH)) {
+      throw UsageException.of(
+          "A strength of %s is out of range. Give from 0 to %.0f.", factor, MAX_STRENGTH);
+    }
+    return new RampReduction(passes, factor, threshold);
+  }
+
+  /** Leaves alone the pixels whose slope is at most so many levels per pixel. */
+  public RampReduction threshold(double slope) {
+    if (!(slope >= 0)) {
+      throw UsageException.of("A threshold of %s is out of range. Give 0 or more.", slope);
+    }
+    return new RampReduction(passes, strength, slope);
+  }
+
+  /** Treats a 2-D image into a new one, on all cores. NaN marks no-data. */
+  public Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
+    List<Plane> grey = List.of(Plane.of(image));
+    return Planes.toImg(threshold(thresholdFor(grey)).channel(grey, 0), Progress.NONE);
+  }
+
+  /** The threshold that was given, or else one from the noise of these channels. */
+  @Internal
+  public double thresholdFor(List<Plane> colours) {
+    return Double.isNaN(threshold)
+        ? THRESHOLD_PER_NOISE * colours.stream().mapToDouble(NoiseLevel::of).average().orElseThrow()
+        : threshold;
+  }
+
+  /** A view of one of the channels that are treated together. A threshold must have been given. */
+  @Internal
+  public Plane channel(List<Plane> colours, int index) {
+    return new Reduced(this, colours, index);
+  }
+
+  private record Reduced(RampReduction settings, List<Plane> colours, int index) implements Plane {
+    @Override
+    public int width() {
+      return colours.get(0).width();
+    }
+
+    @Override
+    public int height() {
+      return colours.get(0).height();
+    }
+
+    @Override
+    public int margin() {
+      return colours.get(0).margin() + reach();
+    }
+
+    @Override
+    public Rows rows(Box box) {
+      return Bands.of(box, Math.max(BAND_ROWS, 4 * reach()), this::compute);
+    }
+
+    private int reach() {
+      return RampPass.REACH * settings.passes;
+    }
+
+    /** What a pass gets wrong at the block's own border never reaches the band. */
+    private Rows compute(Box band) {
+      Box block = band.grow(reach(), reach()).intersect(bounds());
+      RampPass pass =
+          new RampPass(block.width(), block.height(), settings.strength, settings.threshold);
+      float[][] channels =
+          colours.stream().map(colour -> read(colour, block, pass)).toArray(float[][]::new);
+      for (int i = 0; i < settings.passes; i++) {
+        channels = pass.apply(channels);
+      }
+      float[] result = channels[index];
+      return (y, row) ->
+          System.arraycopy(
+              result, pass.index(band.x() - block.x(), y - block.y()), row, 0, band.width());
+    }
+
+    private static float[] read(Plane colour, Box block, RampPass pass) {
+      float[] pixels = pass.newBlock();
+      float[][] rows = colour.read(block);
+      for (int y = 0; y < rows.length; y++) {
+        System.arraycopy(rows[y], 0, pixels, pass.index(0, y), block.width());
+      }
+      return pixels;
+    }
+  }
+}
