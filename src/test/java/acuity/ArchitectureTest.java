@@ -17,7 +17,11 @@ class ArchitectureTest {
 
   private static final String[] HOSTS = {"acuity.cli..", "acuity.imagej.."};
   private static final String[] METHODS = {
-    "acuity.design..", "acuity.measure..", "acuity.restore..", "acuity.simulate.."
+    "acuity.assess..",
+    "acuity.design..",
+    "acuity.measure..",
+    "acuity.restore..",
+    "acuity.simulate.."
   };
   private static final String[] GROUND = {"acuity.image..", "acuity.psf..", "acuity.report.."};
 

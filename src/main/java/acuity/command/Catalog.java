@@ -16,6 +16,7 @@ public final class Catalog {
           RestoreAndResample.class,
           Deconvolve.class,
           ReduceRampWidth.class,
+          CompareRestoration.class,
           SimulateTarget.class);
 
   private Catalog() {}

@@ -12,6 +12,7 @@ import acuity.io.ImageFiles;
 import acuity.io.ImagePluses;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.Line;
 import ij.io.FileInfo;
 import java.io.File;
 import java.nio.file.Files;
@@ -58,6 +59,7 @@ final class Inputs implements AutoCloseable {
       }
     }
     mainWindow().ifPresent(window -> givePosition(window, command));
+    mainWindow().ifPresent(window -> giveLine(window, command));
   }
 
   /** The image that is worked on, unless there is none or it is read from a file. */
@@ -98,6 +100,17 @@ final class Inputs implements AutoCloseable {
       if (isPosition(key) && settings.text(key).isEmpty() && definition.applies(key, command)) {
         key.set(command, String.valueOf(key.name().equals(SLICE) ? czt[1] : czt[2]));
       }
+    }
+  }
+
+  private void giveLine(ImagePlus window, AcuityCommand command) {
+    if (window.getRoi() instanceof Line line) {
+      String ends = line.x1d + "," + line.y1d + "," + line.x2d + "," + line.y2d;
+      settings
+          .definition()
+          .key("line")
+          .filter(key -> settings.text(key).isEmpty())
+          .ifPresent(key -> key.set(command, ends));
     }
   }
 

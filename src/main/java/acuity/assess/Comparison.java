@@ -1,0 +1,179 @@
+package acuity.assess;
+
+import acuity.image.AcuityException;
+import acuity.image.Axes;
+import acuity.image.Box;
+import acuity.image.Internal;
+import acuity.image.Metadata;
+import acuity.image.Numbers;
+import acuity.image.Plane;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import acuity.image.UsageException;
+import acuity.report.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Scores an image against a reference of the same size. Immutable.
+ *
+ * <pre>{@code
+ * double psnr = Comparison.standard().border(8).compare(restored, truth).all().number("psnr");
+ * }</pre>
+ *
+ * <p>A pixel that is NaN or infinite in either image is left out.
+ */
+public final class Comparison {
+  private final OptionalDouble range;
+  private final double resolution;
+  private final int border;
+
+  /** The data ranges, which scikit-image takes differently for a signed type without negatives. */
+  private record Ranges(double psnr, double ssim) {}
+
+  /** What is gathered from the pixels of one plane. */
+  private record Sums(Moments moments, double ssim, double q) {}
+
+  private Comparison(OptionalDouble range, double resolution, int border) {
+    this.range = range;
+    this.resolution = resolution;
+    this.border = border;
+  }
+
+  /** Over all pixels, with the range of the reference's integer type or else of its values. */
+  public static Comparison standard() {
+    return new Comparison(OptionalDouble.empty(), 1, 0);
+  }
+
+  /** Sets the data range of PSNR and SSIM. */
+  public Comparison range(double span) {
+    if (!(span > 0 && Double.isFinite(span))) {
+      throw UsageException.of("range is %s. Give one above 0, such as 255.", Numbers.exact(span));
+    }
+    return new Comparison(OptionalDouble.of(span), resolution, border);
+  }
+
+  /** Sets the ratio in ERGAS: the fine pixel's size over the coarse one's. */
+  public Comparison resolution(double ratio) {
+    if (!(ratio > 0 && ratio <= 1)) {
+      throw UsageException.of(
+          "resolution is %s. Give the fine pixel's size over the coarse one's, such as 0.25.",
+          Numbers.exact(ratio));
+    }
+    return new Comparison(range, ratio, border);
+  }
+
+  /** Leaves out so many pixels on each side. */
+  public Comparison border(int pixels) {
+    if (pixels < 0) {
+      throw UsageException.of("border is %d. Give 0 or more.", pixels);
+    }
+    return new Comparison(range, resolution, pixels);
+  }
+
+  /** Compares images whose axes are x and y, and then any of channel, slice and frame. */
+  public Scores compare(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessibleInterval<? extends RealType<?>> reference) {
+    return compare(Pair.of(Raster.of(image), Raster.of(reference)), Progress.NONE);
+  }
+
+  /** Compares the bands of two images as floating point. */
+  @Internal
+  public Scores compare(List<Plane> image, List<Plane> reference, Progress progress) {
+    return compare(Pair.of(bands(image), bands(reference)), progress);
+  }
+
+  @Internal
+  public Scores compare(Pair pair, Progress progress) {
+    Box box = pair.inside(border);
+    List<Plane> image = planes(pair.image());
+    List<Plane> reference = planes(pair.reference());
+    int count = image.size();
+    List<Moments> moments = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      moments.add(
+          Moments.of(image.get(i), reference.get(i), box, step(progress.part(0, 0.2), i, count)));
+    }
+    Moments pooled = new Moments();
+    moments.forEach(pooled::add);
+    if (pooled.count() == 0) {
+      throw new AcuityException("No pixel has data in both images. Check their no-data values.");
+    }
+    Ranges ranges = ranges(pair.reference().type(), pooled);
+    List<Sums> sums = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Progress part = step(progress.part(0.2, 0.9), i, count);
+      Plane a = image.get(i);
+      Plane b = reference.get(i);
+      double ssim =
+          ranges.ssim() > 0
+              ? Similarity.ssim(ranges.ssim()).mean(a, b, box, step(part, 0, 2))
+              : Double.NaN;
+      sums.add(new Sums(moments.get(i), ssim, Similarity.Q.mean(a, b, box, step(part, 1, 2))));
+    }
+    int channels = pair.image().axes().channels();
+    double sam = SpectralAngle.mean(image, reference, channels, box, progress.part(0.9, 1));
+    return new Scores(
+        sums.stream().map(plane -> score(List.of(plane), ranges, Double.NaN)).toList(),
+        score(sums, ranges, sam));
+  }
+
+  /** The progress of one of several equal steps. */
+  static Progress step(Progress whole, int index, int count) {
+    return whole.part((double) index / count, (index + 1.0) / count);
+  }
+
+  private Ranges ranges(SampleType type, Moments pooled) {
+    if (range.isEmpty() && type.isInteger()) {
+      double whole = type.max() - type.min();
+      return new Ranges(pooled.least() >= 0 ? type.max() : whole, whole);
+    }
+    double span = range.orElse(pooled.span());
+    return new Ranges(span, span);
+  }
+
+  private Score score(List<Sums> planes, Ranges ranges, double sam) {
+    Moments pooled = new Moments();
+    planes.forEach(plane -> pooled.add(plane.moments()));
+    double psnr = ranges.psnr() > 0 ? 20 * Math.log10(ranges.psnr() / pooled.rmse()) : Double.NaN;
+    double relative = Math.sqrt(mean(planes, p -> Math.pow(p.moments().relativeError(), 2)));
+    Row row =
+        Row.empty()
+            .with("bias", pooled.bias())
+            .with("rmse", pooled.rmse())
+            .with("psnr", psnr)
+            .with("ssim", mean(planes, Sums::ssim))
+            .with("correlation", mean(planes, p -> p.moments().correlation()))
+            .with("variance_difference", mean(planes, p -> p.moments().varianceDifference()))
+            .with("ergas", 100 * resolution * relative)
+            .with("sam", sam)
+            .with("q", mean(planes, Sums::q))
+            .with("pixels", (double) pooled.count())
+            .with("resolution", resolution)
+            .with("range", ranges.psnr());
+    return new Score(ranges.ssim() > ranges.psnr() ? row.with("ssim_range", ranges.ssim()) : row);
+  }
+
+  private static double mean(List<Sums> planes, ToDoubleFunction<Sums> figure) {
+    return planes.stream().mapToDouble(figure).average().orElseThrow();
+  }
+
+  private static List<Plane> planes(Raster image) {
+    return IntStream.range(0, image.axes().planeCount()).mapToObj(image::plane).toList();
+  }
+
+  private static Raster bands(List<Plane> planes) {
+    Plane first = planes.get(0);
+    Axes axes = new Axes(planes.size(), 1, 1);
+    return Raster.computed(
+        Metadata.plain("image", first.width(), first.height(), axes, SampleType.FLOAT32),
+        planes::get);
+  }
+}

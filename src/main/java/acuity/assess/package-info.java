@@ -1,0 +1,2 @@
+/** Judges an image against a reference: error figures, spectra and profiles. */
+package acuity.assess;

@@ -1,0 +1,244 @@
+package acuity.command;
+
+import acuity.assess.Comparison;
+import acuity.assess.Pair;
+import acuity.assess.Scores;
+import acuity.assess.Spectra;
+import acuity.assess.Transect;
+import acuity.image.Collar;
+import acuity.image.Metadata;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.Rendering;
+import acuity.image.Tiles;
+import acuity.io.Compression;
+import acuity.io.ImageFiles;
+import acuity.report.Figure;
+import acuity.report.Row;
+import acuity.report.Table;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+
+/**
+ * Judges an image against a reference. Its outputs are {@code results}, {@code differenceImage} and
+ * {@code spectrumImage}.
+ */
+@Plugin(
+    type = Command.class,
+    name = "compare",
+    label = "Compare Restoration",
+    description =
+        "Compare an image with a reference: errors, similarity, difference, spectra and a profile.",
+    headless = true,
+    visible = false)
+public final class CompareRestoration extends AcuityCommand {
+  @Parameter(label = "Image", description = "The image to judge.", persist = false)
+  private Raster image;
+
+  @Parameter(
+      label = "Reference",
+      description =
+          "The truth, or the image before restoration. The coarser of the two is enlarged.",
+      persist = false)
+  private Raster reference;
+
+  @Parameter(
+      label = "Data range",
+      description =
+          "That of PSNR and SSIM. Without it, that of the reference's integer type, or else the span of its values.",
+      required = false,
+      persist = false)
+  private @Nullable Double range;
+
+  @Parameter(
+      label = "Resolution ratio",
+      description =
+          "For ERGAS: the fine pixel's size over the coarse one's, such as 0.25. Without it, that of the two grids.",
+      required = false,
+      persist = false)
+  private @Nullable Double resolution;
+
+  @Parameter(
+      label = "Border (pixels)",
+      description = "The pixels of the finer grid to ignore on each side.",
+      min = "0",
+      required = false,
+      persist = false)
+  private int border = 0;
+
+  @Parameter(
+      label = "Profile line",
+      description =
+          "The ends of the profile, in the image's pixels. Without it, a line selection or the middle row.",
+      attrs = @Attr(name = Key.FORM, value = "X1,Y1,X2,Y2"),
+      required = false,
+      persist = false)
+  private @Nullable String line;
+
+  @Parameter(
+      label = NoData.LABEL,
+      description = NoData.DESCRIPTION,
+      attrs = @Attr(name = Key.FORM, value = NoData.FORM),
+      required = false,
+      persist = false)
+  private @Nullable String nodata;
+
+  @Parameter(
+      label = "Save difference as",
+      description = "A TIFF file for the image minus the reference.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  private @Nullable File difference;
+
+  @Parameter(
+      label = "Save spectrum ratio as",
+      description =
+          "An image file for the ratio of the log spectra: white where the image has more, grey where less.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  private @Nullable File spectrum;
+
+  @Parameter(
+      label = Plots.LABEL,
+      description = "A PNG file for the profiles and the radial power spectra.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  private @Nullable File plot;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Raster spectrumImage;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Raster differenceImage;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Figure figure;
+
+  /** For SciJava, which then sets the keys. */
+  public CompareRestoration() {}
+
+  @Override
+  void execute() {
+    Plots.check(plot);
+    Pair pair = Pair.onFinerGrid(masked("image", image), masked("reference", reference));
+    Transect transect = transect(pair);
+    checkWritable(difference, pair.difference().metadata());
+    checkWritable(spectrum, Spectra.describe(image.axes()));
+    Comparison comparison =
+        Comparison.standard()
+            .border(border)
+            .resolution(resolution == null ? pair.resolution() : resolution);
+    Scores scores =
+        (range == null ? comparison : comparison.range(range)).compare(pair, host().part(0, 0.7));
+    explain(pair, scores);
+    boolean shown = host().showsImages();
+    List<Optional<Spectra>> spectra =
+        shown || spectrum != null || plot != null ? spectra(pair) : List.of();
+    results = table(pair, scores, spectra);
+    if (shown || difference != null) {
+      differenceImage = deliver(pair.difference(), difference, host().part(0.8, 1));
+    }
+    if (shown || spectrum != null) {
+      spectrumImage = deliver(Spectra.classes(spectra, image.axes()), spectrum, Progress.NONE);
+    }
+    if (shown || plot != null) {
+      figure = Plots.saved(ComparisonFigure.of(pair, transect, spectra), plot);
+    }
+  }
+
+  private Raster masked(String key, Raster given) {
+    Raster input = NoData.apply(nodata, required(key, given));
+    if (nodata == null && input.noData().isEmpty() && Collar.surrounds(input.plane(0))) {
+      warn(
+          input.name()
+              + " has a border of zeros, which counts as data. Set nodata to 0 to leave it out.");
+    }
+    return input;
+  }
+
+  private Transect transect(Pair pair) {
+    if (line == null || line.isBlank()) {
+      return Transect.middleRow(pair.inside(border));
+    }
+    Transect given = Transect.parse(line, image);
+    return isEnlarged(image, pair) ? given.scaled(pair.scaleX(), pair.scaleY()) : given;
+  }
+
+  private static boolean isEnlarged(Raster input, Pair pair) {
+    return input.width() != pair.image().width() || input.height() != pair.image().height();
+  }
+
+  private void explain(Pair pair, Scores scores) {
+    for (Raster input : List.of(image, reference)) {
+      if (isEnlarged(input, pair)) {
+        warn(
+            "The grids differ, so "
+                + input.name()
+                + " was enlarged with cubic to "
+                + pair.image().width()
+                + " x "
+                + pair.image().height()
+                + " pixels.");
+      }
+    }
+    if (scores.all().number("rmse") == 0) {
+      warn("The images are identical, so the PSNR is infinite.");
+    }
+    if (scores.all().number("range") == 0) {
+      warn("The reference is constant, so PSNR and SSIM have no data range. Give one with range.");
+    }
+  }
+
+  private List<Optional<Spectra>> spectra(Pair pair) {
+    List<Integer> planes = IntStream.range(0, image.axes().planeCount()).boxed().toList();
+    List<Optional<Spectra>> spectra =
+        Tiles.map(planes, host().part(0.7, 0.8), i -> Spectra.of(pair, i, pair.inside(border)));
+    if (spectra.stream().anyMatch(Optional::isEmpty)) {
+      warn("A plane has no spectrum, since no square of 16 pixels without a gap was found in it.");
+    }
+    return spectra;
+  }
+
+  private static Table table(Pair pair, Scores scores, List<Optional<Spectra>> spectra) {
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < scores.planes().size(); i++) {
+      Row row = Place.of(pair.image(), i).row().with(scores.planes().get(i).row());
+      rows.add(spectra.isEmpty() ? row : row.with(Spectra.shares(spectra.subList(i, i + 1))));
+    }
+    Row all =
+        Row.empty()
+            .with("image", pair.image().name())
+            .with("channel", "all")
+            .with(scores.all().row());
+    rows.add(spectra.isEmpty() ? all : all.with(Spectra.shares(spectra)));
+    return new Table(rows);
+  }
+
+  private static void checkWritable(@Nullable File file, Metadata metadata) {
+    if (file != null) {
+      ImageFiles.checkWritable(file.toPath(), metadata, Compression.NONE);
+    }
+  }
+
+  /** Saves an image if the user asks for that, and gives it in memory if the host shows it. */
+  private @Nullable Raster deliver(Raster computed, @Nullable File file, Progress progress) {
+    Raster shown = host().showsImages() ? Rendering.toMemory(computed, progress).raster() : null;
+    if (file != null) {
+      ImageFiles.write(file.toPath(), shown == null ? computed : shown, Compression.NONE, progress);
+    }
+    return shown;
+  }
+}
