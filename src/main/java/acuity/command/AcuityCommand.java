@@ -40,6 +40,18 @@ public abstract class AcuityCommand implements Command {
     run();
   }
 
+  /** The image that a run would make, with no pixel computed yet and no file written. */
+  @Internal
+  public Raster preview(Host reportTo) {
+    throw new UsageException("This command makes no image.");
+  }
+
+  /** Whether a blur would have any effect on what the command makes, given its other keys. */
+  @Internal
+  public boolean usesBlur() {
+    return true;
+  }
+
   /** Does the work, once every key is known to be in range. */
   abstract void execute();
 

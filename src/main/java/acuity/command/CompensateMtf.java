@@ -22,6 +22,7 @@ import acuity.restore.Deconvolved;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -155,30 +156,30 @@ public final class CompensateMtf extends FilterCommand {
     Probe probe = new Probe(input, Probe.options(feature, width), Probe.encoding(encoding, gamma));
     List<Finding> found = regions.isEmpty() ? List.of() : measure(probe, regions);
 
-    List<Plane> planes = new ArrayList<>();
     List<Compensation> channels = new ArrayList<>();
-    for (int plane = 0; plane < input.axes().planeCount(); plane++) {
-      host().checkCancelled();
-      Place place = measuredPlace(input, input.axes().channelOf(plane));
-      List<Finding> own = found.stream().filter(f -> f.place().equals(place)).toList();
-      List<Measurement> before = own.stream().map(Finding::measured).toList();
-      if (given.isEmpty() && own.isEmpty()) {
-        warn(place + " could not be measured, and is left as blurred as it was.");
-        planes.add(resampled(input.plane(plane), scale));
-        continue;
-      }
-      Psf psf = given.isEmpty() ? Mtf.psf(before) : given.get(plane).psf();
-      Remedy remedy = remedy(psf, probe.light(plane), scale);
-      remedy.warnings().forEach(this::warn);
-      Plane encoded = probe.encoding().encode(remedy.plane(), input.type());
-      planes.add(encoded);
-      if (plane == place.plane()) {
-        List<Measurement> after =
-            measureAgain(probe, Planes.asStored(encoded, metadata.type()), own, scale);
-        channels.add(
-            new Compensation(place, psf, remedy.after(), remedy.noiseDb(), before, after, scale));
-      }
-    }
+    IntFunction<Plane> restored =
+        plane -> {
+          Place place = measuredPlace(input, input.axes().channelOf(plane));
+          List<Finding> own = found.stream().filter(f -> f.place().equals(place)).toList();
+          List<Measurement> before = own.stream().map(Finding::measured).toList();
+          if (given.isEmpty() && own.isEmpty()) {
+            warn(place + " could not be measured, and is left as blurred as it was.");
+            return resampled(input.plane(plane), scale);
+          }
+          Psf psf = given.isEmpty() ? Mtf.psf(before) : given.get(plane).psf();
+          Remedy remedy = remedy(psf, probe.light(plane), scale);
+          remedy.warnings().forEach(this::warn);
+          Plane encoded = probe.encoding().encode(remedy.plane(), input.type());
+          if (plane == place.plane()) {
+            List<Measurement> after =
+                measureAgain(probe, Planes.asStored(encoded, metadata.type()), own, scale);
+            channels.add(
+                new Compensation(
+                    place, psf, remedy.after(), remedy.noiseDb(), before, after, scale));
+          }
+          return encoded;
+        };
+    List<Plane> planes = planEach(input.axes().planeCount(), restored);
     long saturated = deliver(metadata, planes::get, host());
     results =
         new Table(

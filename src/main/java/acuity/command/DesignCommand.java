@@ -35,6 +35,7 @@ abstract class DesignCommand extends FilterCommand {
         "lagrange",
         "lanczos"
       },
+      attrs = @Attr(name = Key.WHEN, value = "!filter"),
       required = false,
       persist = false)
   String method = "mmse";
@@ -114,6 +115,7 @@ abstract class DesignCommand extends FilterCommand {
 
   /** Writes the files that the keys ask for. */
   final void save(List<BandFilter> filters) {
+    host().checkCancelled();
     BandFilter first = filters.get(0);
     if (plot != null) {
       figure = Plots.saved(first.figure(), plot);

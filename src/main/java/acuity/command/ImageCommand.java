@@ -1,15 +1,19 @@
 package acuity.command;
 
 import acuity.image.Collar;
+import acuity.image.Internal;
 import acuity.image.Metadata;
 import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.Rendering;
 import acuity.image.SampleType;
+import acuity.image.UsageException;
 import acuity.io.Compression;
 import acuity.io.ImageFiles;
 import java.io.File;
+import java.util.AbstractList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +60,51 @@ abstract class ImageCommand extends AcuityCommand {
   @Parameter(type = ItemIO.OUTPUT, persist = false)
   @Nullable Raster result;
 
+  private boolean previewing;
+
+  /** Ends a preview's run at {@link #deliver}, before any file, row or mark is made. */
+  private static final class Planned extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final transient Raster image;
+
+    Planned(Raster image) {
+      super(null, null, false, false);
+      this.image = image;
+    }
+  }
+
+  @Internal
+  @Override
+  public final Raster preview(Host reportTo) {
+    previewing = true;
+    try {
+      run(reportTo);
+    } catch (Planned planned) {
+      return planned.image;
+    } finally {
+      previewing = false;
+    }
+    throw new UsageException("These settings make no image.");
+  }
+
+  /** A plan for each plane. A preview makes only those that it reads, when it reads them. */
+  final <T> List<T> planEach(int planes, IntFunction<T> plan) {
+    List<T> plans =
+        new AbstractList<>() {
+          @Override
+          public T get(int plane) {
+            host().checkCancelled();
+            return plan.apply(plane);
+          }
+
+          @Override
+          public int size() {
+            return planes;
+          }
+        };
+    return previewing ? plans : List.copyOf(plans);
+  }
+
   /** An input with the no-data value that the user has given. */
   final Raster masked(Raster input) {
     if (hasUntaggedCollar(input)) {
@@ -82,7 +131,7 @@ abstract class ImageCommand extends AcuityCommand {
     if (output != null) {
       ImageFiles.checkWritable(output.toPath(), described, compression());
     }
-    if (output == null || host().showsImages()) {
+    if (!previewing && (output == null || host().showsImages())) {
       Rendering.checkRoom(described);
     }
     return described;
@@ -91,6 +140,10 @@ abstract class ImageCommand extends AcuityCommand {
   /** Computes the result, and returns how many of its pixels were saturated. */
   final long deliver(Metadata metadata, IntFunction<Plane> planes, Progress progress) {
     Raster computed = Raster.computed(metadata, planes);
+    host().checkCancelled();
+    if (previewing) {
+      throw new Planned(computed);
+    }
     long saturated;
     if (output != null && !host().showsImages()) {
       saturated = ImageFiles.write(output.toPath(), computed, compression(), progress);

@@ -2,6 +2,7 @@ package acuity.command;
 
 import acuity.filter.Extent;
 import acuity.filter.Filter;
+import acuity.image.Internal;
 import acuity.image.Metadata;
 import acuity.image.Numbers;
 import acuity.image.Raster;
@@ -74,6 +75,12 @@ public final class RestoreAndResample extends DesignCommand {
   /** For SciJava, which then sets the keys. */
   public RestoreAndResample() {}
 
+  @Internal
+  @Override
+  public boolean usesBlur() {
+    return filter != null || interpolator().isEmpty();
+  }
+
   @Override
   void execute() {
     Plots.check(plot);
@@ -95,9 +102,6 @@ public final class RestoreAndResample extends DesignCommand {
   }
 
   private List<BandFilter> read(File file, Metadata input) {
-    if (!method.equals("mmse")) {
-      warn("method is ignored: the filter file is used as it is.");
-    }
     List<BandFilter> filters =
         FilterFile.read(file.toPath()).stream()
             .map(saved -> new BandFilter("file", rescaled(saved), Optional.empty()))
@@ -117,17 +121,14 @@ public final class RestoreAndResample extends DesignCommand {
   private List<BandFilter> designFor(Raster input) {
     List<Band> bands = bandOfEachPlane(input.metadata());
     Map<Optional<Band>, BandFilter> shared = new HashMap<>();
-    List<BandFilter> filters = new ArrayList<>();
-    for (int i = 0; i < input.axes().planeCount(); i++) {
-      host().checkCancelled();
-      Optional<Band> band = bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(i));
-      int plane = i;
-      filters.add(
-          adapts(method)
+    return planEach(
+        input.axes().planeCount(),
+        plane -> {
+          Optional<Band> band = bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
+          return adapts(method)
               ? filterFor(band, design -> design.noiseOf(input.plane(plane)))
-              : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity())));
-    }
-    return filters;
+              : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity()));
+        });
   }
 
   /** The result's grid, which no kernel affects. */

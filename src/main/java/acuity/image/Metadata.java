@@ -45,6 +45,10 @@ public record Metadata(
     return new Metadata(name, width, height, axes, other, rgb, calibration, noData, attachments);
   }
 
+  public Metadata withAxes(Axes other) {
+    return new Metadata(name, width, height, other, type, rgb, calibration, noData, attachments);
+  }
+
   public Metadata withRgb(boolean other) {
     return new Metadata(name, width, height, axes, type, other, calibration, noData, attachments);
   }

@@ -68,6 +68,7 @@ public final class Bridge implements PlugIn {
         dialog.checkComplete();
         LAST.put(settings.definition(), settings.withoutOutputFiles());
         Job.run(settings);
+        Recording.resume(settings.definition());
         return settings;
       } catch (AcuityException refusal) {
         dialog = dialog.reopened(Errors.message(refusal));

@@ -30,13 +30,14 @@ import java.util.function.Supplier;
 record Field(List<Component> parts, Supplier<String> reader) {
   private static final int COLUMNS = 20;
   private static final int GAP = 6;
+  private static final int ROW_GAP = 3;
 
   /** Adds the row that suits a key. */
   static Field add(GenericDialog dialog, Key key, String value) {
     return switch (key.kind()) {
       case NUMBER, INTEGER, TEXT -> text(dialog, key, value);
       case OPEN_FILE, SAVE_FILE -> file(dialog, key, value);
-      case FLAG -> flag(dialog, key, value);
+      case FLAG -> flag(dialog, key.name(), key.label(), Boolean.parseBoolean(value));
       case CHOICE -> choice(dialog, key.name(), key.label(), choices(key), value);
       case IMAGE -> choice(dialog, key.name(), key.label(), windows(), value);
       case REGIONS -> choice(dialog, key.name(), key.label(), regions(), value);
@@ -81,11 +82,11 @@ record Field(List<Component> parts, Supplier<String> reader) {
     return text;
   }
 
-  private static Field flag(GenericDialog dialog, Key key, String value) {
-    dialog.addCheckbox(key.label(), Boolean.parseBoolean(value));
+  static Field flag(GenericDialog dialog, String name, String label, boolean value) {
+    dialog.addCheckbox(label, value);
     Checkbox box = (Checkbox) dialog.getCheckboxes().lastElement();
     place(dialog, box, box);
-    box.setName(key.name());
+    box.setName(name);
     return new Field(List.of(box), () -> String.valueOf(box.getState()));
   }
 
@@ -107,7 +108,7 @@ record Field(List<Component> parts, Supplier<String> reader) {
   private static void place(GenericDialog dialog, Component label, Component control) {
     GridBagLayout layout = (GridBagLayout) dialog.getLayout();
     GridBagConstraints cell = layout.getConstraints(label);
-    cell.insets.set(0, 0, GAP, 0);
+    cell.insets.set(0, 0, ROW_GAP, 0);
     layout.setConstraints(label, cell);
     cell.gridx = 1;
     cell.gridwidth = 1;
@@ -134,7 +135,7 @@ record Field(List<Component> parts, Supplier<String> reader) {
 
   private static Map<String, String> choices(Key key) {
     List<String> choices = new ArrayList<>(key.choices());
-    if (key.defaultText().isEmpty()) {
+    if (key.defaultText().isEmpty() && key.group().isEmpty()) {
       choices.add(0, "");
     }
     return items(choices, "default");

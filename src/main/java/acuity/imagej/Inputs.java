@@ -29,13 +29,24 @@ final class Inputs implements AutoCloseable {
 
   private final Settings settings;
   private final Host host;
+  private final boolean preview;
   private final List<Path> files = new ArrayList<>();
   private final List<Runnable> releases = new ArrayList<>();
   private @Nullable ImagePlus mainWindow;
 
-  Inputs(Settings settings, Host host) {
+  private Inputs(Settings settings, Host host, boolean preview) {
     this.settings = settings;
     this.host = host;
+    this.preview = preview;
+  }
+
+  static Inputs forRun(Settings settings, Host host) {
+    return new Inputs(settings, host, false);
+  }
+
+  /** These lock nothing, for a locked stack cannot be leafed through. */
+  static Inputs forPreview(Settings settings, Host host) {
+    return new Inputs(settings, host, true);
   }
 
   /** Whether a key is filled from the active image, and so needs no field in a dialog. */
@@ -135,6 +146,9 @@ final class Inputs implements AutoCloseable {
   }
 
   private Raster lock(ImagePlus image) {
+    if (preview) {
+      return Placement.traced(ImagePluses.wrap(image));
+    }
     if (!image.lockSilently()) {
       throw AcuityException.of(
           "Another command is using %s. Wait until it has finished.", image.getTitle());

@@ -3,7 +3,6 @@ package acuity.imagej;
 import acuity.command.AcuityCommand;
 import acuity.command.Definition;
 import acuity.command.FileKeys;
-import acuity.command.Host;
 import acuity.image.Raster;
 import acuity.io.ImagePluses;
 import acuity.report.Figure;
@@ -13,21 +12,20 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 
-/** One run of a command on the calling thread, from its settings to its windows. */
+/** One run of a command, from its settings to its windows. */
 final class Job {
   private Job() {}
 
   static void run(Settings settings) {
     Definition definition = settings.definition();
     AcuityCommand command = settings.command();
-    Host host = new ImageJHost(definition.label());
+    ImageJHost host = new ImageJHost(definition.label());
     IJ.resetEscape();
     IJ.showStatus(definition.label() + "... (Esc cancels)");
-    try (Inputs inputs = new Inputs(settings, host)) {
+    try (Inputs inputs = Inputs.forRun(settings, host)) {
       inputs.giveTo(command);
       FileKeys.protect(definition, command, inputs.files());
-      command.run(host);
-      host.checkCancelled();
+      host.run(command);
       show(definition, command, inputs);
     } finally {
       IJ.showProgress(1.0);

@@ -27,6 +27,11 @@ final class Note extends Canvas {
     getAccessibleContext().setAccessibleName(text);
   }
 
+  /** An empty one with room for this many lines. */
+  static Note ofLines(Color colour, int count) {
+    return new Note(colour, List.of("", "\n".repeat(count - 1)));
+  }
+
   void display(String other) {
     text = other;
     repaint();
@@ -36,7 +41,7 @@ final class Note extends Canvas {
   public Dimension getPreferredSize() {
     int lines = 0;
     for (String each : texts) {
-      lines = Math.max(lines, lines(each).size());
+      lines = Math.max(lines, each.split("\n", -1).length - 1 + lines(each.strip()).size());
     }
     return new Dimension(lineWidth(), lines * metrics().getHeight());
   }

@@ -1,5 +1,6 @@
 package acuity.imagej;
 
+import acuity.command.Definition;
 import acuity.command.Key;
 import ij.IJ;
 import ij.plugin.frame.Recorder;
@@ -16,6 +17,13 @@ final class Recording {
         String value = protect(settings.text(key).orElseThrow());
         Recorder.recordOption(key.name(), Recorder.fixString(value));
       }
+    }
+  }
+
+  /** Names the command again, since others may have run while its dialog was open. */
+  static void resume(Definition definition) {
+    if (IJ.recording()) {
+      Recorder.setCommand(definition.label() + "...");
     }
   }
 

@@ -42,7 +42,7 @@ record Settings(Definition definition, Map<Key, String> texts) {
   /** These settings for another run, which must not write over the files of this one. */
   Settings withoutOutputFiles() {
     Map<Key, String> kept = new LinkedHashMap<>(texts);
-    kept.keySet().removeIf(key -> key.kind() == Key.Kind.SAVE_FILE);
+    kept.keySet().removeIf(this::concernsOutputFile);
     return new Settings(definition, kept);
   }
 
@@ -55,6 +55,11 @@ record Settings(Definition definition, Map<Key, String> texts) {
 
   /** The keys that have an effect with these settings. A bad value counts as left out. */
   List<Key> applicable() {
+    AcuityCommand command = lenientCommand();
+    return definition.keys().stream().filter(key -> definition.applies(key, command)).toList();
+  }
+
+  private AcuityCommand lenientCommand() {
     AcuityCommand command = definition.create();
     for (Key key : given()) {
       try {
@@ -63,7 +68,20 @@ record Settings(Definition definition, Map<Key, String> texts) {
         // It is refused when the settings are used.
       }
     }
-    return definition.keys().stream().filter(key -> definition.applies(key, command)).toList();
+    return command;
+  }
+
+  /** Whether a blur would have an effect with these settings. */
+  boolean usesBlur() {
+    return lenientCommand().usesBlur();
+  }
+
+  private boolean concernsOutputFile(Key key) {
+    return key.kind() == Key.Kind.SAVE_FILE
+        || key.condition()
+            .flatMap(when -> definition.key(when.key()))
+            .filter(this::concernsOutputFile)
+            .isPresent();
   }
 
   private void set(Key key, AcuityCommand command) {

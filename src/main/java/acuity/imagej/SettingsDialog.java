@@ -4,9 +4,11 @@ import acuity.command.Definition;
 import acuity.command.Key;
 import acuity.image.UsageException;
 import ij.gui.GenericDialog;
+import ij.gui.NonBlockingGenericDialog;
 import java.awt.BorderLayout;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.EventQueue;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
 import java.awt.Panel;
@@ -22,16 +24,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** The dialog of any command. It shows the fields that apply, and explains the one pointed at. */
 final class SettingsDialog {
   private static final String MEASURED = "from the selection";
   private static final Color ERROR = new Color(0xB00020);
+  private static final Color NOTICE = new Color(0x7A4A00);
   private static final Color HINT = new Color(0x505050);
 
   private final Definition definition;
   private final GenericDialog dialog;
   private final Note hint;
+  private final Optional<Field> previewBox;
+  private final Note previewStatus = Note.ofLines(NOTICE, 3);
   private final Map<Key, Field> fields = new LinkedHashMap<>();
 
   /** For each group of rival keys, the drop-down whose value is the chosen key's name. */
@@ -40,7 +46,7 @@ final class SettingsDialog {
   /** A dialog with these settings, headed by a refusal unless that is empty. */
   SettingsDialog(Settings initial, String refusal) {
     definition = initial.definition();
-    dialog = new GenericDialog(definition.label());
+    dialog = new NonBlockingGenericDialog(definition.label());
     List<Key> keys = definition.keys().stream().filter(key -> !Inputs.isImplied(key)).toList();
     List<String> hints = new ArrayList<>(List.of(definition.description()));
     keys.forEach(key -> hints.add(key.description()));
@@ -55,6 +61,7 @@ final class SettingsDialog {
       explain(field, key.description());
       fields.put(key, field);
     }
+    previewBox = Preview.suits(definition) ? Optional.of(addPreview()) : Optional.empty();
     add(hint, new Insets(8, 0, 0, 0));
 
     dialog.addHelp(HelpPage.of(definition));
@@ -64,7 +71,13 @@ final class SettingsDialog {
   /** Shows the dialog and waits. Returns whether it was closed with OK. */
   boolean ask() {
     showApplicableFields();
-    dialog.showDialog();
+    Preview preview = new Preview(this::previewed, previewStatus::display);
+    preview.start();
+    try {
+      dialog.showDialog();
+    } finally {
+      CompletableFuture.runAsync(preview::stop, EventQueue::invokeLater).join();
+    }
     return dialog.wasOKed();
   }
 
@@ -90,6 +103,21 @@ final class SettingsDialog {
     return new SettingsDialog(new Settings(definition, texts), refusal);
   }
 
+  private Field addPreview() {
+    Field box = Field.flag(dialog, "preview", "Preview", false);
+    explain(box, "Shows the result over the visible part of the active image.");
+    add(previewStatus, new Insets(0, 0, 0, 0));
+    return box;
+  }
+
+  private boolean isPreviewing() {
+    return previewBox.map(Field::value).map(Boolean::parseBoolean).orElse(false);
+  }
+
+  private Optional<Settings> previewed() {
+    return isPreviewing() ? Optional.of(settings().withoutOutputFiles()) : Optional.empty();
+  }
+
   /** Every edit of every command's dialog passes here. Returns whether OK is enabled. */
   private boolean onChange() {
     if (showApplicableFields()) {
@@ -101,7 +129,11 @@ final class SettingsDialog {
   /** Returns whether any field came or went. */
   private boolean showApplicableFields() {
     List<Key> visible = visibleKeys();
-    boolean changed = false;
+    boolean changed = previewStatus.isVisible() != isPreviewing();
+    previewStatus.setVisible(isPreviewing());
+    if (groups.containsKey(Settings.BLUR)) {
+      changed |= groups.get(Settings.BLUR).setVisible(assuming(chosenKeys()).usesBlur());
+    }
     for (Key key : fields.keySet()) {
       changed |= field(key).setVisible(visible.contains(key));
     }
@@ -110,16 +142,26 @@ final class SettingsDialog {
 
   private List<Key> visibleKeys() {
     List<Key> chosen = new ArrayList<>(chosenKeys());
-    if (chosen.stream().anyMatch(Settings::isBlur)) {
+    if (!assuming(chosen).usesBlur()) {
+      chosen.removeIf(Settings::isBlur);
+    } else if (chosen.stream().anyMatch(Settings::isBlur)) {
       chosen.removeIf(key -> key.kind() == Key.Kind.REGIONS);
     }
+    chosen.retainAll(assuming(chosen).applicable());
+    return chosen;
+  }
+
+  /** The settings of these keys, as if a file that is chosen from its rivals had a name already. */
+  private Settings assuming(List<Key> chosen) {
     Map<Key, String> texts = new HashMap<>(read(chosen).texts());
+    chosen.stream()
+        .filter(key -> key.kind() == Key.Kind.OPEN_FILE && key.group().isPresent())
+        .forEach(key -> texts.putIfAbsent(key, key.name()));
     // The keys that depend on an ROI apply just as well when the selection gives it.
     chosen.stream()
         .filter(key -> key.kind() == Key.Kind.REGIONS)
         .forEach(key -> texts.put(key, Selections.ALL));
-    chosen.retainAll(new Settings(definition, texts).applicable());
-    return chosen;
+    return new Settings(definition, texts);
   }
 
   /** All keys but the rivals that their group's drop-down does not show. */

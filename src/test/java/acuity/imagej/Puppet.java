@@ -8,8 +8,12 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.Menus;
 import ij.WindowManager;
+import ij.gui.ImageRoi;
+import ij.gui.Overlay;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
+import ij.process.ColorProcessor;
+import ij.process.ImageProcessor;
 import java.awt.AWTEvent;
 import java.awt.Button;
 import java.awt.Canvas;
@@ -25,7 +29,9 @@ import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.ItemEvent;
+import java.awt.event.KeyEvent;
 import java.awt.event.TextEvent;
+import java.awt.event.WindowEvent;
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.net.URLDecoder;
@@ -84,6 +90,9 @@ final class Puppet {
       case "menu" -> entries(Menus.getImageJMenu("Plugins"), "").collect(Collectors.joining("\n"));
       case "recorded" -> recorded();
       case "pixels" -> pixels(IJ.getImage());
+      case "colours" -> colours(new ColorProcessor(IJ.getImage().getImage()));
+      case "preview" -> preview();
+      case "escape" -> escape();
       default -> throw new IllegalArgumentException(words[0]);
     };
   }
@@ -167,6 +176,37 @@ final class Puppet {
   }
 
   private String press(String label) throws Exception {
+    click(label);
+    return settle();
+  }
+
+  /** Presses OK, and Esc once the run has taken hold of the image. */
+  private String escape() throws Exception {
+    ImagePlus image = IJ.getImage();
+    click("OK");
+    while (worker.isAlive() && !image.isLocked()) {
+      worker.join(1);
+    }
+    IJ.setKeyDown(KeyEvent.VK_ESCAPE);
+    return settle();
+  }
+
+  /** Waits for a preview, and gives its colours. */
+  private static String preview() {
+    while (true) {
+      Overlay overlay = IJ.getImage().getOverlay();
+      if (overlay != null && overlay.get(0) instanceof ImageRoi picture) {
+        return colours(picture.getProcessor());
+      }
+      IJ.wait(10);
+    }
+  }
+
+  private static String colours(ImageProcessor picture) {
+    return picture.getWidth() + " " + Arrays.deepHashCode(picture.getIntArray());
+  }
+
+  private static void click(String label) throws Exception {
     Component button =
         visible(dialog().orElseThrow())
             .filter(part -> part instanceof Button b && b.getLabel().strip().equals(label))
@@ -174,12 +214,16 @@ final class Puppet {
             .orElseThrow();
     EventQueue.invokeAndWait(
         () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label)));
-    return settle();
   }
 
   private String dismiss() throws Exception {
     while (dialog().isPresent()) {
-      EventQueue.invokeAndWait(dialog().orElseThrow()::dispose);
+      Dialog open = dialog().orElseThrow();
+      EventQueue.invokeAndWait(
+          () -> {
+            open.dispatchEvent(new WindowEvent(open, WindowEvent.WINDOW_CLOSING));
+            open.dispose();
+          });
       settle();
     }
     return "";
