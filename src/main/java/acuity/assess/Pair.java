@@ -26,6 +26,9 @@ import java.util.stream.IntStream;
 public record Pair(Raster image, Raster reference, double scaleX, double scaleY) {
   private static final Kernel CUBIC = Kernel.cubic(-0.5);
 
+  /** A pixel size in these is mostly a printer's, which resizing leaves as it was. */
+  private static final List<String> PRINT_UNITS = List.of("inch", "cm");
+
   /** Refuses images that differ in size. */
   static Pair of(Raster image, Raster reference) {
     if (!image.axes().equals(reference.axes())) {
@@ -98,16 +101,11 @@ public record Pair(Raster image, Raster reference, double scaleX, double scaleY)
     if (from.isKnown() && from.unit().equals(to.unit())) {
       double x = from.pixelWidth() / to.pixelWidth();
       double y = from.pixelHeight() / to.pixelHeight();
-      if (Math.abs(x * coarse.width() - fine.width()) <= 1
-          && Math.abs(y * coarse.height() - fine.height()) <= 1
-          && (x != 1 || y != 1)) {
+      if (Math.abs(x * coarse.width() - fine.width()) < 1
+          && Math.abs(y * coarse.height() - fine.height()) < 1) {
         return Optional.of(Filter.of(CUBIC).scale(x, y));
       }
-      if (from.inMetres().isPresent()
-          && (x != 1
-              || y != 1
-              || coarse.width() != fine.width()
-              || coarse.height() != fine.height())) {
+      if (!PRINT_UNITS.contains(from.unit())) {
         return Optional.empty();
       }
     }

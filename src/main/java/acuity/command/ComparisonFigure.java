@@ -29,6 +29,10 @@ final class ComparisonFigure {
           .ifPresent(
               s -> powers.addAll(both(place, s.frequencies(), s.referenceDb(), s.imageDb())));
     }
+    if (channels > 1 && !powers.isEmpty()) {
+      // The legend of the spectra serves both panels, where a second would hide the profiles.
+      profiles.replaceAll(s -> new Series("", s.style(), s.hue(), s.x(), s.y(), s.error()));
+    }
     List<Figure.Guide> guides =
         pair.resolution() < 1
             ? List.of(new Figure.Guide("Coarse Nyquist", pair.resolution() / 2))

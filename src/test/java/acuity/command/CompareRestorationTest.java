@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import acuity.image.Axes;
+import acuity.image.Calibration;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
@@ -113,5 +114,14 @@ class CompareRestorationTest {
     assertThatThrownBy(() -> compare("", coarse, floats(1, 0))).hasMessageContaining("shape");
     assertThatThrownBy(() -> compare("", Rasters.rgb(fine, fine, fine), fine))
         .hasMessageContaining("channels");
+  }
+
+  @Test
+  void aCropIsNotTakenForACoarserGrid() {
+    Calibration size = new Calibration(0.2, 0.2, "micron");
+    Raster crop = Rasters.of(SampleType.FLOAT32, 35, 32, CompareRestorationTest::scene);
+    assertThatThrownBy(
+            () -> compare("", crop.withCalibration(size), floats(1, 0).withCalibration(size)))
+        .hasMessageContaining("Crop both");
   }
 }
