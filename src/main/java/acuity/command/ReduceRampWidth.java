@@ -57,16 +57,15 @@ public final class ReduceRampWidth extends ImageCommand {
     Raster input = masked(required("image", image));
     Metadata metadata = describe(input.metadata(), "deramped");
     int together = metadata.rgb() ? 3 : 1;
-    double[] thresholds = new double[input.axes().planeCount() / together];
-    for (int i = 0; i < thresholds.length; i++) {
-      host().checkCancelled();
-      thresholds[i] = reduction.thresholdFor(group(input, i, together));
-    }
+    List<Double> thresholds =
+        planEach(
+            input.axes().planeCount() / together,
+            i -> reduction.thresholdFor(group(input, i, together)));
     deliver(
         metadata,
         i ->
             reduction
-                .threshold(thresholds[i / together])
+                .threshold(thresholds.get(i / together))
                 .channel(group(input, i / together, together), i % together),
         host());
     results =
@@ -77,7 +76,7 @@ public final class ReduceRampWidth extends ImageCommand {
                         Place.of(input, i)
                             .row()
                             .with("passes", passes)
-                            .with("threshold", thresholds[i / together]))
+                            .with("threshold", thresholds.get(i / together)))
                 .toList());
   }
 
