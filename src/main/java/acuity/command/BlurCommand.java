@@ -108,6 +108,11 @@ abstract class BlurCommand extends ImageCommand {
     return given.isEmpty() ? given : PerPlane.of(given, image, "bands");
   }
 
+  /** Whether an image of a point is used as it is, and not through its sums along x and y. */
+  boolean usesWholePsfImage() {
+    return false;
+  }
+
   static UsageException noBlur() {
     return new UsageException(
         "No blur was given. Give one of sigma, nyquist, eifov, sensor or psf.");
@@ -138,7 +143,9 @@ abstract class BlurCommand extends ImageCommand {
         warn("The PSF image " + path.getFileName() + " has several planes. The first is used.");
       }
       PsfImage point = PsfImage.of(file.raster().storedPlane(0));
-      point.warnings().forEach(this::warn);
+      if (!usesWholePsfImage()) {
+        point.warnings().forEach(this::warn);
+      }
       return point.psf();
     }
   }

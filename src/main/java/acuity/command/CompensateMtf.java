@@ -142,6 +142,11 @@ public final class CompensateMtf extends FilterCommand {
   public CompensateMtf() {}
 
   @Override
+  boolean usesWholePsfImage() {
+    return method.equals("haze");
+  }
+
+  @Override
   void execute() {
     Plots.check(plot);
     List<Region> regions = Probe.regions(roi);

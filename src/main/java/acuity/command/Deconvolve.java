@@ -1,21 +1,29 @@
 package acuity.command;
 
 import acuity.image.Metadata;
+import acuity.image.Plane;
+import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.psf.Psf;
+import acuity.report.Figure;
 import acuity.report.Row;
 import acuity.report.Table;
 import acuity.restore.Clip;
 import acuity.restore.Deconvolution;
 import acuity.restore.Deconvolved;
-import acuity.restore.Haze;
+import acuity.restore.Iterative;
+import acuity.restore.Wiener;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
 
 /** Undoes a known blur. Its outputs are {@code result} and {@code results}. */
 @Plugin(
@@ -29,36 +37,52 @@ public final class Deconvolve extends BlurCommand {
   /** The part of the time that goes into deciding when to stop. */
   private static final double PLANNING = 0.2;
 
+  private static final String ITERATIVE = "method=haze|lucy";
+
   @Parameter(label = "Image", description = "The image to sharpen.", persist = false)
   private Raster image;
 
   @Parameter(
       label = "Method",
-      description = "haze is the iteration of Patra et al.",
-      choices = {"haze"},
+      description =
+          "haze is the iteration of Patra et al., wiener a single pass, and lucy Richardson-Lucy.",
+      choices = {"haze", "wiener", "lucy"},
       required = false,
       persist = false)
   private String method = "haze";
 
   @Parameter(
       label = "Iterations",
-      description = "The most iterations to run.",
+      description =
+          "The most iterations to run. With no limit given, they stop at the noise level.",
+      attrs = @Attr(name = Key.WHEN, value = ITERATIVE),
       min = "1",
       required = false,
       persist = false)
-  private int iterations = 10;
+  private @Nullable Integer iterations;
 
   @Parameter(
       label = "Tolerance",
-      description = "Stop when the relative change is under this. 0 runs every iteration.",
+      description = "Stop when the relative change is under this. 0 never does.",
+      attrs = @Attr(name = Key.WHEN, value = ITERATIVE),
       min = "0",
       required = false,
       persist = false)
   private double tolerance = 0;
 
   @Parameter(
+      label = "Noise-to-signal ratio",
+      description =
+          "Lower is sharper and noisier; try 0.01. Without it or noise, it suits the image's noise.",
+      min = "0",
+      attrs = @Attr(name = Key.WHEN, value = "method=wiener"),
+      required = false,
+      persist = false)
+  private @Nullable Double ratio;
+
+  @Parameter(
       label = "Noise limit (dB)",
-      description = "Stop when the variance of white noise has risen by this much.",
+      description = "The highest gain in the variance of white noise, both axes together.",
       required = false,
       persist = false)
   private @Nullable Double noise;
@@ -67,15 +91,42 @@ public final class Deconvolve extends BlurCommand {
       label = "Clip",
       description = "Sets negative values to zero. auto does so if the input has none.",
       choices = {"auto", "zero", "none"},
+      attrs = @Attr(name = Key.WHEN, value = "method=haze"),
       required = false,
       persist = false)
   private String clip = "auto";
+
+  @Parameter(
+      label = "Show convergence",
+      description = "In ImageJ, plot the residual and the change of each iteration.",
+      attrs = @Attr(name = Key.WHEN, value = ITERATIVE),
+      required = false,
+      persist = false)
+  private boolean convergence;
+
+  @Parameter(
+      label = Plots.LABEL,
+      description = "A PNG file for the plot of the convergence.",
+      style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.WHEN, value = ITERATIVE),
+      required = false,
+      persist = false)
+  private @Nullable File plot;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Figure figure;
 
   /** For SciJava, which then sets the keys. */
   public Deconvolve() {}
 
   @Override
+  boolean usesWholePsfImage() {
+    return true;
+  }
+
+  @Override
   void execute() {
+    Plots.check(plot);
     Raster input = masked(required("image", image));
     List<Band> bands = bandOfEachPlane(input.metadata());
     if (bands.isEmpty()) {
@@ -86,33 +137,52 @@ public final class Deconvolve extends BlurCommand {
     List<Deconvolved> planes = new ArrayList<>();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Deconvolved plane =
-          haze(bands.get(i).psf())
-              .prepare(
-                  input.plane(i), host().part(PLANNING * i / count, PLANNING * (i + 1) / count));
+      Progress part = host().part(PLANNING * i / count, PLANNING * (i + 1) / count);
+      Deconvolved plane = prepare(bands.get(i).psf(), input.plane(i), isPlotted(i), part);
       plane.warnings().forEach(this::warn);
       planes.add(plane);
       rows.add(Place.of(input, i).row().with(columns(plane)));
     }
     long saturated = deliver(metadata, i -> planes.get(i).plane(), host().part(PLANNING, 1));
+    figure = isPlotted(0) ? Plots.saved(ConvergenceFigure.of(input, planes), plot) : null;
     results =
         new Table(rows.stream().map(row -> row.with("saturated", (double) saturated)).toList());
   }
 
-  private Haze haze(Psf blur) {
-    return Deconvolution.haze(blur)
-        .iterations(iterations)
+  private boolean isPlotted(int plane) {
+    return (convergence || plot != null)
+        && !method.equals("wiener")
+        && plane < ConvergenceFigure.MOST_PLANES;
+  }
+
+  private Deconvolved prepare(Psf blur, Plane plane, boolean plotted, Progress progress) {
+    double limit = noise == null ? Double.POSITIVE_INFINITY : noise;
+    if (method.equals("wiener")) {
+      Wiener wiener = Deconvolution.wiener(blur).noiseLimitDb(limit);
+      return (ratio == null ? wiener : wiener.ratio(ratio)).prepare(plane, progress);
+    }
+    Iterative<?> iteration =
+        method.equals("lucy")
+            ? Deconvolution.lucy(blur)
+            : Deconvolution.haze(blur).clip(Clip.valueOf(clip.toUpperCase(Locale.ROOT)));
+    return (iterations == null ? iteration : iteration.iterations(iterations))
         .tolerance(tolerance)
-        .clip(Clip.valueOf(clip.toUpperCase(Locale.ROOT)))
-        .noiseLimitDb(noise == null ? Double.POSITIVE_INFINITY : noise);
+        .noiseLimitDb(limit)
+        .prepare(plane, plotted, progress);
   }
 
   private Row columns(Deconvolved plane) {
-    return Row.empty()
-        .with("method", method)
-        .with("iterations", plane.iterations())
-        .with("stopped_by", plane.stop().name().toLowerCase(Locale.ROOT))
-        .with("clip", plane.clipped() ? "zero" : "none")
-        .with("noise_db", plane.noiseGainDb());
+    Row row = Row.empty().with("method", method);
+    if (method.equals("wiener")) {
+      row = row.with("ratio", plane.ratio());
+    } else {
+      row =
+          row.with("iterations", plane.iterations())
+              .with("stopped_by", plane.stop().name().toLowerCase(Locale.ROOT));
+    }
+    if (method.equals("haze")) {
+      row = row.with("clip", plane.clipped() ? "zero" : "none");
+    }
+    return row.with("noise_db", plane.noiseGainDb());
   }
 }

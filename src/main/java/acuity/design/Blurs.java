@@ -1,13 +1,12 @@
 package acuity.design;
 
+import acuity.image.FineDetail;
 import acuity.psf.Lsf;
 import acuity.psf.TabulatedLsf;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** What every method needs to know of a blur. */
 final class Blurs {
-  /** The median of |x| over the standard deviation of a normal x. */
-  static final double MEDIAN_DEVIATION = 0.6745;
 
   private static final int LEAST_REACH = 4;
   private static final int FARTHEST_TAIL = 32;
@@ -37,7 +36,7 @@ final class Blurs {
     for (int i = 0; i < bends.length; i++) {
       bends[i] = Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]);
     }
-    double scatter = new Median().evaluate(bends) / (MEDIAN_DEVIATION * Math.sqrt(6));
+    double scatter = new Median().evaluate(bends) / (FineDetail.MEDIAN_DEVIATION * Math.sqrt(6));
     double least = Math.min(0.25, SIGNIFICANCE * scatter);
     boolean lost = false;
     for (int i = 1; i < values.length; i++) {

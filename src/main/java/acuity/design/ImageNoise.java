@@ -1,6 +1,7 @@
 package acuity.design;
 
 import acuity.image.Box;
+import acuity.image.FineDetail;
 import acuity.image.Plane;
 import acuity.psf.Lsf;
 import java.util.ArrayList;
@@ -8,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
@@ -20,8 +20,6 @@ final class ImageNoise {
   private static final int TILE = 96;
   private static final int TILES_PER_SIDE = 5;
   private static final int LEAST_SAMPLES = 16;
-  private static final double QUANTISATION_VARIANCE = 1.0 / 12;
-  private static final double[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
 
   /** Differences above this percentile are cut to it, so that hot pixels do not pass for scene. */
   private static final double OUTLIERS = 99.9;
@@ -56,7 +54,7 @@ final class ImageNoise {
   /** The noise variance in the units of {@link SceneModel}, if the image shows enough to tell. */
   static OptionalDouble of(Plane image, Lsf blurX, Lsf blurY) {
     ImageNoise sample = new ImageNoise(image);
-    double noise = sample.variance();
+    double noise = new FineDetail(sample.tiles).variance();
     double seen = 0;
     double modelled = 0;
     int count = 0;
@@ -78,20 +76,6 @@ final class ImageNoise {
         SHARE * noise * modelled / Math.max(seen - ofNoise, LEAST_SCENE * ofNoise));
   }
 
-  /** In squared grey levels, or NaN. Flat parts, such as a collar or clipping, are left out. */
-  private double variance() {
-    double[] alongX = tiles.get(0)[0].length < 5 ? new double[] {1} : FOURTH_DIFFERENCE;
-    double[] alongY = tiles.get(0).length < 5 ? new double[] {1} : FOURTH_DIFFERENCE;
-    if (alongX.length * alongY.length == 1) {
-      return Double.NaN;
-    }
-    double[] details = responses(alongX, alongY).filter(r -> r != 0).map(Math::abs).toArray();
-    double deviation =
-        details.length == 0 ? 0 : new Median().evaluate(details) / Blurs.MEDIAN_DEVIATION;
-    double variance = deviation * deviation / (energy(alongX) * energy(alongY));
-    return isWholeNumbered() ? Math.max(variance, QUANTISATION_VARIANCE) : variance;
-  }
-
   private double[] squaredDifferences(int lagX, int lagY) {
     DoubleStream.Builder squares = DoubleStream.builder();
     for (float[][] tile : tiles) {
@@ -103,45 +87,5 @@ final class ImageNoise {
       }
     }
     return squares.build().filter(Double::isFinite).toArray();
-  }
-
-  /** A separable filter's output wherever all of its pixels are data. */
-  private DoubleStream responses(double[] alongX, double[] alongY) {
-    DoubleStream.Builder responses = DoubleStream.builder();
-    for (float[][] tile : tiles) {
-      for (int y = 0; y + alongY.length <= tile.length; y++) {
-        double[] row = new double[tile[y].length];
-        for (int j = 0; j < alongY.length; j++) {
-          for (int x = 0; x < row.length; x++) {
-            row[x] += alongY[j] * tile[y + j][x];
-          }
-        }
-        for (int x = 0; x + alongX.length <= row.length; x++) {
-          double sum = 0;
-          for (int i = 0; i < alongX.length; i++) {
-            sum += alongX[i] * row[x + i];
-          }
-          responses.add(sum);
-        }
-      }
-    }
-    return responses.build().filter(Double::isFinite);
-  }
-
-  private boolean isWholeNumbered() {
-    for (float[][] tile : tiles) {
-      for (float[] row : tile) {
-        for (float value : row) {
-          if (Float.isFinite(value) && value != Math.rint(value)) {
-            return false;
-          }
-        }
-      }
-    }
-    return true;
-  }
-
-  private static double energy(double[] taps) {
-    return Arrays.stream(taps).map(tap -> tap * tap).sum();
   }
 }

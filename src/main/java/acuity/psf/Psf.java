@@ -1,24 +1,33 @@
 package acuity.psf;
 
+import acuity.image.Internal;
 import acuity.image.Plane;
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A point spread function, as the product of a blur along x and one along y. A formula, a file and
- * a measurement all give this, and every restoration takes it. Immutable.
+ * A point spread function, as the product of a blur along x and one along y, or as an image. A
+ * formula, a file and a measurement all give this, and every restoration takes it. Immutable.
  */
 public final class Psf {
   private final Lsf x;
   private final Lsf y;
+  private final @Nullable Point point;
 
-  private Psf(Lsf x, Lsf y) {
+  /** An image of a point, and where in it the point lies. */
+  @Internal
+  public record Point(Plane image, double x, double y) {}
+
+  Psf(Lsf x, Lsf y, @Nullable Point point) {
+    this.point = point;
     this.x = x;
     this.y = y;
   }
 
   public static Psf of(Lsf x, Lsf y) {
-    return new Psf(x, y);
+    return new Psf(x, y, null);
   }
 
   /** The same blur along both axes. */
@@ -37,11 +46,18 @@ public final class Psf {
   }
 
   /**
-   * The blur that a 2-D image of a point shows, on a background of 0. It takes the image's sums
-   * along each axis, made symmetric about their centroids, so it never shifts a result.
+   * The blur that a 2-D image of a point shows, on a background of 0. A deconvolution uses the
+   * whole image. {@link #x} and {@link #y} are its sums along each axis, made symmetric about their
+   * centroids.
    */
   public static Psf ofImage(RandomAccessibleInterval<? extends RealType<?>> image) {
     return PsfImage.of(Plane.of(image)).psf();
+  }
+
+  /** The image that this blur came from, if it did. */
+  @Internal
+  public Optional<Point> point() {
+    return Optional.ofNullable(point);
   }
 
   /** The blur along rows, which a vertical edge shows. */

@@ -11,7 +11,7 @@ import java.util.List;
  * The blur that an image of a point shows: its sums along y and along x, each taken about its
  * centroid, so that neither the image's size nor the point's place in it shifts a result.
  *
- * @param warnings what the image has that a {@link Psf} cannot hold
+ * @param warnings what the image has that its two sums cannot hold
  */
 @Internal
 public record PsfImage(Psf psf, List<String> warnings) {
@@ -56,7 +56,39 @@ public record PsfImage(Psf psf, List<String> warnings) {
     if (Math.max(x.oddPart, y.oddPart) > NOTABLE) {
       warnings.add("The PSF image is not symmetric. Only its symmetric part is used.");
     }
-    return new PsfImage(Psf.of(x.evenPart, y.evenPart), List.copyOf(warnings));
+    return new PsfImage(
+        new Psf(x.evenPart, y.evenPart, point(pixels, x, y)), List.copyOf(warnings));
+  }
+
+  /**
+   * The point lies at the centroid along an even side, and on the middle pixel along an odd one.
+   * That is unless it is plainly elsewhere: a symmetric spot whose top is off the middle, or any
+   * spot that leaves the middle dark and well outside.
+   */
+  private static Psf.Point point(float[][] pixels, Spectrum x, Spectrum y) {
+    int width = pixels[0].length;
+    int height = pixels.length;
+    float peak = 0;
+    for (float[] row : pixels) {
+      for (float value : row) {
+        peak = Math.max(peak, value);
+      }
+    }
+    double middleX = width % 2 == 0 ? x.centroid : (width - 1) / 2.0;
+    double middleY = height % 2 == 0 ? y.centroid : (height - 1) / 2.0;
+    double distance = Math.hypot(x.centroid - middleX, y.centroid - middleY);
+    double light = pixels[nearest(middleY, height)][nearest(middleX, width)] / peak;
+    boolean elsewhere =
+        Math.max(x.oddPart, y.oddPart) <= NOTABLE
+            ? light < 0.99
+            : light < 0.1 && distance * distance > x.variance + y.variance;
+    return elsewhere && distance > 0.5
+        ? new Psf.Point(Plane.of(pixels), x.centroid, y.centroid)
+        : new Psf.Point(Plane.of(pixels), middleX, middleY);
+  }
+
+  private static int nearest(double position, int length) {
+    return (int) Math.max(0, Math.min(length - 1, Math.round(position)));
   }
 
   /** The RMS difference from the product of the two sums, relative to the image's RMS. */
@@ -76,11 +108,15 @@ public record PsfImage(Psf psf, List<String> warnings) {
   }
 
   /** A profile's transform about its centroid: the real part, and the largest imaginary part. */
-  private record Spectrum(Lsf evenPart, double oddPart) {
+  private record Spectrum(Lsf evenPart, double oddPart, double centroid, double variance) {
     static Spectrum of(double[] profile, double total) {
       double centre = 0;
       for (int i = 0; i < profile.length; i++) {
         centre += i * profile[i] / total;
+      }
+      double variance = 0;
+      for (int i = 0; i < profile.length; i++) {
+        variance += (i - centre) * (i - centre) * profile[i] / total;
       }
       double step = Lsf.NYQUIST / STEPS;
       double[] real = new double[STEPS + 1];
@@ -94,7 +130,7 @@ public record PsfImage(Psf psf, List<String> warnings) {
         }
         largest = Math.max(largest, Math.abs(imaginary) / total);
       }
-      return new Spectrum(Lsf.tabulated(step, real), largest);
+      return new Spectrum(Lsf.tabulated(step, real), largest, centre, variance);
     }
   }
 }

@@ -3,31 +3,76 @@ package acuity.restore;
 import acuity.filter.Filter;
 import acuity.image.Plane;
 import acuity.psf.Psf;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** A PSF on the pixel grid, which an iteration convolves with. */
-record Blur(SampledLsf x, SampledLsf y) {
+/**
+ * A PSF on the pixel grid, which an iteration convolves with.
+ *
+ * @param turned convolves with the PSF turned by 180°
+ * @param lead how many rows a convolution's reading may be ahead of the row that it gives
+ * @param mirrors whether each convolution mirrors the border. With a PSF that is not symmetric,
+ *     {@code turned} would then not be the adjoint of {@code forward}, and an iteration could
+ *     diverge
+ */
+record Blur(
+    Stencil stencil,
+    UnaryOperator<Plane> forward,
+    UnaryOperator<Plane> turned,
+    int lead,
+    boolean mirrors,
+    List<String> warnings) {
+
+  /** The sum of negative weights that the user is told of when they are dropped. */
+  private static final double NOTABLE = 0.02;
+
   static Blur of(Psf psf) {
-    return new Blur(SampledLsf.of(psf.x()), SampledLsf.of(psf.y()));
+    List<String> warnings = new ArrayList<>();
+    return psf.point()
+        .map(point -> whole(PointStencil.of(point, warnings), warnings))
+        .orElseGet(() -> separable(SampledLsf.of(psf.x()), SampledLsf.of(psf.y()), warnings));
   }
 
-  Plane apply(Plane plane) {
-    return Filter.of(x.kernel(), y.kernel()).apply(plane);
-  }
-
-  /** The transfer function on an even grid over the frequencies up to Nyquist on both axes. */
-  double[] spectrum() {
-    double[] alongX = x.spectrum();
-    double[] alongY = y.spectrum();
-    double[] both = new double[alongX.length * alongY.length];
-    for (int i = 0; i < both.length; i++) {
-      both[i] = alongX[i % alongX.length] * alongY[i / alongX.length];
+  /** With its negative weights set to 0. */
+  static Blur positive(Psf psf) {
+    Blur blur = of(psf);
+    double negative = blur.stencil.sum(w -> Math.max(0, -w));
+    if (negative == 0) {
+      return blur;
     }
-    return both;
+    List<String> warnings = new ArrayList<>(blur.warnings);
+    if (negative > NOTABLE) {
+      warnings.add(
+          "The PSF has negative values on the pixel grid, which lucy takes as 0, so it undoes a wider blur. The other methods keep them.");
+    }
+    return psf.point().isPresent()
+        ? whole(blur.stencil.normalised(w -> Math.max(0, w)), warnings)
+        : separable(
+            SampledLsf.of(psf.x()).withoutNegatives(),
+            SampledLsf.of(psf.y()).withoutNegatives(),
+            warnings);
   }
 
-  List<String> warnings() {
-    return Stream.concat(x.warnings().stream(), y.warnings().stream()).distinct().toList();
+  private static Blur whole(Stencil stencil, List<String> warnings) {
+    boolean mirrors = stencil.isSymmetric();
+    Convolution forward = Convolution.of(stencil, mirrors);
+    Convolution turned = mirrors ? forward : Convolution.of(stencil.turned(), false);
+    return new Blur(stencil, forward, turned, forward.lead(), mirrors, List.copyOf(warnings));
+  }
+
+  private static Blur separable(SampledLsf x, SampledLsf y, List<String> warnings) {
+    Stencil stencil = new Stencil(x.radius(), y.radius(), (dx, dy) -> x.tap(dx) * y.tap(dy));
+    Filter filter = Filter.of(x.kernel(), y.kernel());
+    List<String> all =
+        Stream.of(x.warnings(), y.warnings(), warnings).flatMap(List::stream).distinct().toList();
+    return new Blur(stencil, filter::apply, filter::apply, y.radius(), true, all);
+  }
+
+  /** What an iteration works on: the image, mirrored once if the convolutions do not mirror it. */
+  Padded padded(Plane image) {
+    int radii = mirrors ? 0 : 2;
+    return new Padded(image, radii * stencil.radiusX(), radii * stencil.radiusY(), true);
   }
 }

@@ -5,7 +5,11 @@ import acuity.image.Plane;
 import java.util.function.Function;
 
 /** A plane with the size of another, and rows of its own. */
-record ComputedPlane(Plane like, Function<Box, Plane.Rows> opener) implements Plane {
+record ComputedPlane(Plane like, int margin, Function<Box, Plane.Rows> opener) implements Plane {
+  ComputedPlane(Plane like, Function<Box, Plane.Rows> opener) {
+    this(like, 0, opener);
+  }
+
   @Override
   public int width() {
     return like.width();

@@ -12,8 +12,18 @@ import acuity.psf.Psf;
 public final class Deconvolution {
   private Deconvolution() {}
 
-  /** Haze deconvolution, with 20 iterations, no tolerance, no noise limit and {@link Clip#AUTO}. */
+  /** Haze deconvolution with {@link Clip#AUTO}. With no limit set, it stops at the noise level. */
   public static Haze haze(Psf psf) {
-    return new Haze(psf, 20, 0, Clip.AUTO, Double.POSITIVE_INFINITY);
+    return new Haze(psf, Limits.NONE, Clip.AUTO);
+  }
+
+  /** The Wiener filter. With neither a ratio nor a noise limit set, it suits the image's noise. */
+  public static Wiener wiener(Psf psf) {
+    return new Wiener(psf, Double.NaN, Double.POSITIVE_INFINITY);
+  }
+
+  /** Richardson–Lucy deconvolution. With no limit set, it stops at the noise level. */
+  public static Lucy lucy(Psf psf) {
+    return new Lucy(psf, Limits.NONE);
   }
 }

@@ -56,7 +56,7 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
     Plane estimate = shared;
     for (Step step : steps) {
       Tiles.checkCancelled();
-      Plane recent = RecentRows.of(estimate, around(box, marginX, marginY), step.reachY());
+      Plane recent = RecentRows.of(estimate, around(box, marginX, marginY), step.lead());
       estimate = step.apply(recent, shared);
       marginX -= step.reachX();
       marginY -= step.reachY();
@@ -68,7 +68,7 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
   void checkMemory() {
     long rows = Math.min(height(), lag());
     for (Step step : steps) {
-      rows += Math.min(2L * height(), 3 * step.reachY() + RecentRows.BAND) + SCRATCH_ROWS;
+      rows += Math.min(2L * height(), 3 * step.lead() + RecentRows.BAND) + SCRATCH_ROWS;
     }
     long tileWidth = Tiles.split(new Box(0, 0, width(), 1), margin()).get(0).width();
     long columns = Math.min(width(), tileWidth + 2L * reachX());
@@ -84,7 +84,7 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
 
   /** How many rows the last step may be behind the first. */
   private int lag() {
-    return reachY() + RecentRows.BAND * (steps.size() + 1);
+    return steps.stream().mapToInt(Step::lead).sum() + RecentRows.BAND * (steps.size() + 1);
   }
 
   private int reachX() {

@@ -50,23 +50,16 @@ final class SampledLsf {
 
   Kernel kernel() {
     double[] taps = new double[2 * radius() + 1];
-    Arrays.setAll(taps, i -> half[Math.abs(i - radius())]);
+    Arrays.setAll(taps, i -> tap(i - radius()));
     return Kernel.discrete(taps);
   }
 
-  double transfer(double frequency) {
-    double sum = half[0];
-    for (int k = 1; k < half.length; k++) {
-      sum += 2 * half[k] * Math.cos(2 * Math.PI * frequency * k);
-    }
-    return sum;
+  double tap(int offset) {
+    return half[Math.abs(offset)];
   }
 
-  /** The transfer function in the middle of equal bands up to Nyquist, enough to resolve it. */
-  double[] spectrum() {
-    double[] values = new double[Math.min(512, Math.max(128, 4 * radius()))];
-    Arrays.setAll(values, i -> transfer(Lsf.NYQUIST * (i + 0.5) / values.length));
-    return values;
+  SampledLsf withoutNegatives() {
+    return new SampledLsf(Arrays.stream(half).map(tap -> Math.max(0, tap)).toArray(), warnings);
   }
 
   /** A Gaussian at the pixel centres, out to 4σ. */
@@ -119,7 +112,7 @@ final class SampledLsf {
     return worst;
   }
 
-  /** {@link #transfer} at every step up to Nyquist. */
+  /** The transfer function at every step up to Nyquist. */
   private static double[] response(double[] half) {
     return Arrays.stream(cosineTransform(Arrays.copyOf(half, STEPS + 1))).map(v -> 2 * v).toArray();
   }

@@ -46,6 +46,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 @ValueSource(
     strings = {
       "deconvolve sigma=1 iterations=4",
+      "deconvolve sigma=1 method=wiener noise=6",
+      "deconvolve sigma=1 method=lucy iterations=10",
       "deramp passes=2 threshold=1",
       "compensate sigma=1",
       "compensate sigma=1 method=haze",

@@ -27,7 +27,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class HazeTest {
-  private static final Haze HAZE = Deconvolution.haze(Psf.gaussian(1));
+  private static final Haze HAZE = Deconvolution.haze(Psf.gaussian(1)).iterations(20);
 
   private static Deconvolved run(Haze haze, Plane image) {
     return haze.prepare(image, Progress.NONE);
@@ -186,9 +186,10 @@ class HazeTest {
   void matchesAMeasuredMtfWithLongTails() {
     Lsf flare =
         Lsf.tabulated(u -> 0.9 * Math.exp(-5 * u * u) + 0.1 * Math.exp(-60 * u), 0.001, 0.5);
-    SampledLsf taps = SampledLsf.of(flare);
+    Blur taps = Blur.of(Psf.of(flare, Lsf.gaussian(1)));
     for (double u = 0; u <= 0.5; u += 0.002) {
-      assertThat(taps.transfer(u)).isCloseTo(flare.transfer(u), within(0.005));
+      assertThat(taps.stencil().alongX().apply(u).getReal())
+          .isCloseTo(flare.transfer(u), within(0.005));
     }
     assertThat(taps.warnings()).isEmpty();
   }
@@ -220,7 +221,8 @@ class HazeTest {
       Plane image =
           plane(
               size, size, (x, y) -> Math.exp(-Math.pow(Math.hypot(x - centre, y - centre), 2) / 2));
-      Haze haze = Deconvolution.haze(Psf.ofImage(Planes.toImg(image, Progress.NONE)));
+      Haze haze =
+          Deconvolution.haze(Psf.ofImage(Planes.toImg(image, Progress.NONE))).iterations(20);
       Plane result = Plane.of(haze.apply(Planes.toImg(point, Progress.NONE)));
       assertClose(result, naive(point, 1, 20, true), 5e-3);
     }

@@ -1,0 +1,165 @@
+package acuity.restore;
+
+import acuity.image.Internal;
+import acuity.image.Plane;
+import acuity.image.Planes;
+import acuity.image.Progress;
+import acuity.image.UsageException;
+import acuity.psf.Psf;
+import acuity.restore.Deconvolved.History;
+import acuity.restore.Deconvolved.Stop;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+
+/**
+ * An iterative deconvolution. It ends at the first of the limits that are set. With none, it ends
+ * when the estimate, blurred again, differs from the image by no more than the image's noise.
+ * Immutable.
+ *
+ * @param <T> the method itself
+ */
+public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Lucy {
+  final Psf psf;
+  final Limits limits;
+
+  Iterative(Psf psf, Limits limits) {
+    this.psf = psf;
+    this.limits = limits;
+  }
+
+  /**
+   * How a method treats one plane.
+   *
+   * @param most the iterations after which it gives up, unless their number is set
+   * @param lift what is added to the pixels before, and taken off after
+   */
+  record Scheme(
+      Blur blur,
+      Gain gain,
+      Steps steps,
+      int most,
+      double lift,
+      boolean clips,
+      List<String> warnings) {}
+
+  @FunctionalInterface
+  interface Steps {
+    Step at(int index, float size);
+  }
+
+  abstract T with(Limits changed);
+
+  /** For a plane whose least pixel, if it is negative, {@code floor} finds. */
+  abstract Scheme scheme(DoubleSupplier floor, Progress progress);
+
+  /** Runs so many iterations, unless another limit that is set ends them sooner. */
+  public final T iterations(int most) {
+    if (most < 1 || most > Limits.MAX_ITERATIONS) {
+      throw UsageException.of(
+          "%d iterations are out of range. Give from 1 to %d.", most, Limits.MAX_ITERATIONS);
+    }
+    return with(new Limits(most, limits.tolerance(), limits.noiseDb()));
+  }
+
+  /**
+   * Stops after an iteration whose RMS change is under this part of the RMS value. 0 never does.
+   */
+  public final T tolerance(double change) {
+    return with(new Limits(limits.iterations(), change, limits.noiseDb()));
+  }
+
+  /**
+   * Stops when the variance of white noise has risen by so many decibels, both axes together. The
+   * last iteration is shortened to meet the limit.
+   */
+  public final T noiseLimitDb(double limit) {
+    return with(new Limits(limits.iterations(), limits.tolerance(), limit));
+  }
+
+  /** Deconvolves a 2-D image into a new one, on all cores. NaN marks no-data. */
+  public final Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return Planes.toImg(prepare(Plane.of(image), Progress.NONE).plane(), Progress.NONE);
+  }
+
+  /** Settles when to stop, for which it may read the plane. */
+  @Internal
+  public final Deconvolved prepare(Plane observed, Progress progress) {
+    return prepare(observed, false, progress);
+  }
+
+  /** The same, with the result's history if {@code traced}. */
+  @Internal
+  public final Deconvolved prepare(Plane observed, boolean traced, Progress progress) {
+    Scheme scheme = scheme(() -> Planning.floor(observed, progress.part(0, 0.2)), progress);
+    Gain gain = scheme.gain;
+    int most = limits.iterations() > 0 ? limits.iterations() : scheme.most;
+    double allowed = limits.limitsNoise() ? cost(gain, most, progress).iterations() : most;
+    List<Step> steps = new ArrayList<>();
+    for (int done = 0; done < allowed; done++) {
+      steps.add(scheme.steps.at(done, (float) (gain.stepSize() * Math.min(1, allowed - done))));
+    }
+    Plane lifted = raised(observed, scheme.lift);
+    Convergence run =
+        !steps.isEmpty() && (traced || limits.stopsAtNoiseLevel() || limits.tolerance() > 0)
+            ? Convergence.of(lifted, steps, limits, gain.start() == 0, progress.part(0.2, 1))
+            : new Convergence(steps.size(), Stop.ITERATIONS, History.NONE);
+    Plane plane = iterated(lifted, scheme.blur, List.copyOf(steps.subList(0, run.steps())));
+    double used = Math.min(run.steps(), allowed);
+    Stop stop = run.stop() == Stop.ITERATIONS && used < most ? Stop.NOISE : run.stop();
+    double noiseDb = cost(gain, used, progress).noiseDb();
+    Psf after =
+        Planning.cancellable(
+            progress, () -> scheme.blur.stencil().after(psf, passed -> gain.at(passed, used)));
+    progress.report(1);
+    return new Deconvolved(
+        raised(plane, -scheme.lift),
+        used,
+        Double.NaN,
+        stop,
+        scheme.clips,
+        noiseDb,
+        after,
+        run.history(),
+        warnings(scheme, stop, after));
+  }
+
+  private Gain.Cost cost(Gain gain, double most, Progress progress) {
+    return Planning.cancellable(progress, () -> gain.within(limits.noiseDb(), most));
+  }
+
+  private static Plane raised(Plane plane, double lift) {
+    return lift == 0 ? plane : Planes.map(plane, value -> value + lift);
+  }
+
+  private static Plane iterated(Plane observed, Blur blur, List<Step> steps) {
+    Padded padded = blur.padded(observed);
+    IteratedPlane plane = new IteratedPlane(blur.mirrors() ? observed : padded, steps);
+    plane.checkMemory();
+    return Planes.crop(plane, padded.middle());
+  }
+
+  private List<String> warnings(Scheme scheme, Stop stop, Psf after) {
+    List<String> warnings = new ArrayList<>(scheme.blur.warnings());
+    warnings.addAll(scheme.warnings);
+    if (stop == Stop.ITERATIONS && limits.iterations() == 0 && !limits.limitsNoise()) {
+      warnings.add(
+          "The iteration had not "
+              + (limits.stopsAtNoiseLevel() ? "reached the noise level" : "met the tolerance")
+              + " after "
+              + scheme.most
+              + " steps, and was ended. Check the blur, or give iterations.");
+    }
+    if (scheme.gain.start() == 0
+        && after.x().mtf50() < psf.x().mtf50()
+        && after.y().mtf50() < psf.y().mtf50()) {
+      warnings.add(
+          "So few iterations smooth the image more than they sharpen it. Give more with iterations.");
+    }
+    return List.copyOf(warnings);
+  }
+}

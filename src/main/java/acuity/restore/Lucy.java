@@ -1,0 +1,43 @@
+package acuity.restore;
+
+import acuity.image.Progress;
+import acuity.psf.Psf;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/**
+ * Richardson–Lucy deconvolution, the most likely scene under photon noise: from a flat q₀, qₖ₊₁ =
+ * qₖ · h′ ∗ (g / h ∗ qₖ), where h′ is h turned by 180°. Immutable.
+ */
+public final class Lucy extends Iterative<Lucy> {
+  Lucy(Psf psf, Limits limits) {
+    super(psf, limits);
+  }
+
+  /** For an iteration that blurs twice in each step, and so needs many to reach a noise gain. */
+  static int givesUpAfter(Limits limits) {
+    return limits.limitsNoise() ? Limits.MAX_ITERATIONS : 100;
+  }
+
+  @Override
+  Lucy with(Limits changed) {
+    return new Lucy(psf, changed);
+  }
+
+  @Override
+  Scheme scheme(DoubleSupplier floor, Progress progress) {
+    Blur blur = Planning.cancellable(progress, () -> Blur.positive(psf));
+    double lift = -floor.getAsDouble();
+    String negative =
+        "The image has negative pixels, which lucy cannot take as light. Its least value was taken"
+            + " as black. If that marks missing data, give it as nodata.";
+    return new Scheme(
+        blur,
+        Planning.cancellable(progress, () -> Gain.ofLucy(blur)),
+        (index, size) -> new LucyStep(blur, size, index == 0),
+        givesUpAfter(limits),
+        lift,
+        false,
+        lift > 0 ? List.of(negative) : List.of());
+  }
+}

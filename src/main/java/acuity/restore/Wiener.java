@@ -1,0 +1,131 @@
+package acuity.restore;
+
+import acuity.image.Internal;
+import acuity.image.Plane;
+import acuity.image.Planes;
+import acuity.image.Progress;
+import acuity.image.UsageException;
+import acuity.psf.Psf;
+import acuity.restore.Deconvolved.History;
+import acuity.restore.Deconvolved.Stop;
+import java.util.ArrayList;
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.apache.commons.math3.transform.TransformType;
+
+/**
+ * The Wiener filter (1 + R) H* / (|H|² + R), with one noise-to-signal ratio R for all frequencies.
+ * The factor 1 + R keeps a flat field unchanged. Immutable.
+ */
+public final class Wiener {
+  /** The part of the kernel's energy that may be cut off with its tails. */
+  private static final double TAILS = 1e-8;
+
+  /** The part that the user is told of, when the kernel is too wide to keep whole. */
+  private static final double NOTABLE = 1e-3;
+
+  private final Psf psf;
+  private final double ratio;
+  private final double noiseLimitDb;
+
+  /** The ratio is NaN if it is not given. */
+  Wiener(Psf psf, double ratio, double noiseLimitDb) {
+    this.psf = psf;
+    this.ratio = ratio;
+    this.noiseLimitDb = noiseLimitDb;
+  }
+
+  /** Sets R. Lower is sharper and noisier, and 0 gives the inverse filter. */
+  public Wiener ratio(double noiseToSignal) {
+    if (!(noiseToSignal >= 0 && noiseToSignal <= WienerRatio.MOST)) {
+      throw UsageException.of(
+          "A ratio of %s is out of range. Give one from 0 to %.0f, such as 0.01.",
+          noiseToSignal, WienerRatio.MOST);
+    }
+    return new Wiener(psf, noiseToSignal, noiseLimitDb);
+  }
+
+  /**
+   * Sets R so that the variance of white noise rises by so many decibels, both axes together. A
+   * higher {@link #ratio} is kept.
+   */
+  public Wiener noiseLimitDb(double limit) {
+    Limits.checkNoise(limit);
+    return new Wiener(psf, ratio, limit);
+  }
+
+  /** Deconvolves a 2-D image into a new one, on all cores. NaN marks no-data. */
+  public Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return Planes.toImg(prepare(Plane.of(image), Progress.NONE).plane(), Progress.NONE);
+  }
+
+  /** Settles the ratio, for which it may read the plane. */
+  @Internal
+  public Deconvolved prepare(Plane observed, Progress progress) {
+    return Planning.cancellable(progress, () -> design(observed, progress));
+  }
+
+  private Deconvolved design(Plane observed, Progress progress) {
+    Blur blur = Blur.of(psf);
+    WienerRatio ratios = new WienerRatio(blur.stencil());
+    double used;
+    if (Double.isFinite(noiseLimitDb)) {
+      used = Math.max(Double.isNaN(ratio) ? 0 : ratio, ratios.atNoiseGain(noiseLimitDb));
+    } else {
+      used = Double.isNaN(ratio) ? ratios.suiting(observed, progress) : ratio;
+    }
+    List<String> warnings = new ArrayList<>(blur.warnings());
+    Stencil kernel = kernel(blur.stencil(), used, warnings);
+    progress.report(1);
+    return new Deconvolved(
+        Convolution.of(kernel, true).apply(observed),
+        0,
+        used,
+        Stop.ITERATIONS,
+        false,
+        10 * Math.log10(kernel.sum(w -> w * w)),
+        kernel.after(psf, gain -> gain),
+        History.NONE,
+        List.copyOf(warnings));
+  }
+
+  /** The filter's response to a point, from ever larger grids until its tails fit. */
+  private static Stencil kernel(Stencil blur, double ratio, List<String> warnings) {
+    int side = Fourier.side(Math.max(128, 8 * blur.radius()));
+    Stencil whole = response(blur, ratio, side);
+    while (whole.radius() > 3 * side / 8 && side < Fourier.MAX_SIDE) {
+      side *= 2;
+      whole = response(blur, ratio, side);
+    }
+    Stencil cut = whole.within(Stencil.MAX_RADIUS);
+    if (cut.sum(w -> w * w) < (1 - NOTABLE) * whole.sum(w -> w * w)) {
+      warnings.add(
+          "The Wiener filter was cut off at "
+              + Stencil.MAX_RADIUS
+              + " pixels, and may ring. Give a higher ratio.");
+    }
+    // Spread evenly, what the tails held changes only the lowest frequencies.
+    double lost = (1 - cut.sum(w -> w)) / cut.sum(w -> 1);
+    return new Stencil(cut.radiusX(), cut.radiusY(), (dx, dy) -> cut.at(dx, dy) + lost);
+  }
+
+  private static Stencil response(Stencil blur, double ratio, int side) {
+    Fourier grid = Fourier.of(blur, side, side);
+    for (int y = 0; y < side; y++) {
+      for (int x = 0; x < side; x++) {
+        double factor = WienerRatio.factor(grid.power(x, y), ratio);
+        grid.real[y][x] *= factor;
+        grid.imaginary[y][x] *= -factor;
+      }
+    }
+    grid.transform(TransformType.INVERSE);
+    double[][] weights = grid.real;
+    int radius = side / 2 - 1;
+    return new Stencil(
+            radius, radius, (dx, dy) -> weights[Math.floorMod(dy, side)][Math.floorMod(dx, side)])
+        .trimmed(w -> w * w, TAILS);
+  }
+}
