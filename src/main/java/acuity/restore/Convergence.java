@@ -69,6 +69,8 @@ record Convergence(int steps, Stop stop, History history) {
       changes.add(relative);
       if (limits.stopsAtNoiseLevel() && residual <= Math.max(noise, ROUNDING * size)) {
         stop = Stop.RESIDUAL;
+      } else if (limits.stopsAtNoiseLevel() && done > 1 && residual >= residuals.get(done - 2)) {
+        stop = Stop.STALLED;
       } else if (relative < limits.tolerance()) {
         stop = Stop.TOLERANCE;
       }

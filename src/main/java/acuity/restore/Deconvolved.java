@@ -46,6 +46,8 @@ public record Deconvolved(
     TOLERANCE,
     NOISE,
     /** The residual fell to the noise level. */
-    RESIDUAL
+    RESIDUAL,
+    /** The residual stopped falling above the noise level. */
+    STALLED
   }
 }

@@ -154,6 +154,10 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
               + scheme.most
               + " steps, and was ended. Check the blur, or give iterations.");
     }
+    if (stop == Stop.STALLED) {
+      warnings.add(
+          "The residual stopped falling above the noise level, so the iteration was ended. Parts of the image may be sharper than the blur allows.");
+    }
     if (scheme.gain.start() == 0
         && after.x().mtf50() < psf.x().mtf50()
         && after.y().mtf50() < psf.y().mtf50()) {
