@@ -5,6 +5,7 @@ import acuity.command.Catalog;
 import acuity.command.Definition;
 import acuity.command.FileKeys;
 import acuity.command.Key;
+import acuity.command.OpenImages;
 import acuity.command.SeveralImages;
 import acuity.image.UsageException;
 import acuity.report.Table;
@@ -51,7 +52,7 @@ final class CommandAction implements Action {
   /** Runs a command for another action, and returns its main table. */
   static Table run(Terminal terminal, String name, String... arguments) {
     CommandAction action = new CommandAction(Catalog.find(name).orElseThrow());
-    return Results.main(action.execute(Syntax.parser(action).parseArgs(arguments), terminal));
+    return Table.main(action.execute(Syntax.parser(action).parseArgs(arguments), terminal));
   }
 
   @Override
@@ -60,7 +61,7 @@ final class CommandAction implements Action {
   }
 
   private Map<String, Table> execute(ParseResult arguments, Terminal terminal) {
-    AcuityCommand command = KeyOptions.command(definition, arguments);
+    AcuityCommand command = definition.create(KeyOptions.texts(definition.keys(), arguments));
     if (definition.makesImage() && !arguments.hasMatchedOption("output")) {
       throw new UsageException("The result would be lost. Name a file for it with --output.");
     }

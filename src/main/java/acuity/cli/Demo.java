@@ -1,6 +1,8 @@
 package acuity.cli;
 
 import acuity.command.FileKeys;
+import acuity.command.OpenImages;
+import acuity.io.OutputFile;
 import acuity.io.plot.Pictures;
 import acuity.report.Table;
 import java.nio.file.Path;
@@ -34,7 +36,7 @@ final class Demo implements Action {
   @Override
   public void run(ParseResult arguments, Terminal terminal) {
     Path folder =
-        Folders.create(FileKeys.path(arguments.matchedOptionValue("output", DEFAULT_FOLDER)));
+        OutputFile.createFolder(FileKeys.path(arguments.matchedOptionValue("output", DEFAULT_FOLDER)));
     Path scene = folder.resolve("scene.tif");
     Path sharp = folder.resolve("sharp.tif");
     Path picture = folder.resolve("before-after.png");
@@ -62,7 +64,7 @@ final class Demo implements Action {
     try (OpenImages images = new OpenImages(terminal)) {
       Pictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
     }
-    new Results(arguments).deliver(Map.of(Results.MAIN, measured), terminal);
+    new Results(arguments).deliver(Map.of(Table.MAIN, measured), terminal);
     terminal.note("Wrote " + scene + ", " + sharp + ", " + picture + " and " + plot + ".");
   }
 }

@@ -3,7 +3,9 @@ package acuity.cli;
 import acuity.command.AcuityCommand;
 import acuity.command.Definition;
 import acuity.command.Key;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
@@ -25,19 +27,19 @@ final class KeyOptions {
     };
   }
 
-  /** A command with every key but its images set from the options. */
-  static AcuityCommand command(Definition definition, ParseResult arguments) {
-    AcuityCommand command = definition.create();
-    for (Key key : definition.keys()) {
-      if (key.kind() != Key.Kind.IMAGE && arguments.hasMatchedOption(key.name())) {
+  /** The text of each of these keys that the options give. */
+  static Map<Key, String> texts(List<Key> keys, ParseResult arguments) {
+    Map<Key, String> texts = new HashMap<>();
+    for (Key key : keys) {
+      if (arguments.hasMatchedOption(key.name())) {
         OptionSpec option = arguments.matchedOption(key.name());
-        key.set(
-            command,
+        texts.put(
+            key,
             key.kind() == Key.Kind.FLAG
                 ? String.valueOf(option.<Boolean>getValue())
                 : String.join(";", option.stringValues()));
       }
     }
-    return command;
+    return texts;
   }
 }

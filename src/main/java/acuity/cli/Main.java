@@ -64,8 +64,8 @@ public final class Main {
       case "--version", "-V" -> terminal.print("Acuity " + version());
       case "--help", "-h", "help" ->
           terminal.print(
-              args.length > 1 ? Syntax.parser(find(args[1])).getUsageMessage() : overview());
-      default -> parseAndRun(find(args[0]), Arrays.copyOfRange(args, 1, args.length), terminal);
+              args.length > 1 ? Syntax.parser(find(List.of(args).subList(1, args.length))).getUsageMessage() : overview());
+      default -> parseAndRun(find(List.of(args)), Arrays.copyOfRange(args, 1, args.length), terminal);
     }
   }
 
@@ -84,7 +84,11 @@ public final class Main {
     }
   }
 
-  private static Action find(String name) {
+  private static Action find(List<String> words) {
+    String name = words.get(0);
+    if (name.equals(BatchAction.NAME)) {
+      return new BatchAction(words);
+    }
     Optional<Action> command = Catalog.find(name).map(CommandAction::new);
     return command
         .or(() -> TOOLS.stream().filter(tool -> tool.name().equals(name)).findFirst())

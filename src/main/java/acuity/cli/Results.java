@@ -13,8 +13,6 @@ import picocli.CommandLine.ParseResult;
 
 /** Where a run's tables go: the screen, {@code --json} and {@code --csv}. */
 final class Results {
-  static final String MAIN = "results";
-
   private final boolean json;
   private final List<Path> csv;
 
@@ -37,15 +35,17 @@ final class Results {
     return csv;
   }
 
-  static Table main(Map<String, Table> tables) {
-    return tables.getOrDefault(MAIN, new Table(List.of()));
+  void deliver(Map<String, Table> tables, Terminal terminal) {
+    deliver(tables, tables.values().stream().map(TextTable::of).collect(Collectors.joining("\n\n")), terminal);
   }
 
-  void deliver(Map<String, Table> tables, Terminal terminal) {
-    csv.forEach(path -> Csv.write(path, main(tables)));
-    terminal.print(
-        json
-            ? Json.of(tables)
-            : tables.values().stream().map(TextTable::of).collect(Collectors.joining("\n\n")));
+  /** The same, but a person sees only some columns of the main table. */
+  void deliverBriefly(Map<String, Table> tables, List<String> columns, Terminal terminal) {
+    deliver(tables, TextTable.of(Table.main(tables), columns), terminal);
+  }
+
+  private void deliver(Map<String, Table> tables, String forPerson, Terminal terminal) {
+    csv.forEach(path -> Csv.write(path, Table.main(tables)));
+    terminal.print(json ? Json.of(tables) : forPerson);
   }
 }

@@ -24,13 +24,23 @@ final class TextTable {
     List<String> all = table.columns();
     List<String> columns =
         all.stream().filter(name -> !name.equals(WARNINGS) && !isErrorOf(all, name)).toList();
+    List<List<String>> grid = grid(table, columns);
+    String wide = aligned(grid);
+    String tall = aligned(transposed(grid));
+    return width(wide) > SCREEN_WIDTH && width(tall) < width(wide) ? tall : wide;
+  }
+
+  /** These columns alone, with each line that results only once. */
+  static String of(Table table, List<String> columns) {
+    return aligned(grid(table, columns).stream().distinct().toList());
+  }
+
+  private static List<List<String>> grid(Table table, List<String> columns) {
     List<List<String>> grid = new ArrayList<>(List.of(columns));
     for (Row row : table.rows()) {
       grid.add(columns.stream().map(column -> text(row, column)).toList());
     }
-    String wide = aligned(grid);
-    String tall = aligned(transposed(grid));
-    return width(wide) > SCREEN_WIDTH && width(tall) < width(wide) ? tall : wide;
+    return grid;
   }
 
   private static boolean isErrorOf(List<String> columns, String name) {

@@ -75,12 +75,24 @@ public final class Definition {
   }
 
   public boolean makesImage() {
-    return key("output").isPresent();
+    return ImageCommand.class.isAssignableFrom(type) && key("output").isPresent();
   }
 
   /** A command with every key at its default. */
   public AcuityCommand create() {
     return create(info);
+  }
+
+  /** A command with these keys, but for its images. Refuses a bad value. */
+  public AcuityCommand create(Map<Key, String> texts) {
+    AcuityCommand command = create();
+    for (Key key : keys) {
+      String text = texts.get(key);
+      if (text != null && key.kind() != Key.Kind.IMAGE) {
+        key.set(command, text);
+      }
+    }
+    return command;
   }
 
   private static AcuityCommand create(CommandInfo info) {

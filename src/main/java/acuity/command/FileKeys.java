@@ -62,7 +62,7 @@ public final class FileKeys {
     return paths;
   }
 
-  private static boolean isSameFile(Path a, Path b) {
+  static boolean isSameFile(Path a, Path b) {
     try {
       return Files.isSameFile(a.toAbsolutePath().normalize(), b.toAbsolutePath().normalize());
     } catch (IOException missing) {

@@ -23,6 +23,9 @@ public final class Key {
   /** The name of the image that a command works on. */
   public static final String MAIN_IMAGE = "image";
 
+  /** The name of a key that gathers those meant for another command. */
+  public static final String PASSED_ON = "keys";
+
   /** The attribute of a key that applies only at times; see {@link Condition}. */
   static final String WHEN = "when";
 
@@ -45,7 +48,8 @@ public final class Key {
     CHOICE,
     TEXT,
     OPEN_FILE,
-    SAVE_FILE
+    SAVE_FILE,
+    FOLDER
   }
 
   private final Field field;
@@ -82,6 +86,8 @@ public final class Key {
     Class<?> type = field.getType();
     if (type == Raster.class) {
       return Kind.IMAGE;
+    } else if (parameter.style().equals(FileWidget.DIRECTORY_STYLE)) {
+      return Kind.FOLDER;
     } else if (type == File.class) {
       return parameter.style().equals(FileWidget.SAVE_STYLE) ? Kind.SAVE_FILE : Kind.OPEN_FILE;
     } else if (type == double.class || type == Double.class) {
@@ -122,7 +128,8 @@ public final class Key {
             () ->
                 switch (kind()) {
                   case IMAGE, OPEN_FILE, SAVE_FILE -> "FILE";
-                  case REGIONS -> "X,Y,W,H";
+                  case FOLDER -> "FOLDER";
+ case REGIONS -> "X,Y,W,H";
                   case NUMBER -> "NUMBER";
                   case INTEGER -> "N";
                   case FLAG -> "true|false";
@@ -163,7 +170,7 @@ public final class Key {
       case INTEGER -> Integer.valueOf(whole(text));
       case FLAG -> Boolean.valueOf(choice(text, List.of("true", "false")));
       case CHOICE -> choice(text, choices());
-      case OPEN_FILE, SAVE_FILE -> new File(text);
+      case OPEN_FILE, SAVE_FILE, FOLDER -> new File(text);
       case TEXT, REGIONS -> text.strip();
       case IMAGE -> throw new IllegalStateException("An image is not text: " + name());
     };

@@ -1,7 +1,7 @@
 package acuity.command;
 
 import acuity.image.Metadata;
-import acuity.image.UsageException;
+import acuity.image.AcuityException;
 import acuity.psf.Sensor;
 import java.util.List;
 import java.util.function.Consumer;
@@ -42,7 +42,7 @@ final class SensorBands {
     // Stacks of TM often leave out the thermal band.
     boolean reflective = name.equals("landsat-tm") && channels == all.size() - 1;
     if (channels > 1 && !reflective) {
-      throw UsageException.of(
+      throw AcuityException.of(
           "The image has %d channels, and %s has %d bands. Say which they are, as in bands 1,2,3.",
           channels, name, all.size());
     }

@@ -45,7 +45,7 @@ public final class Bridge implements PlugIn {
   }
 
   private static void runScripted(Definition definition) {
-    Job.run(MacroOptions.parse(definition, Objects.requireNonNullElse(Macro.getOptions(), "")));
+    Job.run(Settings.ofMacro(definition, Objects.requireNonNullElse(Macro.getOptions(), "")));
   }
 
   private static void runForPerson(Definition definition, boolean again) {

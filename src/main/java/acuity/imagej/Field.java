@@ -3,6 +3,7 @@ package acuity.imagej;
 import acuity.command.Key;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
 import ij.io.SaveDialog;
 import java.awt.BorderLayout;
@@ -36,7 +37,7 @@ record Field(List<Component> parts, Supplier<String> reader) {
   static Field add(GenericDialog dialog, Key key, String value) {
     return switch (key.kind()) {
       case NUMBER, INTEGER, TEXT -> text(dialog, key, value);
-      case OPEN_FILE, SAVE_FILE -> file(dialog, key, value);
+      case OPEN_FILE, SAVE_FILE, FOLDER -> file(dialog, key, value);
       case FLAG -> flag(dialog, key.name(), key.label(), Boolean.parseBoolean(value));
       case CHOICE -> choice(dialog, key.name(), key.label(), choices(key), value);
       case IMAGE -> choice(dialog, key.name(), key.label(), windows(), value);
@@ -120,7 +121,12 @@ record Field(List<Component> parts, Supplier<String> reader) {
 
   private static void browse(Key key, TextField text) {
     String name = new File(text.getText()).getName();
-    if (key.kind() == Key.Kind.SAVE_FILE) {
+    if (key.kind() == Key.Kind.FOLDER) {
+      String folder = new DirectoryChooser(key.label()).getDirectory();
+      if (folder != null) {
+        text.setText(folder);
+      }
+    } else if (key.kind() == Key.Kind.SAVE_FILE) {
       SaveDialog chooser = new SaveDialog(key.label(), name, null);
       if (chooser.getFileName() != null) {
         text.setText(chooser.getDirectory() + chooser.getFileName());

@@ -3,6 +3,7 @@ package acuity.imagej;
 import acuity.command.AcuityCommand;
 import acuity.command.Definition;
 import acuity.command.Key;
+import acuity.command.MacroOptions;
 import acuity.image.UsageException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,6 +21,10 @@ record Settings(Definition definition, Map<Key, String> texts) {
 
   static Settings defaults(Definition definition) {
     return new Settings(definition, Map.of());
+  }
+
+  static Settings ofMacro(Definition definition, String options) {
+    return new Settings(definition, MacroOptions.parse(definition, options));
   }
 
   static boolean isBlur(Key key) {
@@ -48,9 +53,7 @@ record Settings(Definition definition, Map<Key, String> texts) {
 
   /** A command with these settings, but for its images. Refuses a bad value. */
   AcuityCommand command() {
-    AcuityCommand command = definition.create();
-    given().forEach(key -> set(key, command));
-    return command;
+    return definition.create(texts);
   }
 
   /** The keys that have an effect with these settings. A bad value counts as left out. */

@@ -12,7 +12,6 @@ import java.util.Map;
 
 /** Shows a command's tables. The main one is added to the Results table, as Measure does. */
 final class Tables {
-  private static final String MAIN = "results";
   private static final String RESULTS_WINDOW = "Results";
   private static final int WINDOW_WIDTH = 900;
   private static final int SHOWN_DECIMALS = 4;
@@ -25,11 +24,11 @@ final class Tables {
   static void show(Map<String, Table> tables) {
     tables.forEach(
         (name, table) -> {
-          if (!name.equals(MAIN)) {
+          if (!name.equals(Table.MAIN)) {
             show(table, new ResultsTable(), Words.capitalised(name));
           }
         });
-    Table main = tables.get(MAIN);
+    Table main = tables.get(Table.MAIN);
     if (main != null) {
       show(main, ResultsTable.getResultsTable(), RESULTS_WINDOW);
     }

@@ -8,7 +8,13 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.DirectoryStream;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
 
 /** Writes a file under a temporary name and then renames it, so that it is whole or absent. */
 @Internal
@@ -20,7 +26,34 @@ public final class OutputFile {
     void writeTo(Path temporary) throws IOException;
   }
 
+  private static final String SUFFIX = ".part";
+
   private OutputFile() {}
+
+  /** Makes a folder for outputs, unless it is there. */
+  public static Path createFolder(Path folder) {
+    try {
+      return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new AcuityException("The folder " + folder + " cannot be made. Name one in a place that you may write to.", e);
+    }
+  }
+
+  /** Removes what a killed process left of these files, and leaves other runs' work alone. */
+  public static void discardLeftovers(Path folder, List<Path> targets) {
+    Set<String> prefixes = targets.stream().map(OutputFile::prefix).collect(Collectors.toSet());
+    int length = prefix(folder).length();
+    try (DirectoryStream<Path> parts = Files.newDirectoryStream(folder, ".acuity-*" + SUFFIX)) {
+      for (Path part : parts) {
+        String name = String.valueOf(part.getFileName());
+        if (name.length() > length && prefixes.contains(name.substring(0, length))) {
+          discard(part);
+        }
+      }
+    } catch (IOException e) {
+      throw FileErrors.writing(folder, e);
+    }
+  }
 
   /** Refuses a target that cannot be written. Call it before the work. */
   public static void check(Path target) {
@@ -63,10 +96,18 @@ public final class OutputFile {
         throw AcuityException.of(
             "There is no folder for %s. Create it, or write elsewhere.", target);
       }
-      return Files.createFile(folder.resolve(".acuity-" + UUID.randomUUID() + ".part"));
+      return Files.createFile(folder.resolve(prefix(target) + UUID.randomUUID() + SUFFIX));
     } catch (IOException e) {
       throw FileErrors.writing(target, e);
     }
+  }
+
+  /** The start of a temporary name: of one length for any target, and its own for each. */
+  private static String prefix(Path target) {
+    byte[] name = String.valueOf(target.getFileName()).getBytes(StandardCharsets.UTF_8);
+    CRC32 sum = new CRC32();
+    sum.update(name);
+    return ".acuity-" + HexFormat.of().toHexDigits((int) sum.getValue()) + "-";
   }
 
   /** A link is written through, not replaced. */

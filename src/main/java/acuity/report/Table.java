@@ -2,14 +2,24 @@ package acuity.report;
 
 import acuity.image.Internal;
 import java.util.List;
+import java.util.Map;
 
 /** Rows of results. Immutable. */
 public final class Table {
+  /** The name of a command's main table. */
+  @Internal public static final String MAIN = "results";
+
   private final List<Row> rows;
 
   @Internal
   public Table(List<Row> rows) {
     this.rows = List.copyOf(rows);
+  }
+
+  /** The main one of a command's tables, which is empty if it gave none. */
+  @Internal
+  public static Table main(Map<String, Table> tables) {
+    return tables.getOrDefault(MAIN, new Table(List.of()));
   }
 
   public List<Row> rows() {

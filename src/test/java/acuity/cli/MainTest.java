@@ -8,6 +8,7 @@ import acuity.command.Definition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,7 +123,7 @@ class MainTest {
       assertThat(run("--help").out()).contains(command.name());
       String help = run(command.name() + " --help").out();
       command.keys().stream()
-          .filter(key -> !key.name().equals("image"))
+          .filter(key -> !List.of("image", "command", "folder", "keys").contains(key.name()))
           .forEach(key -> assertThat(help).contains("--" + key.name()));
     }
   }

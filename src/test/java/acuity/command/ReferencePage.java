@@ -32,7 +32,7 @@ final class ReferencePage {
   }
 
   private static String section(Definition command) {
-    String operand =
+    String operand = command.key(Key.PASSED_ON).isPresent() ? " COMMAND FOLDER" :
         command.key(Key.MAIN_IMAGE).isEmpty()
             ? ""
             : command.takesSeveralImages() ? " IMAGE..." : " IMAGE";

@@ -48,7 +48,7 @@ class JobTest {
   }
 
   private static void run(String command, String options) {
-    Job.run(MacroOptions.parse(Catalog.find(command).orElseThrow(), options));
+    Job.run(Settings.ofMacro(Catalog.find(command).orElseThrow(), options));
   }
 
   /** An edge along x = 27 + SLOPE y with a Gaussian blur. */

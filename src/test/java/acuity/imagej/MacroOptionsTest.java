@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import acuity.command.Catalog;
+import acuity.command.Definition;
 import acuity.command.Key;
 import acuity.image.UsageException;
 import java.util.List;
@@ -22,12 +23,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MacroOptionsTest {
   private static Settings parse(String options) {
-    return MacroOptions.parse(Catalog.find("measure").orElseThrow(), options);
+    return Settings.ofMacro(Catalog.find("measure").orElseThrow(), options);
   }
 
   private static Map<String, String> texts(String options) {
     Settings settings = parse(options);
     return settings.given().stream().collect(Collectors.toMap(Key::name, settings.texts()::get));
+  }
+
+  @Test
+  void aBatchGathersTheKeysOfItsCommand() {
+    Definition batch = Catalog.find("batch").orElseThrow();
+    Settings settings = Settings.ofMacro(batch, "psf=[my psf.json] command=restore scale=2 overwrite");
+    assertThat(settings.text(batch.key("keys").orElseThrow())).hasValue(" psf=[my psf.json] scale=2");
+    assertThat(settings.text(batch.key("overwrite").orElseThrow())).hasValue("true");
   }
 
   @Test

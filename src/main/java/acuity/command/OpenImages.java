@@ -1,6 +1,6 @@
-package acuity.cli;
+package acuity.command;
 
-import acuity.command.SeveralImages;
+import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
@@ -9,25 +9,26 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The image files of one run, which are closed together. */
-final class OpenImages implements AutoCloseable {
-  private final Terminal terminal;
+@Internal
+public final class OpenImages implements AutoCloseable {
+  private final Host host;
   private final List<ImageFile> files = new ArrayList<>();
 
-  OpenImages(Terminal terminal) {
-    this.terminal = terminal;
+  public OpenImages(Host host) {
+    this.host = host;
   }
 
-  Raster open(Path path) {
+  public Raster open(Path path) {
     ImageFile file = ImageFiles.open(path);
     files.add(file);
-    file.warnings().forEach(terminal::warn);
+    file.warnings().forEach(host::warn);
     return file.raster();
   }
 
   /** An image that is opened when its turn comes, and closed right after. */
-  SeveralImages.Source source(Path path) {
+  public SeveralImages.Source source(Path path) {
     return action -> {
-      try (OpenImages one = new OpenImages(terminal)) {
+      try (OpenImages one = new OpenImages(host)) {
         action.accept(one.open(path));
       }
     };

@@ -1,7 +1,7 @@
-package acuity.imagej;
+package acuity.command;
 
-import acuity.command.Definition;
-import acuity.command.Key;
+import acuity.image.Internal;
+import java.util.Optional;
 import acuity.image.UsageException;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Reads a macro's options. ImageJ's own reader would pass over whatever it does not know. */
-final class MacroOptions {
+@Internal
+public final class MacroOptions {
   private static final Pattern NAME = Pattern.compile("\\s*+([^\\s=]*+)(=?)");
   private static final Pattern WORD = Pattern.compile("\\S*+");
   private static final Pattern QUOTED = Pattern.compile("'([^']*+)'(?=\\s|$)");
@@ -33,16 +34,28 @@ final class MacroOptions {
     this.options = options.strip();
   }
 
-  static Settings parse(Definition definition, String options) {
-    return new MacroOptions(definition, options).settings();
+  /** The text of each key that is given. */
+  public static Map<Key, String> parse(Definition definition, String options) {
+    return new MacroOptions(definition, options).texts();
   }
 
-  private Settings settings() {
+  private Map<Key, String> texts() {
     Map<Key, String> texts = new HashMap<>();
+    StringBuilder others = new StringBuilder();
     while (position < options.length()) {
+      int start = position;
       Matcher name = take(NAME);
+      boolean bare = name.group(2).isEmpty();
+      Optional<Key> passedOn = definition.key(Key.PASSED_ON);
+      if (passedOn.isPresent() && definition.key(name.group(1).toLowerCase(Locale.ROOT)).isEmpty()) {
+        if (!bare) {
+          value(name.group(1));
+        }
+        others.append(options, start, position);
+        continue;
+      }
       Key key = key(name.group(1));
-      String text = name.group(2).isEmpty() ? bareFlag(key) : value(key);
+      String text = bare ? bareFlag(key) : value(key.name());
       if (text.isBlank()) {
         throw noValue(key);
       }
@@ -50,7 +63,10 @@ final class MacroOptions {
         throw UsageException.of("%s is given twice. Keep one of them.", key.name());
       }
     }
-    return new Settings(definition, texts);
+    if (!others.isEmpty()) {
+      texts.merge(key(Key.PASSED_ON), " " + others, String::concat);
+    }
+    return texts;
   }
 
   private Key key(String name) {
@@ -64,7 +80,7 @@ final class MacroOptions {
     return "true";
   }
 
-  private String value(Key key) {
+  private String value(String key) {
     if (options.startsWith("[", position)) {
       return bracketed(key);
     }
@@ -72,7 +88,7 @@ final class MacroOptions {
   }
 
   /** Brackets nest, as in ImageJ; a file name may also hold one that has no partner. */
-  private String bracketed(Key key) {
+  private String bracketed(String key) {
     int start = position + 1;
     List<String> candidates =
         at(CLOSING).results().map(end -> options.substring(start, end.start())).toList();
@@ -85,7 +101,7 @@ final class MacroOptions {
                 () ->
                     UsageException.of(
                         "The bracket after %s= is not closed. End the value with ], then a space.",
-                        key.name()));
+                        key));
     position = start + value.length() + 1;
     return value;
   }
