@@ -87,6 +87,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For ZSTD. Later major versions need Java 22. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>

@@ -71,7 +71,7 @@ final class CommandAction implements Action {
     inputs.addAll(images.values());
     FileKeys.protect(definition, command, inputs, new Results(arguments).files());
 
-    try (OpenImages open = new OpenImages(terminal)) {
+    try (OpenImages open = new OpenImages(terminal::warn)) {
       images.forEach((key, path) -> key.setImage(command, open.open(path)));
       if (command instanceof SeveralImages several) {
         several.setImages(operands.stream().map(open::source).toList());

@@ -61,7 +61,7 @@ final class Demo implements Action {
             "--plot=" + plot,
             "--",
             scene.toString());
-    try (OpenImages images = new OpenImages(terminal)) {
+    try (OpenImages images = new OpenImages(terminal::warn)) {
       Pictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
     }
     new Results(arguments).deliver(Map.of(Table.MAIN, measured), terminal);

@@ -1,5 +1,6 @@
 package acuity.cli;
 
+import acuity.command.Definition;
 import acuity.command.Catalog;
 import acuity.image.AcuityException;
 import acuity.image.UsageException;
@@ -89,7 +90,7 @@ public final class Main {
     if (name.equals(BatchAction.NAME)) {
       return new BatchAction(words);
     }
-    Optional<Action> command = Catalog.find(name).map(CommandAction::new);
+    Optional<Action> command = Catalog.find(name).filter(Definition::isOnCommandLine).map(CommandAction::new);
     return command
         .or(() -> TOOLS.stream().filter(tool -> tool.name().equals(name)).findFirst())
         .orElseThrow(
@@ -98,7 +99,7 @@ public final class Main {
 
   private static String overview() {
     return Syntax.overview(
-        Stream.concat(Catalog.all().stream().map(CommandAction::new), TOOLS.stream()).toList());
+        Stream.concat(Catalog.all().stream().filter(Definition::isOnCommandLine).map(CommandAction::new), TOOLS.stream()).toList());
   }
 
   private static String version() {

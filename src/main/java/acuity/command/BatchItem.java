@@ -58,7 +58,7 @@ record BatchItem(Definition definition, Map<Key, String> keys, Path input, Path 
     output().ifPresent(file -> definition.key("output").orElseThrow().set(command, file.toString()));
     Map<Key, Path> images = images();
     FileKeys.protect(definition, command, List.copyOf(images.values()));
-    try (OpenImages open = new OpenImages(host)) {
+    try (OpenImages open = new OpenImages(host::warn)) {
       images.forEach((key, file) -> key.setImage(command, open.open(file)));
       command.run(host);
     }

@@ -17,7 +17,7 @@ public final class Catalog {
           Deconvolve.class,
           ReduceRampWidth.class,
           CompareRestoration.class,
-          SimulateTarget.class, BatchRestore.class);
+          SimulateTarget.class, BatchRestore.class, OpenGeoTiff.class, SaveAsGeoTiff.class);
 
   private Catalog() {}
 

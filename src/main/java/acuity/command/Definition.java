@@ -20,6 +20,9 @@ import org.scijava.util.ClassUtils;
 /** A command's names, keys and outputs, read from its SciJava annotations. Needs no context. */
 @Internal
 public final class Definition {
+  /** The attribute of a command that has no use on the command line. */
+  static final String MENU_ONLY = "menuOnly";
+
   private static final Map<Class<?>, Definition> KNOWN = new ConcurrentHashMap<>();
 
   private final Class<? extends AcuityCommand> type;
@@ -68,6 +71,10 @@ public final class Definition {
 
   public Optional<Key> key(String name) {
     return keys.stream().filter(key -> key.name().equals(name)).findFirst();
+  }
+
+  public boolean isOnCommandLine() {
+    return !info.is(MENU_ONLY);
   }
 
   public boolean takesSeveralImages() {

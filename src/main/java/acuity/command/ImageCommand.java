@@ -130,7 +130,9 @@ abstract class ImageCommand extends AcuityCommand {
     Metadata described = source.withName(stem + "-" + suffix).withType(resultType(source.type()));
     if (output != null) {
       ImageFiles.checkWritable(output.toPath(), described, compression());
+      ImageFiles.loss(output.toPath(), described).ifPresent(this::warn);
     }
+    ImageFiles.misfit(source).ifPresent(cause -> warn(cause + " The result has none."));
     if (!previewing && (output == null || host().showsImages())) {
       Rendering.checkRoom(described);
     }

@@ -1,5 +1,6 @@
 package acuity.command;
 
+import java.util.function.Consumer;
 import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.io.ImageFile;
@@ -11,24 +12,24 @@ import java.util.List;
 /** The image files of one run, which are closed together. */
 @Internal
 public final class OpenImages implements AutoCloseable {
-  private final Host host;
+  private final Consumer<String> warn;
   private final List<ImageFile> files = new ArrayList<>();
 
-  public OpenImages(Host host) {
-    this.host = host;
+  public OpenImages(Consumer<String> warn) {
+    this.warn = warn;
   }
 
   public Raster open(Path path) {
     ImageFile file = ImageFiles.open(path);
     files.add(file);
-    file.warnings().forEach(host::warn);
+    file.warnings().forEach(warn);
     return file.raster();
   }
 
   /** An image that is opened when its turn comes, and closed right after. */
   public SeveralImages.Source source(Path path) {
     return action -> {
-      try (OpenImages one = new OpenImages(host)) {
+      try (OpenImages one = new OpenImages(warn)) {
         action.accept(one.open(path));
       }
     };

@@ -1,5 +1,6 @@
 package acuity.command;
 
+import acuity.image.Georeference;
 import acuity.filter.Extent;
 import acuity.filter.Filter;
 import acuity.image.Internal;
@@ -136,6 +137,9 @@ public final class RestoreAndResample extends DesignCommand {
     Filter geometry =
         moved(saved.isEmpty() ? scale().orElse(Scale.ONE).geometry() : saved.get(0).filter());
     Metadata grid = geometry.describe(input.metadata());
+    if (hasCameraModel(input.metadata()) && !hasCameraModel(grid)) {
+      warn("The RPC camera model cannot follow a rotation, and is left out.");
+    }
     boolean unmarked = grid.noData().isEmpty() && resultType(input.type()).isInteger();
     if (unmarked && geometry.leavesGaps(input.width(), input.height())) {
       double lowest = input.type().min();
@@ -146,6 +150,10 @@ public final class RestoreAndResample extends DesignCommand {
       return grid.withNoData(OptionalDouble.of(lowest));
     }
     return grid;
+  }
+
+  private static boolean hasCameraModel(Metadata image) {
+    return image.attachment(Georeference.class).filter(place -> !place.rpc().isEmpty()).isPresent();
   }
 
   private Filter moved(Filter scaled) {

@@ -1,5 +1,6 @@
 package acuity.command;
 
+import acuity.image.Raster;
 import acuity.image.Axes;
 import acuity.image.Metadata;
 import acuity.image.Numbers;
@@ -33,7 +34,6 @@ import org.scijava.plugin.Plugin;
             + " you can check a measurement. Without a blur, sigma is 1.",
     headless = true,
     visible = false)
-@Without({"nodata", "type"})
 public final class SimulateTarget extends BlurCommand {
   private static final double LOW = 50;
   private static final double HIGH = 200;
@@ -115,7 +115,7 @@ public final class SimulateTarget extends BlurCommand {
     Plane pixels = Plane.of(chosen.render());
     Metadata plain =
         Metadata.plain(target, pixels.width(), pixels.height(), Axes.SINGLE, sampleType());
-    Metadata metadata = describe(plain, "simulated");
+    Metadata metadata = describe(masked(Raster.of(plain, i -> pixels)).metadata(), "simulated");
     deliver(metadata, i -> pixels, host());
     results = new Table(List.of(truth(chosen)));
   }

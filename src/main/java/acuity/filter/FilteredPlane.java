@@ -1,5 +1,6 @@
 package acuity.filter;
 
+import java.util.Optional;
 import acuity.image.Box;
 import acuity.image.Plane;
 
@@ -9,6 +10,28 @@ record FilteredPlane(Plane source, Sampling alongX, Sampling alongY, int width, 
   @Override
   public Rows rows(Box box) {
     return new VerticalPass(source, alongX, alongY, box);
+  }
+
+  @Override
+  public Optional<ExactRows> exactRows(Box box) {
+    if (alongX.reach() > 0 || alongY.reach() > 0) {
+      return Optional.empty();
+    }
+    Span columns = new Span(0, source.width() - 1);
+    Span rows = new Span(0, source.height() - 1);
+    Span xs = columns.mirror(alongX.inputs(box.x(), box.right() - 1));
+    Span ys = rows.mirror(alongY.inputs(box.y(), box.bottom() - 1));
+    double[] line = new double[xs.length()];
+    return source
+        .exactRows(new Box(xs.first(), ys.first(), xs.length(), ys.length()))
+        .map(
+            exact ->
+                (y, row) -> {
+                  exact.read(rows.mirror(alongY.nearest(y)), line);
+                  for (int x = 0; x < box.width(); x++) {
+                    row[x] = line[columns.mirror(alongX.nearest(box.x() + x)) - xs.first()];
+                  }
+                });
   }
 
   @Override

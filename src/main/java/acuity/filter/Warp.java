@@ -63,20 +63,11 @@ record Warp(double a, double b, double c, double d, double e, double f) {
 
   /** Where the pixels of a result of some size lie in the image. */
   GridMap inverse(Box image, Box result) {
-    double determinant = a * e - b * d;
-    double xx = e / determinant;
-    double xy = -b / determinant;
-    double yx = -d / determinant;
-    double yy = a / determinant;
-    double i = -(result.width() - 1) / 2.0 - c;
-    double j = -(result.height() - 1) / 2.0 - f;
-    return new GridMap(
-        xx,
-        xy,
-        xx * i + xy * j + (image.width() - 1) / 2.0,
-        yx,
-        yy,
-        yx * i + yy * j + (image.height() - 1) / 2.0);
+    double x = (image.width() - 1) / 2.0;
+    double y = (image.height() - 1) / 2.0;
+    double i = (result.width() - 1) / 2.0 + c;
+    double j = (result.height() - 1) / 2.0 + f;
+    return new GridMap(a, b, i - a * x - b * y, d, e, j - d * x - e * y).inverse();
   }
 
   private static int side(double ofWidth, double ofHeight, Box image) {

@@ -37,6 +37,20 @@ public record GridMap(double xx, double xy, double x0, double yx, double yy, dou
         earlier.sourceY(x0, y0));
   }
 
+  public boolean isInvertible() {
+    return Double.isFinite(1 / determinant() + determinant() + x0 + y0);
+  }
+
+  /** Where the source's pixels lie in the derived image. */
+  public GridMap inverse() {
+    double d = determinant();
+    return new GridMap(yy / d, -xy / d, (xy * y0 - yy * x0) / d, -yx / d, xx / d, (yx * x0 - xx * y0) / d);
+  }
+
+  private double determinant() {
+    return xx * yy - xy * yx;
+  }
+
   /** The size of the derived image's pixels, from that of the source's. */
   public Calibration apply(Calibration source) {
     if (!source.isKnown()) {

@@ -1,5 +1,6 @@
 package acuity.image;
 
+import java.util.Optional;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.blocks.PrimitiveBlocks;
@@ -63,13 +64,27 @@ final class ImgPlane implements Plane {
     };
   }
 
+  @Override
+  public Optional<ExactRows> exactRows(Box box) {
+    return Optional.of(doubles(box));
+  }
+
   private Rows pixelByPixel(Box box) {
+    ExactRows exact = doubles(box);
+    double[] values = new double[box.width()];
+    return (y, row) -> {
+      exact.read(y, values);
+      Storage.toFloats(SampleType.FLOAT64, values, 0, row, values.length);
+    };
+  }
+
+  private ExactRows doubles(Box box) {
     RandomAccess<? extends RealType<?>> pixel = image.randomAccess();
     return (y, row) -> {
       pixel.setPosition(image.min(1) + y, 1);
       for (int x = 0; x < box.width(); x++) {
         pixel.setPosition(image.min(0) + box.x() + x, 0);
-        row[x] = pixel.get().getRealFloat();
+        row[x] = pixel.get().getRealDouble();
       }
     };
   }

@@ -46,7 +46,7 @@ public record Metadata(
   }
 
   public Metadata withAxes(Axes other) {
-    return new Metadata(name, width, height, other, type, rgb, calibration, noData, attachments);
+    return new Metadata(name, width, height, other, type, rgb && other.channels() == 3, calibration, noData, attachments);
   }
 
   public Metadata withRgb(boolean other) {
@@ -66,6 +66,16 @@ public record Metadata(
     Stream<Attachment> others =
         attachments.stream().filter(a -> a.getClass() != attachment.getClass());
     return withAttachments(Stream.concat(others, Stream.of(attachment)).toList());
+  }
+
+  /** With this georeferencing, and the pixel size that it gives. */
+  public Metadata placedAt(Georeference place) {
+    Calibration onMap = place.pixelSize();
+    return with(place).withCalibration(onMap.isKnown() ? onMap : calibration);
+  }
+
+  public Metadata without(Class<? extends Attachment> kind) {
+    return withAttachments(attachments.stream().filter(a -> !kind.isInstance(a)).toList());
   }
 
   public Metadata withAttachments(List<Attachment> others) {

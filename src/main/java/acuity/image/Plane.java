@@ -1,5 +1,6 @@
 package acuity.image;
 
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -22,6 +23,12 @@ public interface Plane {
     void read(int y, float[] row);
   }
 
+  /** Rows with every digit of 32-bit integers and doubles, in the manner of {@link Rows}. */
+  @FunctionalInterface
+  interface ExactRows {
+    void read(int y, double[] row);
+  }
+
   int width();
 
   int height();
@@ -35,6 +42,11 @@ public interface Plane {
    */
   default int margin() {
     return 0;
+  }
+
+  /** Opens a box with its exact values, if they are stored or merely copied. */
+  default Optional<ExactRows> exactRows(Box box) {
+    return Optional.empty();
   }
 
   default Box bounds() {

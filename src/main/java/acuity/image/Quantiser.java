@@ -51,6 +51,19 @@ final class Quantiser {
     return saturated;
   }
 
+  /** The same for a row of 32-bit integers or doubles that has every digit. */
+  int storeExact(double[] row, Object array, int start) {
+    saturated = 0;
+    for (int x = 0; x < row.length; x++) {
+      if (array instanceof int[] ints) {
+        ints[start + x] = (int) integer(row[x]);
+      } else {
+        ((double[]) array)[start + x] = Double.isNaN(row[x]) ? noData : row[x];
+      }
+    }
+    return saturated;
+  }
+
   private void storeBytes(float[] row, byte[] bytes, int start) {
     int min = (int) type.min();
     int gap = gap();
@@ -79,8 +92,8 @@ final class Quantiser {
     return Double.isNaN(noData) ? Integer.MIN_VALUE : (int) noData;
   }
 
-  private long integer(float value) {
-    if (Float.isNaN(value)) {
+  private long integer(double value) {
+    if (Double.isNaN(value)) {
       if (Double.isNaN(noData)) {
         throw AcuityException.of(
             "The result has missing pixels, and no no-data value that fits its %d-bit integers."

@@ -125,7 +125,7 @@ public final class Raster {
     Plane stored = storedPlane(index);
     OptionalDouble noData = noData();
     return noData.isPresent() && !computed
-        ? new MaskedPlane(stored, (float) noData.getAsDouble())
+        ? new MaskedPlane(stored, noData.getAsDouble(), type())
         : stored;
   }
 

@@ -35,6 +35,12 @@ public enum SampleType {
     return max;
   }
 
+  /** Whether it has values that a float cannot hold. */
+  @Internal
+  public boolean isWide() {
+    return bits > Short.SIZE && this != FLOAT32;
+  }
+
   public boolean isInteger() {
     return Double.isFinite(max);
   }

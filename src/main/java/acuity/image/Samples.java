@@ -51,7 +51,23 @@ public final class Samples {
     return Storage.wrap(type, array, box.width(), box.height());
   }
 
+  private long copy(Plane plane, Box tile, OptionalDouble noData) {
+    Plane.ExactRows rows = plane.exactRows(tile).orElseThrow();
+    Quantiser quantiser = new Quantiser(type, noData);
+    double[] row = new double[tile.width()];
+    long count = 0;
+    for (int y = tile.y(); y < tile.bottom(); y++) {
+      rows.read(y, row);
+      count += quantiser.storeExact(row, array, (y - box.y()) * box.width() + tile.x() - box.x());
+    }
+    return count;
+  }
+
   void fill(Plane plane, OptionalDouble noData, Progress progress) {
+    if (type.isWide() && plane.exactRows(new Box(box.x(), box.y(), 1, 1)).isPresent()) {
+      saturated.add(Tiles.map(Tiles.split(box, 0), progress, tile -> copy(plane, tile, noData)).stream().mapToLong(count -> count).sum());
+      return;
+    }
     Tiles.read(
         plane,
         box,

@@ -65,6 +65,11 @@ public final class Storage {
     return SampleType.FLOAT64;
   }
 
+  /** One sample of a 32-bit integer or double array. */
+  public static double exact(SampleType type, Object array, int index) {
+    return array instanceof int[] ints ? (double) (ints[index] & (type.min() == 0 ? 0xFFFFFFFFL : -1)) : ((double[]) array)[index];
+  }
+
   /** Puts {@code count} samples, from {@code start} on, at the start of {@code row}. */
   public static void toFloats(SampleType type, Object array, int start, float[] row, int count) {
     boolean unsigned = type.min() == 0;

@@ -47,7 +47,7 @@ final class SettingsDialog {
   SettingsDialog(Settings initial, String refusal) {
     definition = initial.definition();
     dialog = new NonBlockingGenericDialog(definition.label());
-    List<Key> keys = definition.keys().stream().filter(key -> !Inputs.isImplied(key)).toList();
+    List<Key> keys = definition.keys().stream().filter(this::needsField).toList();
     List<String> hints = new ArrayList<>(List.of(definition.description()));
     keys.forEach(key -> hints.add(key.description()));
     hint = new Note(HINT, hints);
@@ -186,6 +186,12 @@ final class SettingsDialog {
       }
     }
     return new Settings(definition, texts);
+  }
+
+  /** With no input, the keys that depart from the input's type and no-data value are clutter. */
+  private boolean needsField(Key key) {
+    boolean aboutInput = List.of("nodata", "type").contains(key.name());
+    return !Inputs.isImplied(key) && (!aboutInput || definition.key(Key.MAIN_IMAGE).isPresent());
   }
 
   private Field field(Key key) {

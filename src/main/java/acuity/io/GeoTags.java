@@ -1,30 +1,31 @@
 package acuity.io;
 
-import acuity.image.Calibration;
+import acuity.image.Crs;
+import acuity.image.Georeference;
+import acuity.image.GridMap;
 import acuity.image.Metadata;
 import acuity.image.SampleType;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffException;
 import net.algart.matrices.tiff.TiffIFD;
 
 /** The tags of GeoTIFF and of GDAL. */
 final class GeoTags {
   private static final int PIXEL_SCALE = 33550;
+  private static final int TIE_POINTS = 33922;
   private static final int TRANSFORMATION = 34264;
   private static final int KEY_DIRECTORY = 34735;
+  private static final int KEY_NUMBERS = 34736;
+  private static final int KEY_TEXT = 34737;
+  private static final int GDAL_METADATA = 42112;
   private static final int NO_DATA = 42113;
-
-  private static final int MODEL_TYPE_KEY = 1024;
-  private static final int ANGULAR_UNIT_KEY = 2054;
-  private static final int PROJECTED_CRS_KEY = 3072;
-  private static final int LINEAR_UNIT_KEY = 3076;
-  private static final int GEOGRAPHIC = 2;
-
-  // EPSG codes.
-  private static final int METRE = 9001;
-  private static final int FOOT = 9002;
-  private static final int SURVEY_FOOT = 9003;
-  private static final int DEGREE = 9102;
+  private static final int RPC = 50844;
+  private static final int RPC_NUMBERS = 92;
 
   private GeoTags() {}
 
@@ -37,44 +38,82 @@ final class GeoTags {
     return extreme ? OptionalDouble.of(Math.copySign(Float.MAX_VALUE, value.orElseThrow())) : value;
   }
 
-  /** The size of a pixel on the map. */
-  static Calibration pixelSize(TiffIFD tags) throws TiffException {
-    if (tags.get(PIXEL_SCALE) instanceof double[] scale && scale.length >= 2) {
-      return ImageJScales.pixelSize(Math.abs(scale[0]), Math.abs(scale[1]), unit(tags));
+  static Optional<BandNotes> bandNotes(TiffIFD tags) {
+    return tags.optValue(GDAL_METADATA, String.class).map(BandNotes::of);
+  }
+
+  /** As in GDAL, a world file counts only if the tags place the image nowhere. */
+  static Optional<Georeference> georeference(TiffIFD tags, Optional<GridMap> worldFile) throws TiffException {
+    int[] keys = Objects.requireNonNullElse(tags.getIntArray(KEY_DIRECTORY), new int[0]);
+    Crs crs =
+        new Crs(
+            IntStream.of(keys).boxed().toList(), numbers(tags, KEY_NUMBERS), tags.optValue(KEY_TEXT, String.class).orElse(""));
+    List<Double> ties = numbers(tags, TIE_POINTS);
+    Optional<GridMap> transform = transform(tags, ties);
+    boolean hasPoints = transform.isEmpty() && !ties.isEmpty() && ties.size() % Georeference.NUMBERS_PER_POINT == 0;
+    if (transform.isEmpty() && !hasPoints) {
+      transform = worldFile.flatMap(centres -> Georeference.of(crs, centres).transform());
     }
-    if (tags.get(TRANSFORMATION) instanceof double[] m && m.length == 16) {
-      return ImageJScales.pixelSize(Math.hypot(m[0], m[4]), Math.hypot(m[1], m[5]), unit(tags));
-    }
-    return Calibration.NONE;
+    List<Double> rpc = numbers(tags, RPC).size() == RPC_NUMBERS ? numbers(tags, RPC) : List.of();
+    return transform.isEmpty() && !hasPoints && rpc.isEmpty() && keys.length == 0
+        ? Optional.empty()
+        : Optional.of(new Georeference(crs, transform, hasPoints ? ties : List.of(), rpc));
   }
 
   static void write(TiffIFD tags, Metadata image) {
     image.noData().ifPresent(value -> tags.put(NO_DATA, NoDataText.format(value)));
+    image.attachment(BandNotes.class).ifPresent(notes -> tags.put(GDAL_METADATA, notes.xml()));
+    image.attachment(Georeference.class).ifPresent(place -> write(tags, place));
   }
 
-  private static String unit(TiffIFD tags) throws TiffException {
-    int crs = key(tags, PROJECTED_CRS_KEY, 0);
-    boolean utmOrPolar = crs >= 32601 && crs <= 32761;
-    int code =
-        key(tags, MODEL_TYPE_KEY, 0) == GEOGRAPHIC
-            ? key(tags, ANGULAR_UNIT_KEY, DEGREE)
-            : key(tags, LINEAR_UNIT_KEY, utmOrPolar ? METRE : 0);
-    return switch (code) {
-      case METRE -> "m";
-      case FOOT, SURVEY_FOOT -> "ft";
-      case DEGREE -> "degree";
-      default -> "unit";
-    };
-  }
-
-  /** After a header of four numbers, each key has its id, a tag or 0, a count, and its value. */
-  private static int key(TiffIFD tags, int id, int otherwise) throws TiffException {
-    int[] keys = tags.getIntArray(KEY_DIRECTORY);
-    for (int i = 4; keys != null && i + 3 < keys.length; i += 4) {
-      if (keys[i] == id && keys[i + 1] == 0) {
-        return keys[i + 3];
-      }
+  private static void write(TiffIFD tags, Georeference place) {
+    Crs crs = place.crs();
+    if (!crs.keys().isEmpty()) {
+      tags.put(KEY_DIRECTORY, crs.keys().stream().mapToInt(Integer::intValue).toArray());
     }
-    return otherwise;
+    if (!crs.text().isEmpty()) {
+      tags.put(KEY_TEXT, crs.text());
+    }
+    put(tags, KEY_NUMBERS, crs.numbers());
+    put(tags, TIE_POINTS, place.controlPoints());
+    put(tags, RPC, place.rpc());
+    place.transform().ifPresent(transform -> write(tags, transform));
+  }
+
+  private static void write(TiffIFD tags, GridMap t) {
+    if (t.xy() == 0 && t.yx() == 0 && t.xx() > 0 && t.yy() < 0) {
+      tags.put(PIXEL_SCALE, new double[] {t.xx(), -t.yy(), 0});
+      tags.put(TIE_POINTS, new double[] {0, 0, 0, t.x0(), t.y0(), 0});
+    } else {
+      tags.put(TRANSFORMATION, new double[] {t.xx(), t.xy(), 0, t.x0(), t.yx(), t.yy(), 0, t.y0(), 0, 0, 0, 0, 0, 0, 0, 1});
+    }
+  }
+
+  /** GDAL takes the image to be north up whatever the sign of the pixel height. */
+  private static Optional<GridMap> transform(TiffIFD tags, List<Double> tie) {
+    List<Double> scale = numbers(tags, PIXEL_SCALE);
+    List<Double> m = numbers(tags, TRANSFORMATION);
+    GridMap map = null;
+    if (scale.size() >= 2 && tie.size() >= Georeference.NUMBERS_PER_POINT) {
+      double x = scale.get(0);
+      double y = -Math.abs(scale.get(1));
+      map = new GridMap(x, 0, tie.get(3) - x * tie.get(0), 0, y, tie.get(4) - y * tie.get(1));
+    } else if (m.size() == 16) {
+      map = new GridMap(m.get(0), m.get(1), m.get(3), m.get(4), m.get(5), m.get(7));
+    }
+    return Optional.ofNullable(map).filter(GridMap::isInvertible);
+  }
+
+  private static List<Double> numbers(TiffIFD tags, int tag) {
+    if (tags.get(tag) instanceof double[] several) {
+      return DoubleStream.of(several).boxed().toList();
+    }
+    return tags.get(tag) instanceof Double one ? List.of(one) : List.of();
+  }
+
+  private static void put(TiffIFD tags, int tag, List<Double> numbers) {
+    if (!numbers.isEmpty()) {
+      tags.put(tag, numbers.stream().mapToDouble(Double::doubleValue).toArray());
+    }
   }
 }

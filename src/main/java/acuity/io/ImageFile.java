@@ -1,5 +1,6 @@
 package acuity.io;
 
+import java.util.stream.Stream;
 import acuity.image.Raster;
 import java.util.List;
 
@@ -22,6 +23,10 @@ public final class ImageFile implements AutoCloseable {
   /** Sentences for the user on what was left out of the file, or changed, to make the raster. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  ImageFile withWarning(String warning) {
+    return new ImageFile(raster, Stream.concat(warnings.stream(), Stream.of(warning)).toList(), release);
   }
 
   @Override

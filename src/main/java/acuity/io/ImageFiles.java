@@ -1,5 +1,10 @@
 package acuity.io;
 
+import java.nio.file.Files;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import acuity.image.Crs;
+import acuity.image.Georeference;
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.Metadata;
@@ -33,6 +38,15 @@ public final class ImageFiles {
     if (start.isEmpty()) {
       throw AcuityException.of("%s is empty. Copy or download it again.", file);
     }
+    Path sidecar = Path.of(file + ".aux.xml");
+    boolean hasSidecar = Files.isRegularFile(sidecar) && Pattern.compile("<(SRS|GeoTransform|NoDataValue|GCPList)").matcher(TextFiles.decode(TextFiles.firstBytes(sidecar, 1 << 16))).find();
+    ImageFile image = openAs(file, start);
+    return hasSidecar
+        ? image.withWarning(file.getFileName() + ".aux.xml is not read. Use gdal_translate to put its CRS, transform and no-data value in a GeoTIFF.")
+        : image;
+  }
+
+  private static ImageFile openAs(Path file, String start) {
     if (List.of("II*\0", "MM\0*", "II+\0", "MM\0+").contains(start)) {
       return TiffInput.open(file);
     }
@@ -41,7 +55,9 @@ public final class ImageFiles {
         Stream.of("\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8", "BM").anyMatch(start::startsWith)
             ? PhotoInput.read(file, warnings)
             : ImageJInput.read(file);
-    return new ImageFile(raster, warnings, () -> {});
+    Metadata placed =
+        WorldFile.beside(file).map(map -> raster.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map))).orElse(raster.metadata());
+    return new ImageFile(raster.with(placed), warnings, () -> {});
   }
 
   /** Refuses, before any work, a file that could not be written or could not hold the image. */
@@ -67,7 +83,27 @@ public final class ImageFiles {
                 format.equals(TIFF)
                     ? TiffOutput.write(temporary, image, compression, progress)
                     : PhotoOutput.write(temporary, format, image, progress)));
+    if (!format.equals(TIFF)) {
+      image.metadata().attachment(Georeference.class).flatMap(Georeference::centresToMap).ifPresent(map -> WorldFile.writeBeside(file, map));
+    }
     return saturated.get();
+  }
+
+  /** Says why an image has lost its georeferencing, if it has. */
+  @Internal
+  public static Optional<String> misfit(Metadata image) {
+    return image.attachment(GeoProperty.Misfit.class)
+        .map(misfit -> "The georeferencing of " + image.name() + " no longer fits, because " + misfit.reason() + ".");
+  }
+
+  /** Says what a file's format cannot keep of an image, if there is anything. */
+  @Internal
+  public static Optional<String> loss(Path file, Metadata image) {
+    String format = checkFormat(file, image, Compression.NONE);
+    List<String> lost = format.equals(TIFF) ? List.of() : PhotoOutput.losses(format, image);
+    return lost.isEmpty()
+        ? Optional.empty()
+        : Optional.of(file.getFileName() + " cannot hold " + String.join(" or ", lost) + ". A .tif file can.");
   }
 
   private static String checkFormat(Path file, Metadata image, Compression compression) {

@@ -33,7 +33,7 @@ final class ImageIoDecoding {
       try {
         List<String> warnings = new ArrayList<>();
         reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-        reader.setInput(in, false, true);
+        reader.setInput(in);
         T result = work.apply(reader);
         for (String warning : warnings) {
           if (DAMAGE.matcher(warning).find()) {

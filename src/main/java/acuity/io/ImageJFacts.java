@@ -108,7 +108,8 @@ record ImageJFacts(
     Map<String, String> others = new LinkedHashMap<>(properties);
     boolean rgb = others.remove(RGB_PROPERTY) != null && image.axes().channels() == 3;
     OptionalDouble noData = NoDataText.parse(others.remove(NO_DATA_PROPERTY));
-    return image
+    String place = others.remove(GeoProperty.NAME);
+    return (place == null ? image : image.with(new GeoProperty.Unchecked(place)))
         .withRgb(image.rgb() || rgb)
         .withNoData(image.noData().isPresent() ? image.noData() : noData)
         .withCalibration(scales.forRaster(image.calibration()))
@@ -137,7 +138,7 @@ record ImageJFacts(
         facts.with(
             facts.scales.withoutFunction(),
             facts.displays.stream().map(display -> display.mapped(calibrate)).toList());
-    return Raster.of(
+    return Raster.computed(
         image.metadata().with(calibrated), i -> Planes.mapped(image.plane(i), calibrate));
   }
 

@@ -19,7 +19,7 @@ public final class ImagePluses {
    * read. RGB becomes three channels, and an image with a palette is refused.
    */
   public static Raster wrap(ImagePlus image) {
-    return FromImagePlus.wrap(image);
+    return GeoProperty.check(FromImagePlus.wrap(image));
   }
 
   /**

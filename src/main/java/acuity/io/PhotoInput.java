@@ -1,5 +1,6 @@
 package acuity.io;
 
+import acuity.image.Calibration;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Metadata;
@@ -29,8 +30,8 @@ final class PhotoInput {
     String name = String.valueOf(file.getFileName());
     try {
       ImageInputStream in = new FileImageInputStream(file.toFile());
-      return toRaster(
-          name, ImageIoDecoding.decode(in, reader -> decode(reader, name, warnings)), warnings);
+      return ImageIoDecoding.decode(
+          in, reader -> toRaster(name, decode(reader, name, warnings), warnings).withCalibration(pixelSize(reader)));
     } catch (AcuityException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -49,6 +50,15 @@ final class PhotoInput {
       warnings.add(name + " is an animation. Only its first frame is used.");
     }
     return image;
+  }
+
+  /** ImageIO refuses the metadata of many cameras' JPEGs, whose pixels it reads well. */
+  private static Calibration pixelSize(ImageReader reader) {
+    try {
+      return PhotoScale.read(reader.getImageMetadata(0));
+    } catch (IOException unusual) {
+      return Calibration.NONE;
+    }
   }
 
   /** A JPEG with a colour profile would be converted to sRGB unless asked for in its own space. */

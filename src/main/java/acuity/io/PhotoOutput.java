@@ -1,5 +1,10 @@
 package acuity.io;
 
+import java.util.List;
+import java.util.ArrayList;
+import java.util.Optional;
+import acuity.image.Crs;
+import acuity.image.Georeference;
 import acuity.image.AcuityException;
 import acuity.image.Metadata;
 import acuity.image.Progress;
@@ -65,19 +70,37 @@ final class PhotoOutput {
     }
   }
 
+  /** What neither the file nor a world file beside it can hold. */
+  static List<String> losses(String format, Metadata image) {
+    Optional<Georeference> place = image.attachment(Georeference.class);
+    List<String> lost = new ArrayList<>();
+    if (place.isPresent() && !place.get().crs().equals(Crs.UNKNOWN)) {
+      lost.add("the coordinate system");
+    }
+    if (place.isEmpty() && image.calibration().isKnown() && !PhotoScale.canHold(format.equals(PNG), image.calibration())) {
+      lost.add("this pixel size");
+    }
+    if (image.noData().isPresent()) {
+      lost.add("the no-data value");
+    }
+    return lost;
+  }
+
   static long write(Path file, String format, Raster raster, Progress progress) throws IOException {
     Rendering rendering = Rendering.toMemory(raster, progress);
     BufferedImage image = view(rendering);
     ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
     try (ImageOutputStream out = new FileImageOutputStream(file.toFile())) {
       ImageWriteParam settings = writer.getDefaultWriteParam();
-      IIOMetadata metadata = null;
       if (format.equals(JPEG)) {
         settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
         settings.setCompressionQuality(JPEG_QUALITY);
-        metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), settings);
+      }
+      IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), settings);
+      if (format.equals(JPEG)) {
         keepColourSharp(metadata);
       }
+      PhotoScale.write(metadata, format.equals(PNG), raster.calibration());
       writer.setOutput(out);
       writer.write(null, new IIOImage(image, null, metadata), settings);
     } finally {

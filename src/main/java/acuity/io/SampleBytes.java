@@ -88,6 +88,27 @@ record SampleBytes(SampleType type, ByteOrder order) {
     }
   }
 
+  /**
+   * Undoes TIFF's floating-point predictor. Each row holds its samples' first bytes, then their
+   * second bytes and so on, most significant first, each less the byte one pixel before it.
+   */
+  void restoreFloats(byte[] bytes, int rowBytes, int bands) {
+    int size = size();
+    int samples = rowBytes / size;
+    byte[] sorted = new byte[rowBytes];
+    for (int row = 0; row < bytes.length; row += rowBytes) {
+      for (int i = 0; i < rowBytes; i++) {
+        sorted[i] = (byte) (bytes[row + i] + (i < bands ? 0 : sorted[i - bands]));
+      }
+      for (int b = 0; b < size; b++) {
+        int place = order.equals(ByteOrder.LITTLE_ENDIAN) ? size - 1 - b : b;
+        for (int i = 0; i < samples; i++) {
+          bytes[row + i * size + place] = sorted[b * samples + i];
+        }
+      }
+    }
+  }
+
   private void addLeft(byte[] bytes, int at, int size, int sign) {
     boolean little = order.equals(ByteOrder.LITTLE_ENDIAN);
     int carry = 0;

@@ -1,5 +1,6 @@
 package acuity.io;
 
+import io.airlift.compress.zstd.ZstdInputStream;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_DEFLATE;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_DEFLATE_PROPRIETARY;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_JPEG;
@@ -32,6 +33,8 @@ import net.algart.matrices.tiff.tags.Tags;
  * library.
  */
 final class TiffCodecs {
+  static final int ZSTD = 50000;
+
   private static final int BUFFER_BYTES = 1 << 14;
 
   private TiffCodecs() {}
@@ -43,13 +46,13 @@ final class TiffCodecs {
             COMPRESSION_LZW,
             COMPRESSION_DEFLATE,
             COMPRESSION_DEFLATE_PROPRIETARY,
-            COMPRESSION_PACK_BITS)
+            COMPRESSION_PACK_BITS, ZSTD)
         .contains(code);
   }
 
   /** A ratio that no data can be compressed by. A header that claims more is false. */
   static int bestRatio(int code) {
-    return code == COMPRESSION_NONE ? 1 : 4096;
+    return code == COMPRESSION_NONE ? 1 : code == ZSTD ? 1 << 16 : 4096;
   }
 
   /** The bytes of one of a page's segments, as they would be stored without compression. */
@@ -60,6 +63,7 @@ final class TiffCodecs {
       case COMPRESSION_NONE -> encoded;
       case COMPRESSION_JPEG -> new ByteArrayInputStream(decodeJpeg(page, encoded.readAllBytes()));
       case COMPRESSION_LZW -> new LzwInputStream(encoded);
+      case ZSTD -> new ZstdInputStream(encoded);
       case COMPRESSION_PACK_BITS -> {
         TiffCodec.Options options = new TiffCodec.Options().setMaxSizeInBytes((int) length);
         byte[] packed = encoded.readNBytes(2 * (int) length + BUFFER_BYTES);

@@ -98,11 +98,13 @@ final class TiffInput {
             .withCalibration(TiffScale.read(first.tags, description))
             .withNoData(GeoTags.noData(first.tags, first.type));
     Optional<ColourTable> table = colourTable(first);
-    Metadata metadata =
+    Metadata shown =
         ImageJTags.read(first, description, table, plain.type())
             .map(facts -> facts.attachTo(plain))
             .orElse(plain);
-    float absent = (float) metadata.noData().orElse(0);
+    Metadata noted = GeoTags.bandNotes(first.tags).map(shown::with).orElse(shown);
+    Metadata metadata = GeoTags.georeference(first.tags, WorldFile.beside(path)).map(noted::placedAt).orElse(noted);
+    double absent = metadata.noData().orElse(0);
     boolean palette = hasPalette(first, description);
     return pixels -> {
       Raster raster =
@@ -112,7 +114,7 @@ final class TiffInput {
                 Plane plane = pixels.plane(sources.get(i / first.bands), i % first.bands, absent);
                 return offset ? Planes.mapped(plane, v -> v - ImageJScales.SIGNED_OFFSET) : plane;
               });
-      return palette ? table.orElseThrow().expand(raster, warnings) : raster;
+      return GeoProperty.check(palette ? table.orElseThrow().expand(raster, warnings) : raster);
     };
   }
 

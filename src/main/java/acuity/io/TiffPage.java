@@ -20,6 +20,7 @@ final class TiffPage {
   static final int PALETTE = 3;
   static final int HORIZONTAL_PREDICTOR = 2;
 
+  private static final int FLOAT_PREDICTOR = 3;
   private static final int Y_CB_CR = 6;
   private static final int LONGEST_SIDE = 1 << 24;
   private static final int MOST_BANDS = 1 << 14;
@@ -43,8 +44,6 @@ final class TiffPage {
           "LERC",
           34925,
           "LZMA",
-          50000,
-          "ZSTD",
           50001,
           "WebP",
           50002,
@@ -63,6 +62,7 @@ final class TiffPage {
   final int photometric;
   final boolean yCbCr;
   final boolean predicted;
+  final boolean floatPredicted;
   final int segmentWidth;
   final int segmentHeight;
 
@@ -87,6 +87,7 @@ final class TiffPage {
     yCbCr = colours == Y_CB_CR && isJpeg() && segmentBands == 3;
     photometric = yCbCr ? RGB : colours;
     predicted = predictor() == HORIZONTAL_PREDICTOR;
+    floatPredicted = predictor() == FLOAT_PREDICTOR && !type.isInteger();
     boolean tiled = tags.containsKey(Tags.TILE_WIDTH);
     long rows =
         tiled
@@ -155,6 +156,7 @@ final class TiffPage {
   private int predictor() throws TiffException {
     boolean applies =
         compression == TiffIFD.COMPRESSION_LZW
+ || compression == TiffCodecs.ZSTD
             || compression == TiffIFD.COMPRESSION_DEFLATE
             || compression == TiffIFD.COMPRESSION_DEFLATE_PROPRIETARY;
     return applies ? tags.getInt(Tags.PREDICTOR, 1) : 1;
@@ -189,7 +191,7 @@ final class TiffPage {
       throw unread(
           UNREAD_COMPRESSIONS.getOrDefault(compression, "type " + compression) + " compression");
     }
-    if (predictor() != 1 && !(predicted && bits == type.bits())) {
+    if (predictor() != 1 && !floatPredicted && !(predicted && bits == type.bits())) {
       throw unread(bits + "-bit samples stored with predictor " + predictor());
     }
     if (photometric < 0 || photometric > PALETTE) {

@@ -1,5 +1,7 @@
 package acuity.io;
 
+import java.util.Optional;
+import acuity.image.SampleType;
 import acuity.image.Box;
 import acuity.image.Plane;
 import acuity.image.Storage;
@@ -81,35 +83,80 @@ final class TiffPixels {
   }
 
   /** One band of an image, which has the value {@code absent} where the file has no segment. */
-  Plane plane(Source source, int band, float absent) {
-    return Planes.lazy(
-        source.page().width, source.page().height, box -> rows(source, band, absent, box));
+  Plane plane(Source source, int band, double absent) {
+    return new Band(source, band, absent);
   }
 
-  private Plane.Rows rows(Source source, int band, float absent, Box box) {
-    TiffPage page = source.page();
-    int blockHeight = blockHeight(page);
-    float[] part = new float[Math.min(box.width(), page.segmentWidth)];
-    return (y, row) -> {
+  private final class Band implements Plane {
+    private final Source source;
+    private final int band;
+    private final double absent;
+
+    Band(Source source, int band, double absent) {
+      this.source = source;
+      this.band = band;
+      this.absent = absent;
+    }
+
+    @Override
+    public int width() {
+      return source.page().width;
+    }
+
+    @Override
+    public int height() {
+      return source.page().height;
+    }
+
+    @Override
+    public Rows rows(Box box) {
+      SampleType type = source.page().type;
+      float[] part = new float[Math.min(box.width(), source.page().segmentWidth)];
+      return (y, row) ->
+          walk(box, y, (array, start, x, count) -> {
+            if (array == null) {
+              Arrays.fill(row, x, x + count, (float) absent);
+            } else if (x == 0) {
+              Storage.toFloats(type, array, start, row, count);
+            } else {
+              Storage.toFloats(type, array, start, part, count);
+              System.arraycopy(part, 0, row, x, count);
+            }
+          });
+    }
+
+    @Override
+    public Optional<ExactRows> exactRows(Box box) {
+      SampleType type = source.page().type;
+      ExactRows rows =
+          (y, row) ->
+              walk(box, y, (array, start, x, count) -> {
+                for (int i = 0; i < count; i++) {
+                  row[x + i] = array == null ? absent : Storage.exact(type, array, start + i);
+                }
+              });
+      return type.isWide() ? Optional.of(rows) : Optional.empty();
+    }
+
+    private void walk(Box box, int y, Piece piece) {
+      TiffPage page = source.page();
       int line = y % page.segmentHeight;
+      int inBlock = line % blockHeight(page);
       for (int x = box.x(); x < box.right(); ) {
         int skipped = x % page.segmentWidth;
         int count = Math.min(page.segmentWidth - skipped, box.right() - x);
         int segment = page.segment(x / page.segmentWidth, y / page.segmentHeight, band);
-        float[] into = x == box.x() ? row : part;
-        if (page.isAbsent(segment)) {
-          Arrays.fill(into, 0, count, absent);
-        } else {
-          Object[] bands = get(new Block(source, segment, line - line % blockHeight));
-          int start = line % blockHeight * page.segmentWidth + skipped;
-          Storage.toFloats(page.type, bands[band % page.segmentBands], start, into, count);
-        }
-        if (x > box.x()) {
-          System.arraycopy(part, 0, row, x - box.x(), count);
-        }
+        Object array = page.isAbsent(segment) ? null : get(new Block(source, segment, line - inBlock))[band % page.segmentBands];
+        piece.take(array, inBlock * page.segmentWidth + skipped, x - box.x(), count);
         x += count;
       }
-    };
+    }
+  }
+
+  /** Takes the part of a row that lies in one segment. There is no array if that is absent. */
+  @FunctionalInterface
+  private interface Piece {
+    void take(@Nullable Object array, int start, int x, int count);
   }
 
   private Object[] get(Block block) {
@@ -172,6 +219,9 @@ final class TiffPixels {
       throw new EOFException();
     }
     SampleBytes samples = new SampleBytes(page.type, page.tags.getByteOrder());
+    if (page.floatPredicted) {
+      samples.restoreFloats(bytes, (int) page.rowBytes(), page.segmentBands);
+    }
     if (page.bits < page.type.bits()) {
       bytes = samples.unpack(bytes, page.bits, page.segmentWidth * page.segmentBands, block.rows());
     }

@@ -20,12 +20,8 @@ final class TiffScale {
 
   private TiffScale() {}
 
-  /** From the georeferencing, or else from the resolution, in ImageJ's unit or the file's. */
-  static Calibration read(TiffIFD tags, Map<String, String> description) throws TiffException {
-    Calibration onMap = GeoTags.pixelSize(tags);
-    if (onMap.isKnown()) {
-      return onMap;
-    }
+  /** From the resolution, in ImageJ's unit or the file's. */
+  static Calibration read(TiffIFD tags, Map<String, String> description) {
     double width = size(tags, Tags.X_RESOLUTION);
     double height = size(tags, Tags.Y_RESOLUTION);
     int code = tags.optInt(Tags.RESOLUTION_UNIT, INCH);

@@ -39,6 +39,7 @@ final class ToImagePlus {
     calibrate(image, facts.scales(), metadata);
     display(image, facts, raster.type());
     facts.propertiesFor(metadata).forEach(image::setProp);
+    image.setProp(GeoProperty.NAME, GeoProperty.of(raster).orElse(null));
     if (!facts.info().isEmpty()) {
       image.setProperty("Info", facts.info());
     }

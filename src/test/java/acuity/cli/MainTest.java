@@ -119,7 +119,7 @@ class MainTest {
 
   @Test
   void helpNamesEveryCommandAndKey() {
-    for (Definition command : Catalog.all()) {
+    for (Definition command : Catalog.all().stream().filter(Definition::isOnCommandLine).toList()) {
       assertThat(run("--help").out()).contains(command.name());
       String help = run(command.name() + " --help").out();
       command.keys().stream()

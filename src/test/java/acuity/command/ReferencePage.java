@@ -38,10 +38,7 @@ final class ReferencePage {
             : command.takesSeveralImages() ? " IMAGE..." : " IMAGE";
     return "\n## "
         + command.label()
-        + "\n\n`acuity "
-        + command.name()
-        + operand
-        + "`\n\n"
+        + (command.isOnCommandLine() ? "\n\n`acuity " + command.name() + operand + "`\n\n" : "\n\n")
         + command.description()
         + "\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n"
         + command.keys().stream()

@@ -1,5 +1,6 @@
 package acuity.io;
 
+import acuity.testing.Gdal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 

@@ -1,5 +1,6 @@
 package acuity.io;
 
+import acuity.testing.Gdal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -33,7 +34,7 @@ class TiffReadingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"geotiff", "landsat", "edges"})
-  void realFilesReadAsGdalReadsThemOrAreRefusedByName(String collection) throws IOException {
+  void realFilesReadAsGdalReadsThem(String collection) throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.list(RealData.path(collection))) {
       files = all.filter(file -> file.toString().matches("(?i).*\\.(tif|jpg)")).toList();
@@ -41,12 +42,7 @@ class TiffReadingTest {
     assertThat(files).isNotEmpty();
     for (Path file : files) {
       String name = file.getFileName().toString();
-      if (name.contains("_p3") || name.contains("zstd")) {
-        assertThatThrownBy(() -> ImageFiles.open(file))
-            .hasMessageContaining(name.contains("zstd") ? "ZSTD compression" : "predictor 3");
-      } else {
         assertArrayEquals(Gdal.samples(file, folder), Rasters.samples(file), name);
-      }
     }
   }
 
@@ -71,6 +67,9 @@ class TiffReadingTest {
     "UINT32, -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG -co BIGTIFF=YES",
     "FLOAT64, -co COMPRESS=DEFLATE -co INTERLEAVE=BAND -co TILED=YES -co BLOCKXSIZE=32",
     "FLOAT32, -co COMPRESS=DEFLATE -co PREDICTOR=2",
+    "FLOAT64, -co COMPRESS=ZSTD -co PREDICTOR=3 -co TILED=YES -co BLOCKXSIZE=32",
+    "FLOAT32, -co COMPRESS=LZW -co PREDICTOR=3 -co ENDIANNESS=BIG",
+    "INT32, -co COMPRESS=ZSTD -co PREDICTOR=2 -co ZSTD_LEVEL=19",
     "UINT8, -b 1 -co COMPRESS=JPEG -co BLOCKYSIZE=16",
     "UINT8, -co COMPRESS=JPEG -co PHOTOMETRIC=RGB",
     "UINT8, -co COMPRESS=JPEG -co INTERLEAVE=BAND -co BLOCKYSIZE=16",

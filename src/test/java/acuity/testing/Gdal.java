@@ -1,5 +1,7 @@
-package acuity.io;
+package acuity.testing;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -13,10 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** GDAL's programs, as the independent reader and writer. Without them a test is skipped. */
-final class Gdal {
+public final class Gdal {
   private Gdal() {}
 
-  static Path translate(Path source, String options, Path target) {
+  public static Path translate(Path source, String options, Path target) {
     List<String> command = new ArrayList<>(List.of("gdal_translate", "-q"));
     command.addAll(List.of(options.strip().split(" +")));
     command.addAll(List.of(source.toString(), target.toString()));
@@ -25,7 +27,7 @@ final class Gdal {
   }
 
   /** All samples, band after band. */
-  static float[] samples(Path image, Path scratch) throws IOException {
+  public static float[] samples(Path image, Path scratch) throws IOException {
     Path raw =
         translate(image, "-of ENVI -ot Float32 -co INTERLEAVE=BSQ", scratch.resolve("gdal.raw"));
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(raw)).order(ByteOrder.nativeOrder());
@@ -34,8 +36,13 @@ final class Gdal {
     return samples;
   }
 
-  static String info(Path image) {
+  public static String info(Path image) {
     return run(List.of("gdalinfo", image.toString()));
+  }
+
+  /** What gdalinfo knows of an image. */
+  public static JsonObject facts(Path image) {
+    return JsonParser.parseString(run(List.of("gdalinfo", "-json", image.toString()))).getAsJsonObject();
   }
 
   private static String run(List<String> command) {

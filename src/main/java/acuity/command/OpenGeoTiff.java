@@ -1,0 +1,49 @@
+package acuity.command;
+
+import acuity.image.Raster;
+import acuity.image.Rendering;
+import acuity.image.SampleType;
+import acuity.image.UsageException;
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Reads a file into memory with its georeferencing. Its output is {@code result}. */
+@Plugin(
+    type = Command.class,
+    name = "open",
+    label = "Open GeoTIFF",
+    description =
+        "Open a scene with its georeferencing and no-data value. They stay with it through Acuity's"
+            + " commands, and Save as GeoTIFF writes them.",
+    attrs = @Attr(name = Definition.MENU_ONLY),
+    headless = true,
+    visible = false)
+public final class OpenGeoTiff extends AcuityCommand {
+  @Parameter(label = "File", description = "The file to open.", persist = false)
+  private @Nullable File path;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Raster result;
+
+  /** For SciJava, which then sets the keys. */
+  public OpenGeoTiff() {}
+
+  @Override
+  void execute() {
+    if (path == null) {
+      throw new UsageException("No file was given. Name one with path.");
+    }
+    try (OpenImages open = new OpenImages(this::warn)) {
+      Raster stored = open.open(path.toPath());
+      if (stored.type().isWide()) {
+        warn("ImageJ holds " + stored.name() + " as 32-bit floats, which keep about seven digits.");
+      }
+      result = Rendering.toMemory(stored, host()).raster();
+    }
+  }
+}

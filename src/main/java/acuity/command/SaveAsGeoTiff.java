@@ -1,0 +1,65 @@
+package acuity.command;
+
+import acuity.image.AcuityException;
+import acuity.image.Axes;
+import acuity.image.Georeference;
+import acuity.image.Metadata;
+import acuity.image.Raster;
+import acuity.image.UsageException;
+import acuity.io.Compression;
+import acuity.io.ImageFiles;
+import java.io.File;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import org.scijava.widget.FileWidget;
+
+/** Writes an image with its georeferencing. */
+@Plugin(
+    type = Command.class,
+    name = "save",
+    label = "Save as GeoTIFF",
+    description =
+        "Save an image with its georeferencing and no-data value. Its planes become the bands.",
+    attrs = @Attr(name = Definition.MENU_ONLY),
+    headless = true,
+    visible = false)
+public final class SaveAsGeoTiff extends AcuityCommand {
+  @Parameter(label = "Image", description = "The image to save.", persist = false)
+  private Raster image;
+
+  @Parameter(label = "File", description = "The .tif file to write.", style = FileWidget.SAVE_STYLE, persist = false)
+  private @Nullable File path;
+
+  @Parameter(
+      label = "Compression",
+      description = "A lossless compression.",
+      choices = {"none", "lzw", "deflate"},
+      required = false,
+      persist = false)
+  private String compress = "none";
+
+  /** For SciJava, which then sets the keys. */
+  public SaveAsGeoTiff() {}
+
+  @Override
+  void execute() {
+    if (path == null || !path.getName().toLowerCase(Locale.ROOT).matches(".+\\.tiff?")) {
+      throw new UsageException("A GeoTIFF needs a path that ends with .tif. Give one.");
+    }
+    Metadata metadata = required("image", image).metadata();
+    ImageFiles.misfit(metadata)
+        .ifPresent(
+            cause -> {
+              throw new AcuityException(cause + " Open the scene again, or save this as a plain TIFF with File > Save As.");
+            });
+    if (metadata.attachment(Georeference.class).isEmpty()) {
+      warn(image.name() + " has no georeferencing, and is saved without. Open GeoTIFF keeps a scene's.");
+    }
+    Raster bands = image.with(metadata.withAxes(new Axes(metadata.axes().planeCount(), 1, 1)));
+    ImageFiles.write(path.toPath(), bands, Compression.valueOf(compress.toUpperCase(Locale.ROOT)), host());
+  }
+}

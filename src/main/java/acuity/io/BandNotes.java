@@ -1,0 +1,14 @@
+package acuity.io;
+
+import acuity.image.Attachment;
+import java.util.regex.Pattern;
+
+/** GDAL's XML on a scene and its bands: their names, units, scales and offsets, and any others. */
+record BandNotes(String xml) implements Attachment {
+  private static final Pattern STATISTICS = Pattern.compile("<Item name=\"STATISTICS_[^>]*+>[^<]*+</Item>\\s*+");
+
+  /** Without the statistics, which no longer hold once the image is filtered. */
+  static BandNotes of(String xml) {
+    return new BandNotes(STATISTICS.matcher(xml).replaceAll(""));
+  }
+}
