@@ -35,7 +35,7 @@ final class TiffOutput {
 
   private final int rowsPerStrip;
 
-  private TiffOutput(Raster image, Compression compression) {
+  TiffOutput(Raster image, Compression compression) {
     Metadata metadata = image.metadata();
     int channels = image.axes().channels();
     boolean onePage = channels == image.axes().planeCount();
@@ -57,15 +57,16 @@ final class TiffOutput {
   /** Writes the pixels, and then the tags that say where they lie. Gives the saturated count. */
   static long write(Path file, Raster image, Compression compression, Progress progress)
       throws IOException {
-    return new TiffOutput(ImageJFacts.withStorableValues(image), compression).write(file, progress);
+    TiffOutput output = new TiffOutput(ImageJFacts.withStorableValues(image), compression);
+    return output.write(file, output.needsBigTiff(), progress);
   }
 
-  private long write(Path file, Progress progress) throws IOException {
+  long write(Path file, boolean big, Progress progress) throws IOException {
     TiffIFD first = pageTags();
     ImageJTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
     ByteOrder order = ImageJBlocks.areIn(first) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     try (TiffWriter writer = new TiffWriter(file)) {
-      writer.setByteOrder(order).setBigTiff(needsBigTiff()).create();
+      writer.setByteOrder(order).setBigTiff(big).create();
       SampleBytes samples = new SampleBytes(image.type(), order);
       TiffStrips strips = new TiffStrips(file, samples, compression, isPredicted(), rowsPerStrip);
       try (strips) {
@@ -99,7 +100,7 @@ final class TiffOutput {
     boolean joined = compression == Compression.NONE && image.axes().planeCount() > bands;
     long[] bounds =
         joined ? new long[] {stripBounds[0], stripBounds[stripBounds.length - 1]} : stripBounds;
-    tags.put(Tags.ROWS_PER_STRIP, joined ? image.height() : rowsPerStrip);
+    tags.put(Tags.ROWS_PER_STRIP, (long) (joined ? image.height() : rowsPerStrip));
     tags.put(Tags.STRIP_OFFSETS, Arrays.copyOf(bounds, bounds.length - 1));
     tags.put(
         Tags.STRIP_BYTE_COUNTS,
@@ -122,8 +123,9 @@ final class TiffOutput {
     TiffIFD tags = new TiffIFD();
     SampleType type = image.type();
     boolean rgb = image.metadata().rgb() && bands == 3;
-    tags.put(Tags.IMAGE_WIDTH, image.width());
-    tags.put(Tags.IMAGE_LENGTH, image.height());
+    // In a BigTIFF, AlgART writes an Integer above 65535 as 0, and a Long rightly.
+    tags.put(Tags.IMAGE_WIDTH, (long) image.width());
+    tags.put(Tags.IMAGE_LENGTH, (long) image.height());
     tags.put(Tags.SAMPLES_PER_PIXEL, bands);
     tags.put(Tags.BITS_PER_SAMPLE, forEachBand(type.bits()));
     tags.put(Tags.SAMPLE_FORMAT, forEachBand(TiffPage.sampleFormat(type)));

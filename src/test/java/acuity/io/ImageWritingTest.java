@@ -1,5 +1,6 @@
 package acuity.io;
 
+import java.util.List;
 import acuity.testing.Gdal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -77,6 +78,15 @@ class ImageWritingTest {
     assertArrayEquals(expected, Rasters.samples(file), "Acuity");
     assertArrayEquals(expected, Rasters.samples(ImagePluses.wrap(inImageJ(file))), "ImageJ");
     assertArrayEquals(expected, Gdal.samples(file, folder), "GDAL");
+  }
+
+  @Test
+  void aBigTiffMayHaveSidesBeyondSixteenBits() throws IOException {
+    for (Raster image : List.of(Rasters.noise(2, 70_000, 1, SampleType.UINT8), Rasters.noise(70_000, 2, 1, SampleType.UINT8))) {
+      Path file = folder.resolve("big.tif");
+      new TiffOutput(image, Compression.NONE).write(file, true, Progress.NONE);
+      assertArrayEquals(Rasters.samples(image), Gdal.samples(file, folder));
+    }
   }
 
   @Test
