@@ -179,7 +179,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -Xmx2g</argLine>
+          <argLine>-Djava.awt.headless=true -Xmx2g -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <!-- The *IT tests put the packaged jar in a real ImageJ. Without a display they are skipped. -->

@@ -3,7 +3,6 @@ package acuity.cli;
 import acuity.command.BatchRestore;
 import acuity.command.Catalog;
 import acuity.command.Definition;
-import acuity.command.FileKeys;
 import acuity.command.Key;
 import acuity.image.UsageException;
 import acuity.report.Table;
@@ -27,7 +26,13 @@ final class BatchAction implements Action {
 
   /** For a command line, whose second word names the command. */
   BatchAction(List<String> words) {
-    command = words.stream().skip(1).limit(1).filter(commandKey.choices()::contains).findFirst().flatMap(Catalog::find);
+    command =
+        words.stream()
+            .skip(1)
+            .limit(1)
+            .filter(commandKey.choices()::contains)
+            .findFirst()
+            .flatMap(Catalog::find);
     if (command.isEmpty() && words.size() > 1 && !words.get(1).startsWith("-")) {
       commandKey.set(batch.create(), words.get(1));
     }
@@ -46,7 +51,12 @@ final class BatchAction implements Action {
   @Override
   public void declare(CommandSpec spec) {
     spec.addPositional(
-        Syntax.operands("COMMAND FOLDER", "0..*", "One of " + String.join(", ", commandKey.choices()) + ", whose options it takes; and the folder to read."));
+        Syntax.operands(
+            "COMMAND FOLDER",
+            "0..*",
+            "One of "
+                + String.join(", ", commandKey.choices())
+                + ", whose options it takes; and the folder to read."));
     ownKeys().forEach(key -> spec.addOption(KeyOptions.option(key)));
     commandKeys().forEach(key -> spec.addOption(KeyOptions.option(key)));
     Results.declare(spec);
@@ -56,7 +66,8 @@ final class BatchAction implements Action {
   public void run(ParseResult arguments, Terminal terminal) {
     List<String> operands = arguments.matchedPositionalValue(0, List.of());
     if (command.isEmpty() || operands.size() != 2) {
-      throw new UsageException("Give a batch as 'acuity batch COMMAND FOLDER --output FOLDER', in that order.");
+      throw new UsageException(
+          "Give a batch as 'acuity batch COMMAND FOLDER --output FOLDER', in that order.");
     }
     Map<Key, String> texts = KeyOptions.texts(ownKeys(), arguments);
     texts.put(commandKey, operands.get(0));
@@ -64,7 +75,9 @@ final class BatchAction implements Action {
     BatchRestore run = (BatchRestore) batch.create(texts);
     run.setKeys(KeyOptions.texts(commandKeys(), arguments));
     run.run(terminal);
-    new Results(arguments).deliverBriefly(batch.outputs(run, Table.class), List.of("file", "status", "output"), terminal);
+    new Results(arguments)
+        .deliverBriefly(
+            batch.outputs(run, Table.class), List.of("file", "status", "output"), terminal);
   }
 
   private List<Key> ownKeys() {
@@ -72,6 +85,9 @@ final class BatchAction implements Action {
   }
 
   private List<Key> commandKeys() {
-    return command.stream().flatMap(own -> own.keys().stream()).filter(key -> !SET_BY_BATCH.contains(key.name())).toList();
+    return command.stream()
+        .flatMap(own -> own.keys().stream())
+        .filter(key -> !SET_BY_BATCH.contains(key.name()))
+        .toList();
   }
 }

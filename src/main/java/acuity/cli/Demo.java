@@ -36,7 +36,8 @@ final class Demo implements Action {
   @Override
   public void run(ParseResult arguments, Terminal terminal) {
     Path folder =
-        OutputFile.createFolder(FileKeys.path(arguments.matchedOptionValue("output", DEFAULT_FOLDER)));
+        OutputFile.createFolder(
+            FileKeys.path(arguments.matchedOptionValue("output", DEFAULT_FOLDER)));
     Path scene = folder.resolve("scene.tif");
     Path sharp = folder.resolve("sharp.tif");
     Path picture = folder.resolve("before-after.png");

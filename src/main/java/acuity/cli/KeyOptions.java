@@ -1,7 +1,5 @@
 package acuity.cli;
 
-import acuity.command.AcuityCommand;
-import acuity.command.Definition;
 import acuity.command.Key;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package acuity.cli;
 
-import acuity.command.Definition;
 import acuity.command.Catalog;
+import acuity.command.Definition;
 import acuity.image.AcuityException;
 import acuity.image.UsageException;
 import java.io.PrintWriter;
@@ -65,8 +65,11 @@ public final class Main {
       case "--version", "-V" -> terminal.print("Acuity " + version());
       case "--help", "-h", "help" ->
           terminal.print(
-              args.length > 1 ? Syntax.parser(find(List.of(args).subList(1, args.length))).getUsageMessage() : overview());
-      default -> parseAndRun(find(List.of(args)), Arrays.copyOfRange(args, 1, args.length), terminal);
+              args.length > 1
+                  ? Syntax.parser(find(List.of(args).subList(1, args.length))).getUsageMessage()
+                  : overview());
+      default ->
+          parseAndRun(find(List.of(args)), Arrays.copyOfRange(args, 1, args.length), terminal);
     }
   }
 
@@ -90,7 +93,8 @@ public final class Main {
     if (name.equals(BatchAction.NAME)) {
       return new BatchAction(words);
     }
-    Optional<Action> command = Catalog.find(name).filter(Definition::isOnCommandLine).map(CommandAction::new);
+    Optional<Action> command =
+        Catalog.find(name).filter(Definition::isOnCommandLine).map(CommandAction::new);
     return command
         .or(() -> TOOLS.stream().filter(tool -> tool.name().equals(name)).findFirst())
         .orElseThrow(
@@ -99,7 +103,10 @@ public final class Main {
 
   private static String overview() {
     return Syntax.overview(
-        Stream.concat(Catalog.all().stream().filter(Definition::isOnCommandLine).map(CommandAction::new), TOOLS.stream()).toList());
+        Stream.concat(
+                Catalog.all().stream().filter(Definition::isOnCommandLine).map(CommandAction::new),
+                TOOLS.stream())
+            .toList());
   }
 
   private static String version() {

@@ -36,7 +36,10 @@ final class Results {
   }
 
   void deliver(Map<String, Table> tables, Terminal terminal) {
-    deliver(tables, tables.values().stream().map(TextTable::of).collect(Collectors.joining("\n\n")), terminal);
+    deliver(
+        tables,
+        tables.values().stream().map(TextTable::of).collect(Collectors.joining("\n\n")),
+        terminal);
   }
 
   /** The same, but a person sees only some columns of the main table. */

@@ -25,9 +25,13 @@ record BatchItem(Definition definition, Map<Key, String> keys, Path input, Path 
   /** The resulting image. TIFF and PNG keep their names; what could lose values becomes TIFF. */
   Optional<Path> output() {
     String lower = name().toLowerCase(Locale.ROOT);
-    boolean plain = definition.key("type").map(keys::get).orElse("same").equalsIgnoreCase("same") && definition.key("compress").map(keys::get).isEmpty();
+    boolean plain =
+        definition.key("type").map(keys::get).orElse("same").equalsIgnoreCase("same")
+            && definition.key("compress").map(keys::get).isEmpty();
     boolean kept = lower.matches(".*\\.tiff?") || (lower.endsWith(".png") && plain);
-    return definition.makesImage() ? Optional.of(folder.resolve(kept ? name() : name() + ".tif")) : Optional.empty();
+    return definition.makesImage()
+        ? Optional.of(folder.resolve(kept ? name() : name() + ".tif"))
+        : Optional.empty();
   }
 
   /** Every file that the command writes for this input. */
@@ -44,7 +48,9 @@ record BatchItem(Definition definition, Map<Key, String> keys, Path input, Path 
     }
     try (ImageFile file = ImageFiles.open(output().orElseThrow())) {
       Raster image = file.raster();
-      image.plane(image.axes().planeCount() - 1).read(new Box(image.width() - 1, image.height() - 1, 1, 1));
+      image
+          .plane(image.axes().planeCount() - 1)
+          .read(new Box(image.width() - 1, image.height() - 1, 1, 1));
       return true;
     } catch (AcuityException damaged) {
       return false;
@@ -55,7 +61,8 @@ record BatchItem(Definition definition, Map<Key, String> keys, Path input, Path 
   List<Row> run(Host host) {
     AcuityCommand command = definition.create(keys);
     ownFiles().forEach((key, file) -> key.set(command, file.toString()));
-    output().ifPresent(file -> definition.key("output").orElseThrow().set(command, file.toString()));
+    output()
+        .ifPresent(file -> definition.key("output").orElseThrow().set(command, file.toString()));
     Map<Key, Path> images = images();
     FileKeys.protect(definition, command, List.copyOf(images.values()));
     try (OpenImages open = new OpenImages(host::warn)) {

@@ -44,7 +44,8 @@ public final class BatchRestore extends AcuityCommand {
 
   @Parameter(
       label = "Its keys",
-      description = "The command's keys, as in a macro. They may also stand beside those of the batch.",
+      description =
+          "The command's keys, as in a macro. They may also stand beside those of the batch.",
       required = false,
       persist = false)
   private @Nullable String keys;
@@ -72,7 +73,8 @@ public final class BatchRestore extends AcuityCommand {
 
   @Parameter(
       label = "Shard",
-      description = "Takes every N-th file from the I-th, counted from 0, so that N runs share a folder.",
+      description =
+          "Takes every N-th file from the I-th, counted from 0, so that N runs share a folder.",
       attrs = @Attr(name = Key.FORM, value = "I/N"),
       required = false,
       persist = false)
@@ -114,12 +116,15 @@ public final class BatchRestore extends AcuityCommand {
     List<BatchItem> items = share.of(all);
     OutputFile.createFolder(target);
     OutputFile.check(target.resolve(share.summaryName()));
-    OutputFile.discardLeftovers(target, items.stream().flatMap(item -> item.outputs().stream()).toList());
+    OutputFile.discardLeftovers(
+        target, items.stream().flatMap(item -> item.outputs().stream()).toList());
 
-    BatchSummary summary = new BatchSummary(target.resolve(share.summaryName()), describe(definition, texts));
+    BatchSummary summary =
+        new BatchSummary(target.resolve(share.summaryName()), describe(definition, texts));
     for (int i = 0; i < items.size(); i++) {
       host().checkCancelled();
-      process(items.get(i), summary, host().part((double) i / items.size(), (i + 1.0) / items.size()));
+      process(
+          items.get(i), summary, host().part((double) i / items.size(), (i + 1.0) / items.size()));
     }
     results = summary.table();
     summary.save();
@@ -127,7 +132,14 @@ public final class BatchRestore extends AcuityCommand {
 
   private void process(BatchItem item, BatchSummary summary, Progress progress) {
     if (!overwrite && item.isComplete()) {
-      summary.skipped(item).ifPresent(made -> warn("Outputs made with '" + made + "' were kept. Set overwrite to make them again."));
+      summary
+          .skipped(item)
+          .ifPresent(
+              made ->
+                  warn(
+                      "Outputs made with '"
+                          + made
+                          + "' were kept. Set overwrite to make them again."));
       return;
     }
     FileHost file = new FileHost(item.name(), progress);
@@ -138,7 +150,10 @@ public final class BatchRestore extends AcuityCommand {
     } catch (UsageException | CancellationException forEveryFile) {
       throw forEveryFile;
     } catch (RuntimeException | OutOfMemoryError e) {
-      String cause = e instanceof AcuityException ? String.valueOf(e.getMessage()) : "It failed with " + e + ".";
+      String cause =
+          e instanceof AcuityException
+              ? String.valueOf(e.getMessage())
+              : "It failed with " + e + ".";
       summary.failed(item, cause);
       skip(cause.contains(item.name()) ? cause : item.name() + ": " + cause);
     }
@@ -155,19 +170,24 @@ public final class BatchRestore extends AcuityCommand {
 
   private static void checkNames(List<BatchItem> items, Path input, Path output) {
     if (items.get(0).output().isPresent() && FileKeys.isSameFile(input, output)) {
-      throw new AcuityException("The output folder is the input folder, whose images Acuity never changes. Name another.");
+      throw new AcuityException(
+          "The output folder is the input folder, whose images Acuity never changes. Name another.");
     }
     Set<Path> taken = new HashSet<>();
     for (BatchItem item : items) {
       if (!item.output().map(taken::add).orElse(true)) {
-        throw AcuityException.of("Two files would both give %s. Rename one.", item.output().orElseThrow());
+        throw AcuityException.of(
+            "Two files would both give %s. Rename one.", item.output().orElseThrow());
       }
     }
   }
 
   private static String describe(Definition definition, Map<Key, String> texts) {
     return definition.name()
-        + definition.keys().stream().filter(texts::containsKey).map(key -> " " + key.name() + "=" + texts.get(key)).collect(Collectors.joining());
+        + definition.keys().stream()
+            .filter(texts::containsKey)
+            .map(key -> " " + key.name() + "=" + texts.get(key))
+            .collect(Collectors.joining());
   }
 
   /** The host of one file's command, which streams its result. */

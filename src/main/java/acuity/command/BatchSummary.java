@@ -32,7 +32,10 @@ final class BatchSummary {
     this.file = file;
     this.keys = keys;
     List<Row> saved = Files.isRegularFile(file) ? Csv.read(file).rows() : List.of();
-    earlier = saved.stream().filter(row -> !text(row, FILE).isEmpty()).collect(Collectors.groupingBy(row -> text(row, FILE)));
+    earlier =
+        saved.stream()
+            .filter(row -> !text(row, FILE).isEmpty())
+            .collect(Collectors.groupingBy(row -> text(row, FILE)));
   }
 
   void done(BatchItem item, List<Row> results, List<String> warnings) {
@@ -47,10 +50,13 @@ final class BatchSummary {
   /** Returns the keys that the output was made with, if they are known to be others. */
   Optional<String> skipped(BatchItem item) {
     List<Row> kept =
-        earlier.getOrDefault(item.name(), List.of()).stream().filter(row -> !text(row, STATUS).equals(FAILED)).toList();
+        earlier.getOrDefault(item.name(), List.of()).stream()
+            .filter(row -> !text(row, STATUS).equals(FAILED))
+            .toList();
     List<Row> known = kept.isEmpty() ? List.of(start(item, "", "").with(KEYS, "")) : kept;
     add(item, known.stream().map(row -> row.with(STATUS, "skipped")).toList());
-    return Optional.of(text(known.get(0), KEYS)).filter(made -> !made.isEmpty() && !made.equals(keys));
+    return Optional.of(text(known.get(0), KEYS))
+        .filter(made -> !made.isEmpty() && !made.equals(keys));
   }
 
   /** The rows of this run. */
@@ -77,8 +83,16 @@ final class BatchSummary {
   }
 
   private Row start(BatchItem item, String status, String message) {
-    String output = status.equals(FAILED) ? "" : item.output().map(path -> String.valueOf(path.getFileName())).orElse("");
-    return Row.empty().with(FILE, item.name()).with(STATUS, status).with("output", output).with("message", message).with(KEYS, keys);
+    String output =
+        status.equals(FAILED)
+            ? ""
+            : item.output().map(path -> String.valueOf(path.getFileName())).orElse("");
+    return Row.empty()
+        .with(FILE, item.name())
+        .with(STATUS, status)
+        .with("output", output)
+        .with("message", message)
+        .with(KEYS, keys);
   }
 
   private static String text(Row row, String column) {

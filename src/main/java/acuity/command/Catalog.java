@@ -17,7 +17,10 @@ public final class Catalog {
           Deconvolve.class,
           ReduceRampWidth.class,
           CompareRestoration.class,
-          SimulateTarget.class, BatchRestore.class, OpenGeoTiff.class, SaveAsGeoTiff.class);
+          SimulateTarget.class,
+          BatchRestore.class,
+          OpenGeoTiff.class,
+          SaveAsGeoTiff.class);
 
   private Catalog() {}
 

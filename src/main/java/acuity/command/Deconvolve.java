@@ -14,9 +14,9 @@ import acuity.restore.Deconvolved;
 import acuity.restore.Iterative;
 import acuity.restore.Wiener;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -36,6 +36,8 @@ import org.scijava.widget.FileWidget;
 public final class Deconvolve extends BlurCommand {
   /** The part of the time that goes into deciding when to stop. */
   private static final double PLANNING = 0.2;
+
+  private static final double HIGH_GAIN_DB = 30;
 
   private static final String ITERATIVE = "method=haze|lucy";
 
@@ -134,19 +136,40 @@ public final class Deconvolve extends BlurCommand {
     }
     Metadata metadata = describe(input.metadata(), method);
     int count = input.axes().planeCount();
-    List<Deconvolved> planes = new ArrayList<>();
-    List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      Progress part = host().part(PLANNING * i / count, PLANNING * (i + 1) / count);
-      Deconvolved plane = prepare(bands.get(i).psf(), input.plane(i), isPlotted(i), part);
-      plane.warnings().forEach(this::warn);
-      planes.add(plane);
-      rows.add(Place.of(input, i).row().with(columns(plane)));
-    }
+    List<Deconvolved> planes =
+        planEach(
+            count,
+            i ->
+                warnedOf(
+                    prepare(
+                        bands.get(i).psf(),
+                        input.plane(i),
+                        isPlotted(i),
+                        host().part(PLANNING * i / count, PLANNING * (i + 1) / count))));
     long saturated = deliver(metadata, i -> planes.get(i).plane(), host().part(PLANNING, 1));
     figure = isPlotted(0) ? Plots.saved(ConvergenceFigure.of(input, planes), plot) : null;
     results =
-        new Table(rows.stream().map(row -> row.with("saturated", (double) saturated)).toList());
+        new Table(
+            IntStream.range(0, count)
+                .mapToObj(
+                    i ->
+                        Place.of(input, i)
+                            .row()
+                            .with(columns(planes.get(i)))
+                            .with("saturated", (double) saturated))
+                .toList());
+  }
+
+  private Deconvolved warnedOf(Deconvolved plane) {
+    plane.warnings().forEach(this::warn);
+    if (noise == null
+        && iterations == null
+        && ratio == null
+        && plane.noiseGainDb() > HIGH_GAIN_DB) {
+      warn(
+          "The image has so little noise that fine detail is amplified very much, and it will ring if it is sharper than the blur. If it does, set a noise limit.");
+    }
+    return plane;
   }
 
   private boolean isPlotted(int plane) {

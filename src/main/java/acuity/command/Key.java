@@ -129,7 +129,7 @@ public final class Key {
                 switch (kind()) {
                   case IMAGE, OPEN_FILE, SAVE_FILE -> "FILE";
                   case FOLDER -> "FOLDER";
- case REGIONS -> "X,Y,W,H";
+                  case REGIONS -> "X,Y,W,H";
                   case NUMBER -> "NUMBER";
                   case INTEGER -> "N";
                   case FLAG -> "true|false";

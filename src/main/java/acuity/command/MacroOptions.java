@@ -1,13 +1,13 @@
 package acuity.command;
 
 import acuity.image.Internal;
-import java.util.Optional;
 import acuity.image.UsageException;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -47,7 +47,8 @@ public final class MacroOptions {
       Matcher name = take(NAME);
       boolean bare = name.group(2).isEmpty();
       Optional<Key> passedOn = definition.key(Key.PASSED_ON);
-      if (passedOn.isPresent() && definition.key(name.group(1).toLowerCase(Locale.ROOT)).isEmpty()) {
+      if (passedOn.isPresent()
+          && definition.key(name.group(1).toLowerCase(Locale.ROOT)).isEmpty()) {
         if (!bare) {
           value(name.group(1));
         }

@@ -2,7 +2,6 @@ package acuity.command;
 
 import acuity.image.Raster;
 import acuity.image.Rendering;
-import acuity.image.SampleType;
 import acuity.image.UsageException;
 import java.io.File;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package acuity.command;
 
-import java.util.function.Consumer;
 import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.io.ImageFile;
@@ -8,6 +7,7 @@ import acuity.io.ImageFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** The image files of one run, which are closed together. */
 @Internal

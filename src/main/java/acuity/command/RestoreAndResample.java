@@ -1,8 +1,8 @@
 package acuity.command;
 
-import acuity.image.Georeference;
 import acuity.filter.Extent;
 import acuity.filter.Filter;
+import acuity.image.Georeference;
 import acuity.image.Internal;
 import acuity.image.Metadata;
 import acuity.image.Numbers;

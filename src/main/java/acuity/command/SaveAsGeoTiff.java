@@ -31,7 +31,11 @@ public final class SaveAsGeoTiff extends AcuityCommand {
   @Parameter(label = "Image", description = "The image to save.", persist = false)
   private Raster image;
 
-  @Parameter(label = "File", description = "The .tif file to write.", style = FileWidget.SAVE_STYLE, persist = false)
+  @Parameter(
+      label = "File",
+      description = "The .tif file to write.",
+      style = FileWidget.SAVE_STYLE,
+      persist = false)
   private @Nullable File path;
 
   @Parameter(
@@ -54,12 +58,17 @@ public final class SaveAsGeoTiff extends AcuityCommand {
     ImageFiles.misfit(metadata)
         .ifPresent(
             cause -> {
-              throw new AcuityException(cause + " Open the scene again, or save this as a plain TIFF with File > Save As.");
+              throw new AcuityException(
+                  cause
+                      + " Open the scene again, or save this as a plain TIFF with File > Save As.");
             });
     if (metadata.attachment(Georeference.class).isEmpty()) {
-      warn(image.name() + " has no georeferencing, and is saved without. Open GeoTIFF keeps a scene's.");
+      warn(
+          image.name()
+              + " has no georeferencing, and is saved without. Open GeoTIFF keeps a scene's.");
     }
     Raster bands = image.with(metadata.withAxes(new Axes(metadata.axes().planeCount(), 1, 1)));
-    ImageFiles.write(path.toPath(), bands, Compression.valueOf(compress.toUpperCase(Locale.ROOT)), host());
+    ImageFiles.write(
+        path.toPath(), bands, Compression.valueOf(compress.toUpperCase(Locale.ROOT)), host());
   }
 }

@@ -1,7 +1,7 @@
 package acuity.command;
 
-import acuity.image.Metadata;
 import acuity.image.AcuityException;
+import acuity.image.Metadata;
 import acuity.psf.Sensor;
 import java.util.List;
 import java.util.function.Consumer;

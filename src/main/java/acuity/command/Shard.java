@@ -18,11 +18,15 @@ record Shard(int index, int count) {
         return shard;
       }
     }
-    throw UsageException.of("'%s' is not a shard. Give i/n with i from 0 to n - 1, as in 0/3.", text);
+    throw UsageException.of(
+        "'%s' is not a shard. Give i/n with i from 0 to n - 1, as in 0/3.", text);
   }
 
   <T> List<T> of(List<T> all) {
-    return IntStream.range(0, all.size()).filter(i -> i % count == index).mapToObj(all::get).toList();
+    return IntStream.range(0, all.size())
+        .filter(i -> i % count == index)
+        .mapToObj(all::get)
+        .toList();
   }
 
   /** Each shard has a summary of its own, so that no two runs write one file. */

@@ -1,10 +1,10 @@
 package acuity.command;
 
-import acuity.image.Raster;
 import acuity.image.Axes;
 import acuity.image.Metadata;
 import acuity.image.Numbers;
 import acuity.image.Plane;
+import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.SampleType;
 import acuity.image.UsageException;

@@ -1,8 +1,8 @@
 package acuity.filter;
 
-import java.util.Optional;
 import acuity.image.Box;
 import acuity.image.Plane;
+import java.util.Optional;
 
 /** A plane that is filtered as it is read. */
 record FilteredPlane(Plane source, Sampling alongX, Sampling alongY, int width, int height)

@@ -43,7 +43,8 @@ final class Sampling {
     this.period = period;
     this.stride = (int) Math.round(period / scale);
     this.table = new AtomicReferenceArray<>(period > 0 ? period : PHASES);
-    this.reach = kernel.equals(Kernel.nearest()) ? 0 : hasShortPeriod() ? reachOfPeriod() : reachOfKernel();
+    this.reach =
+        kernel.equals(Kernel.nearest()) ? 0 : hasShortPeriod() ? reachOfPeriod() : reachOfKernel();
   }
 
   /** For outputs on no grid along this axis, through {@link #nearestTo} and {@link #tapsAt}. */

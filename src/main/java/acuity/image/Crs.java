@@ -40,7 +40,8 @@ public record Crs(List<Integer> keys, List<Double> numbers, String text) {
 
   public String unit() {
     boolean utmOrPolar = epsg() >= 32601 && epsg() <= 32761;
-    int code = isGeographic() ? key(ANGULAR_UNIT, DEGREE) : key(LINEAR_UNIT, utmOrPolar ? METRE : 0);
+    int code =
+        isGeographic() ? key(ANGULAR_UNIT, DEGREE) : key(LINEAR_UNIT, utmOrPolar ? METRE : 0);
     return switch (code) {
       case METRE -> "m";
       case FOOT, SURVEY_FOOT -> "ft";

@@ -13,7 +13,8 @@ import java.util.Optional;
  * @param rpc the 92 numbers of a rational polynomial camera model, or none
  */
 @Internal
-public record Georeference(Crs crs, Optional<GridMap> transform, List<Double> controlPoints, List<Double> rpc)
+public record Georeference(
+    Crs crs, Optional<GridMap> transform, List<Double> controlPoints, List<Double> rpc)
     implements Attachment {
 
   public static final int NUMBERS_PER_POINT = 6;

@@ -44,7 +44,8 @@ public record GridMap(double xx, double xy, double x0, double yx, double yy, dou
   /** Where the source's pixels lie in the derived image. */
   public GridMap inverse() {
     double d = determinant();
-    return new GridMap(yy / d, -xy / d, (xy * y0 - yy * x0) / d, -yx / d, xx / d, (yx * x0 - xx * y0) / d);
+    return new GridMap(
+        yy / d, -xy / d, (xy * y0 - yy * x0) / d, -yx / d, xx / d, (yx * x0 - xx * y0) / d);
   }
 
   private double determinant() {

@@ -1,6 +1,7 @@
 package acuity.image;
 
 import java.util.Optional;
+
 /** A plane in which a no-data value reads as NaN. */
 record MaskedPlane(Plane stored, double noData, SampleType type) implements Plane {
   @Override

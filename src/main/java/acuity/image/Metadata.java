@@ -46,7 +46,16 @@ public record Metadata(
   }
 
   public Metadata withAxes(Axes other) {
-    return new Metadata(name, width, height, other, type, rgb && other.channels() == 3, calibration, noData, attachments);
+    return new Metadata(
+        name,
+        width,
+        height,
+        other,
+        type,
+        rgb && other.channels() == 3,
+        calibration,
+        noData,
+        attachments);
   }
 
   public Metadata withRgb(boolean other) {

@@ -65,7 +65,10 @@ public final class Samples {
 
   void fill(Plane plane, OptionalDouble noData, Progress progress) {
     if (type.isWide() && plane.exactRows(new Box(box.x(), box.y(), 1, 1)).isPresent()) {
-      saturated.add(Tiles.map(Tiles.split(box, 0), progress, tile -> copy(plane, tile, noData)).stream().mapToLong(count -> count).sum());
+      saturated.add(
+          Tiles.map(Tiles.split(box, 0), progress, tile -> copy(plane, tile, noData)).stream()
+              .mapToLong(count -> count)
+              .sum());
       return;
     }
     Tiles.read(

@@ -67,7 +67,9 @@ public final class Storage {
 
   /** One sample of a 32-bit integer or double array. */
   public static double exact(SampleType type, Object array, int index) {
-    return array instanceof int[] ints ? (double) (ints[index] & (type.min() == 0 ? 0xFFFFFFFFL : -1)) : ((double[]) array)[index];
+    return array instanceof int[] ints
+        ? (double) (ints[index] & (type.min() == 0 ? 0xFFFFFFFFL : -1))
+        : ((double[]) array)[index];
   }
 
   /** Puts {@code count} samples, from {@code start} on, at the start of {@code row}. */

@@ -5,7 +5,8 @@ import java.util.regex.Pattern;
 
 /** GDAL's XML on a scene and its bands: their names, units, scales and offsets, and any others. */
 record BandNotes(String xml) implements Attachment {
-  private static final Pattern STATISTICS = Pattern.compile("<Item name=\"STATISTICS_[^>]*+>[^<]*+</Item>\\s*+");
+  private static final Pattern STATISTICS =
+      Pattern.compile("<Item name=\"STATISTICS_[^>]*+>[^<]*+</Item>\\s*+");
 
   /** Without the statistics, which no longer hold once the image is filtered. */
   static BandNotes of(String xml) {

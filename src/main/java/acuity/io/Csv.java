@@ -5,10 +5,10 @@ import acuity.image.Numbers;
 import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
-import java.nio.file.Path;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -23,7 +23,8 @@ public final class Csv {
   private static final Pattern FORMULA = Pattern.compile("\\s*+[=+\\-@]|[\t\r]");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\t\r\n]");
 
-  private static final Pattern FIELD = Pattern.compile("\\G(?:\"((?:[^\"]++|\"\")*+)\"|([^,\r\n]*+))(,|\r?\n)");
+  private static final Pattern FIELD =
+      Pattern.compile("\\G(?:\"((?:[^\"]++|\"\")*+)\"|([^,\r\n]*+))(,|\r?\n)");
   private static final Pattern NUMBER = Pattern.compile("-?(\\d++(\\.\\d++)?(E-?\\d++)?|Infinity)");
 
   private Csv() {}
@@ -48,12 +49,19 @@ public final class Csv {
       throw FileErrors.reading(file, e);
     }
     for (Matcher field = FIELD.matcher(text); field.find(); ) {
-      lines.get(lines.size() - 1).add(field.group(1) == null ? field.group(2) : field.group(1).replace("\"\"", "\""));
+      lines
+          .get(lines.size() - 1)
+          .add(field.group(1) == null ? field.group(2) : field.group(1).replace("\"\"", "\""));
       if (!field.group(3).equals(",")) {
         lines.add(new ArrayList<>());
       }
     }
-    return new Table(lines.stream().skip(1).filter(line -> !line.isEmpty()).map(line -> row(lines.get(0), line)).toList());
+    return new Table(
+        lines.stream()
+            .skip(1)
+            .filter(line -> !line.isEmpty())
+            .map(line -> row(lines.get(0), line))
+            .toList());
   }
 
   private static Row row(List<String> columns, List<String> fields) {

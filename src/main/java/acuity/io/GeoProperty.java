@@ -111,7 +111,13 @@ final class GeoProperty {
     json.add("keys", array(place.crs().keys()));
     json.add("numbers", array(place.crs().numbers()));
     json.addProperty("text", place.crs().text());
-    json.add("transform", array(place.transform().map(t -> List.of(t.xx(), t.xy(), t.x0(), t.yx(), t.yy(), t.y0())).orElse(List.of())));
+    json.add(
+        "transform",
+        array(
+            place
+                .transform()
+                .map(t -> List.of(t.xx(), t.xy(), t.x0(), t.yx(), t.yy(), t.y0()))
+                .orElse(List.of())));
     json.add("points", array(place.controlPoints()));
     json.add("rpc", array(place.rpc()));
     return json;
@@ -122,7 +128,9 @@ final class GeoProperty {
     List<Integer> keys = DoubleStream.of(json.numbers("keys")).mapToObj(key -> (int) key).toList();
     return new Georeference(
         new Crs(keys, list(json.numbers("numbers")), json.text("text")),
-        t.length == 6 ? Optional.of(new GridMap(t[0], t[1], t[2], t[3], t[4], t[5])) : Optional.empty(),
+        t.length == 6
+            ? Optional.of(new GridMap(t[0], t[1], t[2], t[3], t[4], t[5]))
+            : Optional.empty(),
         list(json.numbers("points")),
         list(json.numbers("rpc")));
   }

@@ -43,14 +43,18 @@ final class GeoTags {
   }
 
   /** As in GDAL, a world file counts only if the tags place the image nowhere. */
-  static Optional<Georeference> georeference(TiffIFD tags, Optional<GridMap> worldFile) throws TiffException {
+  static Optional<Georeference> georeference(TiffIFD tags, Optional<GridMap> worldFile)
+      throws TiffException {
     int[] keys = Objects.requireNonNullElse(tags.getIntArray(KEY_DIRECTORY), new int[0]);
     Crs crs =
         new Crs(
-            IntStream.of(keys).boxed().toList(), numbers(tags, KEY_NUMBERS), tags.optValue(KEY_TEXT, String.class).orElse(""));
+            IntStream.of(keys).boxed().toList(),
+            numbers(tags, KEY_NUMBERS),
+            tags.optValue(KEY_TEXT, String.class).orElse(""));
     List<Double> ties = numbers(tags, TIE_POINTS);
     Optional<GridMap> transform = transform(tags, ties);
-    boolean hasPoints = transform.isEmpty() && !ties.isEmpty() && ties.size() % Georeference.NUMBERS_PER_POINT == 0;
+    boolean hasPoints =
+        transform.isEmpty() && !ties.isEmpty() && ties.size() % Georeference.NUMBERS_PER_POINT == 0;
     if (transform.isEmpty() && !hasPoints) {
       transform = worldFile.flatMap(centres -> Georeference.of(crs, centres).transform());
     }
@@ -85,7 +89,11 @@ final class GeoTags {
       tags.put(PIXEL_SCALE, new double[] {t.xx(), -t.yy(), 0});
       tags.put(TIE_POINTS, new double[] {0, 0, 0, t.x0(), t.y0(), 0});
     } else {
-      tags.put(TRANSFORMATION, new double[] {t.xx(), t.xy(), 0, t.x0(), t.yx(), t.yy(), 0, t.y0(), 0, 0, 0, 0, 0, 0, 0, 1});
+      tags.put(
+          TRANSFORMATION,
+          new double[] {
+            t.xx(), t.xy(), 0, t.x0(), t.yx(), t.yy(), 0, t.y0(), 0, 0, 0, 0, 0, 0, 0, 1
+          });
     }
   }
 

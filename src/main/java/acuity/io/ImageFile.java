@@ -1,8 +1,8 @@
 package acuity.io;
 
-import java.util.stream.Stream;
 import acuity.image.Raster;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** An open image file. Its raster may read the file at any time, from any thread, until closed. */
 public final class ImageFile implements AutoCloseable {
@@ -26,7 +26,8 @@ public final class ImageFile implements AutoCloseable {
   }
 
   ImageFile withWarning(String warning) {
-    return new ImageFile(raster, Stream.concat(warnings.stream(), Stream.of(warning)).toList(), release);
+    return new ImageFile(
+        raster, Stream.concat(warnings.stream(), Stream.of(warning)).toList(), release);
   }
 
   @Override

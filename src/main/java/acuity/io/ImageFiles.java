@@ -1,21 +1,21 @@
 package acuity.io;
 
-import java.nio.file.Files;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import acuity.image.AcuityException;
 import acuity.image.Crs;
 import acuity.image.Georeference;
-import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.Metadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -39,10 +39,16 @@ public final class ImageFiles {
       throw AcuityException.of("%s is empty. Copy or download it again.", file);
     }
     Path sidecar = Path.of(file + ".aux.xml");
-    boolean hasSidecar = Files.isRegularFile(sidecar) && Pattern.compile("<(SRS|GeoTransform|NoDataValue|GCPList)").matcher(TextFiles.decode(TextFiles.firstBytes(sidecar, 1 << 16))).find();
+    boolean hasSidecar =
+        Files.isRegularFile(sidecar)
+            && Pattern.compile("<(SRS|GeoTransform|NoDataValue|GCPList)")
+                .matcher(TextFiles.decode(TextFiles.firstBytes(sidecar, 1 << 16)))
+                .find();
     ImageFile image = openAs(file, start);
     return hasSidecar
-        ? image.withWarning(file.getFileName() + ".aux.xml is not read. Use gdal_translate to put its CRS, transform and no-data value in a GeoTIFF.")
+        ? image.withWarning(
+            file.getFileName()
+                + ".aux.xml is not read. Use gdal_translate to put its CRS, transform and no-data value in a GeoTIFF.")
         : image;
   }
 
@@ -56,7 +62,9 @@ public final class ImageFiles {
             ? PhotoInput.read(file, warnings)
             : ImageJInput.read(file);
     Metadata placed =
-        WorldFile.beside(file).map(map -> raster.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map))).orElse(raster.metadata());
+        WorldFile.beside(file)
+            .map(map -> raster.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map)))
+            .orElse(raster.metadata());
     return new ImageFile(raster.with(placed), warnings, () -> {});
   }
 
@@ -84,7 +92,11 @@ public final class ImageFiles {
                     ? TiffOutput.write(temporary, image, compression, progress)
                     : PhotoOutput.write(temporary, format, image, progress)));
     if (!format.equals(TIFF)) {
-      image.metadata().attachment(Georeference.class).flatMap(Georeference::centresToMap).ifPresent(map -> WorldFile.writeBeside(file, map));
+      image
+          .metadata()
+          .attachment(Georeference.class)
+          .flatMap(Georeference::centresToMap)
+          .ifPresent(map -> WorldFile.writeBeside(file, map));
     }
     return saturated.get();
   }
@@ -92,8 +104,15 @@ public final class ImageFiles {
   /** Says why an image has lost its georeferencing, if it has. */
   @Internal
   public static Optional<String> misfit(Metadata image) {
-    return image.attachment(GeoProperty.Misfit.class)
-        .map(misfit -> "The georeferencing of " + image.name() + " no longer fits, because " + misfit.reason() + ".");
+    return image
+        .attachment(GeoProperty.Misfit.class)
+        .map(
+            misfit ->
+                "The georeferencing of "
+                    + image.name()
+                    + " no longer fits, because "
+                    + misfit.reason()
+                    + ".");
   }
 
   /** Says what a file's format cannot keep of an image, if there is anything. */
@@ -103,7 +122,11 @@ public final class ImageFiles {
     List<String> lost = format.equals(TIFF) ? List.of() : PhotoOutput.losses(format, image);
     return lost.isEmpty()
         ? Optional.empty()
-        : Optional.of(file.getFileName() + " cannot hold " + String.join(" or ", lost) + ". A .tif file can.");
+        : Optional.of(
+            file.getFileName()
+                + " cannot hold "
+                + String.join(" or ", lost)
+                + ". A .tif file can.");
   }
 
   private static String checkFormat(Path file, Metadata image, Compression compression) {

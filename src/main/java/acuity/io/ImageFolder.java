@@ -29,7 +29,11 @@ public final class ImageFolder {
     try (Stream<Path> files = Files.list(folder)) {
       images =
           files
-              .filter(file -> IMAGE.matcher(lowerName(file)).matches() && wanted.matches(Path.of(lowerName(file))) && !Files.isDirectory(file))
+              .filter(
+                  file ->
+                      IMAGE.matcher(lowerName(file)).matches()
+                          && wanted.matches(Path.of(lowerName(file)))
+                          && !Files.isDirectory(file))
               .sorted(Comparator.comparing(Path::toString))
               .toList();
     } catch (IOException | UncheckedIOException e) {
@@ -37,7 +41,8 @@ public final class ImageFolder {
     }
     if (images.isEmpty()) {
       throw AcuityException.of(
-          "%s has no TIFF, PNG or JPEG file that matches %s. Folders within it are not searched.", folder, glob);
+          "%s has no TIFF, PNG or JPEG file that matches %s. Folders within it are not searched.",
+          folder, glob);
     }
     return images;
   }

@@ -6,9 +6,9 @@ import acuity.image.AcuityException;
 import acuity.image.Internal;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.DirectoryStream;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +35,9 @@ public final class OutputFile {
     try {
       return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
     } catch (IOException e) {
-      throw new AcuityException("The folder " + folder + " cannot be made. Name one in a place that you may write to.", e);
+      throw new AcuityException(
+          "The folder " + folder + " cannot be made. Name one in a place that you may write to.",
+          e);
     }
   }
 

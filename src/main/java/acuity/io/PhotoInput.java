@@ -1,8 +1,8 @@
 package acuity.io;
 
-import acuity.image.Calibration;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
+import acuity.image.Calibration;
 import acuity.image.Metadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
@@ -31,7 +31,10 @@ final class PhotoInput {
     try {
       ImageInputStream in = new FileImageInputStream(file.toFile());
       return ImageIoDecoding.decode(
-          in, reader -> toRaster(name, decode(reader, name, warnings), warnings).withCalibration(pixelSize(reader)));
+          in,
+          reader ->
+              toRaster(name, decode(reader, name, warnings), warnings)
+                  .withCalibration(pixelSize(reader)));
     } catch (AcuityException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

@@ -1,11 +1,8 @@
 package acuity.io;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Optional;
+import acuity.image.AcuityException;
 import acuity.image.Crs;
 import acuity.image.Georeference;
-import acuity.image.AcuityException;
 import acuity.image.Metadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
@@ -24,7 +21,10 @@ import java.awt.image.DataBufferUShort;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -77,7 +77,9 @@ final class PhotoOutput {
     if (place.isPresent() && !place.get().crs().equals(Crs.UNKNOWN)) {
       lost.add("the coordinate system");
     }
-    if (place.isEmpty() && image.calibration().isKnown() && !PhotoScale.canHold(format.equals(PNG), image.calibration())) {
+    if (place.isEmpty()
+        && image.calibration().isKnown()
+        && !PhotoScale.canHold(format.equals(PNG), image.calibration())) {
       lost.add("this pixel size");
     }
     if (image.noData().isPresent()) {
@@ -96,7 +98,8 @@ final class PhotoOutput {
         settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
         settings.setCompressionQuality(JPEG_QUALITY);
       }
-      IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), settings);
+      IIOMetadata metadata =
+          writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), settings);
       if (format.equals(JPEG)) {
         keepColourSharp(metadata);
       }

@@ -1,6 +1,5 @@
 package acuity.io;
 
-import io.airlift.compress.zstd.ZstdInputStream;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_DEFLATE;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_DEFLATE_PROPRIETARY;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_JPEG;
@@ -8,6 +7,7 @@ import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_LZW;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_NONE;
 import static net.algart.matrices.tiff.TiffIFD.COMPRESSION_PACK_BITS;
 
+import io.airlift.compress.zstd.ZstdInputStream;
 import java.awt.image.Raster;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -46,7 +46,8 @@ final class TiffCodecs {
             COMPRESSION_LZW,
             COMPRESSION_DEFLATE,
             COMPRESSION_DEFLATE_PROPRIETARY,
-            COMPRESSION_PACK_BITS, ZSTD)
+            COMPRESSION_PACK_BITS,
+            ZSTD)
         .contains(code);
   }
 

@@ -103,7 +103,8 @@ final class TiffInput {
             .map(facts -> facts.attachTo(plain))
             .orElse(plain);
     Metadata noted = GeoTags.bandNotes(first.tags).map(shown::with).orElse(shown);
-    Metadata metadata = GeoTags.georeference(first.tags, WorldFile.beside(path)).map(noted::placedAt).orElse(noted);
+    Metadata metadata =
+        GeoTags.georeference(first.tags, WorldFile.beside(path)).map(noted::placedAt).orElse(noted);
     double absent = metadata.noData().orElse(0);
     boolean palette = hasPalette(first, description);
     return pixels -> {

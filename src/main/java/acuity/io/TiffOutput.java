@@ -1,7 +1,7 @@
 package acuity.io;
 
-import acuity.image.Georeference;
 import acuity.image.AcuityException;
+import acuity.image.Georeference;
 import acuity.image.Metadata;
 import acuity.image.Plane;
 import acuity.image.Progress;
@@ -39,7 +39,10 @@ final class TiffOutput {
     Metadata metadata = image.metadata();
     int channels = image.axes().channels();
     boolean onePage = channels == image.axes().planeCount();
-    boolean fromImageJ = metadata.attachment(ImageJFacts.class).isPresent() && metadata.attachment(Georeference.class).isEmpty() && metadata.attachment(BandNotes.class).isEmpty();
+    boolean fromImageJ =
+        metadata.attachment(ImageJFacts.class).isPresent()
+            && metadata.attachment(Georeference.class).isEmpty()
+            && metadata.attachment(BandNotes.class).isEmpty();
     this.image = image;
     this.compression = compression;
     this.facts = ImageJFacts.of(metadata);

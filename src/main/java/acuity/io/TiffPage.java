@@ -156,7 +156,7 @@ final class TiffPage {
   private int predictor() throws TiffException {
     boolean applies =
         compression == TiffIFD.COMPRESSION_LZW
- || compression == TiffCodecs.ZSTD
+            || compression == TiffCodecs.ZSTD
             || compression == TiffIFD.COMPRESSION_DEFLATE
             || compression == TiffIFD.COMPRESSION_DEFLATE_PROPRIETARY;
     return applies ? tags.getInt(Tags.PREDICTOR, 1) : 1;

@@ -1,9 +1,8 @@
 package acuity.io;
 
-import java.util.Optional;
-import acuity.image.SampleType;
 import acuity.image.Box;
 import acuity.image.Plane;
+import acuity.image.SampleType;
 import acuity.image.Storage;
 import java.io.EOFException;
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import net.algart.matrices.tiff.TiffIFD;
 import org.jspecify.annotations.Nullable;
 
@@ -113,16 +113,19 @@ final class TiffPixels {
       SampleType type = source.page().type;
       float[] part = new float[Math.min(box.width(), source.page().segmentWidth)];
       return (y, row) ->
-          walk(box, y, (array, start, x, count) -> {
-            if (array == null) {
-              Arrays.fill(row, x, x + count, (float) absent);
-            } else if (x == 0) {
-              Storage.toFloats(type, array, start, row, count);
-            } else {
-              Storage.toFloats(type, array, start, part, count);
-              System.arraycopy(part, 0, row, x, count);
-            }
-          });
+          walk(
+              box,
+              y,
+              (array, start, x, count) -> {
+                if (array == null) {
+                  Arrays.fill(row, x, x + count, (float) absent);
+                } else if (x == 0) {
+                  Storage.toFloats(type, array, start, row, count);
+                } else {
+                  Storage.toFloats(type, array, start, part, count);
+                  System.arraycopy(part, 0, row, x, count);
+                }
+              });
     }
 
     @Override
@@ -130,11 +133,14 @@ final class TiffPixels {
       SampleType type = source.page().type;
       ExactRows rows =
           (y, row) ->
-              walk(box, y, (array, start, x, count) -> {
-                for (int i = 0; i < count; i++) {
-                  row[x + i] = array == null ? absent : Storage.exact(type, array, start + i);
-                }
-              });
+              walk(
+                  box,
+                  y,
+                  (array, start, x, count) -> {
+                    for (int i = 0; i < count; i++) {
+                      row[x + i] = array == null ? absent : Storage.exact(type, array, start + i);
+                    }
+                  });
       return type.isWide() ? Optional.of(rows) : Optional.empty();
     }
 
@@ -146,7 +152,10 @@ final class TiffPixels {
         int skipped = x % page.segmentWidth;
         int count = Math.min(page.segmentWidth - skipped, box.right() - x);
         int segment = page.segment(x / page.segmentWidth, y / page.segmentHeight, band);
-        Object array = page.isAbsent(segment) ? null : get(new Block(source, segment, line - inBlock))[band % page.segmentBands];
+        Object array =
+            page.isAbsent(segment)
+                ? null
+                : get(new Block(source, segment, line - inBlock))[band % page.segmentBands];
         piece.take(array, inBlock * page.segmentWidth + skipped, x - box.x(), count);
         x += count;
       }

@@ -3,7 +3,6 @@ package acuity.io;
 import acuity.image.Calibration;
 import java.util.Map;
 import java.util.Set;
-import net.algart.matrices.tiff.TiffException;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.tags.TagRational;
 import net.algart.matrices.tiff.tags.Tags;

@@ -35,10 +35,14 @@ final class WorldFile {
   }
 
   private static GridMap read(Path file) {
-    List<String> lines = TextFiles.read(file).lines().filter(line -> !line.isBlank()).limit(6).toList();
+    List<String> lines =
+        TextFiles.read(file).lines().filter(line -> !line.isBlank()).limit(6).toList();
     try {
       // No line holds two numbers, so a comma can only be a decimal one.
-      double[] v = lines.stream().mapToDouble(line -> Numbers.parse("each line", line.replace(',', '.'))).toArray();
+      double[] v =
+          lines.stream()
+              .mapToDouble(line -> Numbers.parse("each line", line.replace(',', '.')))
+              .toArray();
       GridMap map = v.length < 6 ? null : new GridMap(v[0], v[2], v[4], v[1], v[3], v[5]);
       if (map != null && map.isInvertible()) {
         return map;
@@ -50,7 +54,9 @@ final class WorldFile {
   }
 
   private static String faulty(Path file) {
-    return "The world file " + file + " does not hold six numbers, one to a line, that give a pixel a size. Mend or remove it.";
+    return "The world file "
+        + file
+        + " does not hold six numbers, one to a line, that give a pixel a size. Mend or remove it.";
   }
 
   /** For .tif these are .tfw, .tifw and .wld. */
@@ -60,10 +66,14 @@ final class WorldFile {
     if (extension.length() < 2 || extension.equals(name)) {
       return List.of("wld");
     }
-    return List.of(extension.substring(0, 1) + extension.substring(extension.length() - 1) + "w", extension + "w", "wld");
+    return List.of(
+        extension.substring(0, 1) + extension.substring(extension.length() - 1) + "w",
+        extension + "w",
+        "wld");
   }
 
   private static Path sibling(Path image, String ending) {
-    return image.resolveSibling(String.valueOf(image.getFileName()).replaceFirst("\\.[^.]*+$", "") + "." + ending);
+    return image.resolveSibling(
+        String.valueOf(image.getFileName()).replaceFirst("\\.[^.]*+$", "") + "." + ending);
   }
 }

@@ -18,7 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BatchTest {
-  private static final String RESTORE = "batch restore @in --sigma 1 --method mif --scale 2 --output @";
+  private static final String RESTORE =
+      "batch restore @in --sigma 1 --method mif --scale 2 --output @";
   private static final List<String> NAMES = List.of("=a,\"1\".tif", "b.TIF", "c.png", "d.tif");
 
   @TempDir Path folder;
@@ -27,7 +28,11 @@ class BatchTest {
   void makeImages() throws IOException {
     Files.createDirectory(folder.resolve("in"));
     for (String name : NAMES) {
-      run("simulate --size 40 --depth 8 --cnr 80 --seed " + name.hashCode() % 1000 + " --output @in/" + name);
+      run(
+          "simulate --size 40 --depth 8 --cnr 80 --seed "
+              + name.hashCode() % 1000
+              + " --output @in/"
+              + name);
     }
     Files.writeString(folder.resolve("in/notes.txt"), "no image");
   }
@@ -36,7 +41,8 @@ class BatchTest {
   void itGoesOnPastABadFileAndExitsWithOne() throws IOException {
     Files.writeString(folder.resolve("in/bad.tif"), "no image");
     assertThat(run(RESTORE + "out").status()).isEqualTo(1);
-    assertThat(statuses()).containsExactly("done", "done", "done", "done", "failed", "done", "done", "done", "done");
+    assertThat(statuses())
+        .containsExactly("done", "done", "done", "done", "failed", "done", "done", "done", "done");
     run("restore @in/d.tif --sigma 1 --method mif --scale 2 --output @alone.tif");
     assertThat(folder.resolve("out/d.tif")).hasSameBinaryContentAs(folder.resolve("alone.tif"));
     assertThat(folder.resolve("out/bad.tif")).doesNotExist();
@@ -53,8 +59,11 @@ class BatchTest {
     Files.move(folder.resolve("out/b.TIF"), leftover[0]);
 
     assertThat(run(RESTORE + "out").status()).isZero();
-    assertThat(statuses()).containsExactly("skipped", "skipped", "done", "done", "skipped", "skipped", "done", "done");
-    assertThat(summary()).allMatch(row -> row.number("taps") > 0 && NAMES.contains(row.text("file")));
+    assertThat(statuses())
+        .containsExactly(
+            "skipped", "skipped", "done", "done", "skipped", "skipped", "done", "done");
+    assertThat(summary())
+        .allMatch(row -> row.number("taps") > 0 && NAMES.contains(row.text("file")));
     assertThat(folder.resolve("out/d.tif")).hasBinaryContent(whole);
     assertThat(Files.getLastModifiedTime(folder.resolve("out/c.png")).toMillis()).isZero();
     assertThat(leftover[0]).doesNotExist();
@@ -72,11 +81,13 @@ class BatchTest {
   void shardsTogetherGiveTheFilesOfOneRun() {
     run(RESTORE + "out");
     run(RESTORE + "shared --shard 0/3");
-    assertThat(folder.resolve("shared").toFile().list()).containsOnly(NAMES.get(0), NAMES.get(3), "summary-0-of-3.csv");
+    assertThat(folder.resolve("shared").toFile().list())
+        .containsOnly(NAMES.get(0), NAMES.get(3), "summary-0-of-3.csv");
     run(RESTORE + "shared --shard 1/3");
     run(RESTORE + "shared --shard 2/3");
     for (String name : NAMES) {
-      assertThat(folder.resolve("shared").resolve(name)).hasSameBinaryContentAs(folder.resolve("out").resolve(name));
+      assertThat(folder.resolve("shared").resolve(name))
+          .hasSameBinaryContentAs(folder.resolve("out").resolve(name));
     }
   }
 

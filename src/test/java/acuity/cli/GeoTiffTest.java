@@ -41,21 +41,30 @@ class GeoTiffTest {
       JsonObject before = Gdal.facts(file);
       JsonObject after = facts("restore " + file + " --method cubic --scale 3x1.5");
       assertThat(corners(after)).as("%s", file).containsExactly(corners(before), within(2e-3));
-      assertThat(after.get("coordinateSystem")).as("%s", file).isEqualTo(before.get("coordinateSystem"));
-      assertThat(bands(after, "type", "noDataValue")).isEqualTo(bands(before, "type", "noDataValue"));
+      assertThat(after.get("coordinateSystem"))
+          .as("%s", file)
+          .isEqualTo(before.get("coordinateSystem"));
+      assertThat(bands(after, "type", "noDataValue"))
+          .isEqualTo(bands(before, "type", "noDataValue"));
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"restore --sigma 1", "deconvolve --sigma 1", "deramp", "compensate --sigma 1"})
+  @ValueSource(
+      strings = {"restore --sigma 1", "deconvolve --sigma 1", "deramp", "compensate --sigma 1"})
   void atScaleOneAllIsUnchanged(String command) {
-    Path scene = scene("-b 1 -b 1 -a_srs EPSG:4326 -a_ullr 10.1 50.3 10.2 50.2 -a_nodata 7 -a_scale 0.02 -a_offset -3 -mo SUN=high -mo AREA_OR_POINT=Point -stats");
+    Path scene =
+        scene(
+            "-b 1 -b 1 -a_srs EPSG:4326 -a_ullr 10.1 50.3 10.2 50.2 -a_nodata 7 -a_scale 0.02 -a_offset -3 -mo SUN=high -mo AREA_OR_POINT=Point -stats");
     JsonObject before = Gdal.facts(scene);
     JsonObject after = facts(command + " " + scene);
     assertThat(after.get("geoTransform")).isEqualTo(before.get("geoTransform"));
     assertThat(after.get("coordinateSystem")).isEqualTo(before.get("coordinateSystem"));
-    assertThat(bands(after, "type", "noDataValue", "scale", "offset")).isEqualTo(bands(before, "type", "noDataValue", "scale", "offset"));
-    assertThat(after.toString()).contains("\"SUN\":\"high\"", "\"AREA_OR_POINT\":\"Point\"").doesNotContain("STATISTICS");
+    assertThat(bands(after, "type", "noDataValue", "scale", "offset"))
+        .isEqualTo(bands(before, "type", "noDataValue", "scale", "offset"));
+    assertThat(after.toString())
+        .contains("\"SUN\":\"high\"", "\"AREA_OR_POINT\":\"Point\"")
+        .doesNotContain("STATISTICS");
   }
 
   @Test
@@ -70,15 +79,24 @@ class GeoTiffTest {
   void controlPointsFollowTheScale() {
     Path scene = scene("-a_srs EPSG:32611 -gcp 0 0 100 900 -gcp 40 0 500 950 -gcp 10 30 150 600");
     JsonObject third =
-        facts("restore " + scene + " --method cubic --scale 2").getAsJsonObject("gcps").getAsJsonArray("gcpList").get(2).getAsJsonObject();
-    assertThat(Stream.of("pixel", "line", "x", "y").map(key -> third.get(key).getAsDouble())).containsExactly(20.0, 60.0, 150.0, 600.0);
+        facts("restore " + scene + " --method cubic --scale 2")
+            .getAsJsonObject("gcps")
+            .getAsJsonArray("gcpList")
+            .get(2)
+            .getAsJsonObject();
+    assertThat(Stream.of("pixel", "line", "x", "y").map(key -> third.get(key).getAsDouble()))
+        .containsExactly(20.0, 60.0, 150.0, 600.0);
   }
 
   @Test
   void aPngGetsAWorldFileAndAWarningForItsSystem() {
     Path scene = scene("-a_srs EPSG:32611 -a_ullr 1000 5000 1400 4700");
-    assertThat(Shell.run(folder, "restore " + scene + " --method cubic --scale 2 --output @out.png").err()).contains("coordinate system");
-    assertThat(corners(Gdal.facts(folder.resolve("out.png")))).containsExactly(corners(Gdal.facts(scene)));
+    assertThat(
+            Shell.run(folder, "restore " + scene + " --method cubic --scale 2 --output @out.png")
+                .err())
+        .contains("coordinate system");
+    assertThat(corners(Gdal.facts(folder.resolve("out.png"))))
+        .containsExactly(corners(Gdal.facts(scene)));
     assertThat(corners(facts("deramp @out.png"))).containsExactly(corners(Gdal.facts(scene)));
   }
 
@@ -86,15 +104,18 @@ class GeoTiffTest {
   void aBrokenWorldFileIsRefused() throws IOException {
     scene("-b 1");
     Files.writeString(folder.resolve("scene.tfw"), "30\n0\n0\n");
-    assertThat(Shell.run(folder, "deramp @scene.tif --output @out.tif").err()).contains("scene.tfw", "six numbers");
+    assertThat(Shell.run(folder, "deramp @scene.tif --output @out.tif").err())
+        .contains("scene.tfw", "six numbers");
   }
 
   @ParameterizedTest
   @CsvSource({"png,0.002,mm", "jpg,0.002,inch"})
   void photographsKeepTheirPixelSize(String format, double size, String unit) {
-    Raster image = Raster.of(ArrayImgs.unsignedBytes(8, 8)).withCalibration(new Calibration(size, size, unit));
+    Raster image =
+        Raster.of(ArrayImgs.unsignedBytes(8, 8)).withCalibration(new Calibration(size, size, unit));
     ImageFiles.write(folder.resolve("in." + format), image, Compression.NONE, Progress.NONE);
-    Shell.run(folder, "restore @in." + format + " --method cubic --scale 2 --output @out." + format);
+    Shell.run(
+        folder, "restore @in." + format + " --method cubic --scale 2 --output @out." + format);
     try (ImageFile file = ImageFiles.open(folder.resolve("out." + format))) {
       assertThat(file.raster().calibration().unit()).isEqualTo(unit);
       assertThat(file.raster().calibration().pixelHeight()).isCloseTo(size / 2, within(1e-12));
@@ -106,11 +127,22 @@ class GeoTiffTest {
   void wideValuesSurviveANearestCopyExactly(String type, String noData) {
     double[] values = new Random(1).doubles(37 * 21, 2147483000.0, 2147483647.4).toArray();
     values[5] = Double.parseDouble(noData);
-    ImageFiles.write(folder.resolve("all.tif"), Raster.of(ArrayImgs.doubles(values, 37, 21)), Compression.NONE, Progress.NONE);
-    Path scene = Gdal.translate(folder.resolve("all.tif"), "-ot " + type + " -a_nodata " + noData + " -co TILED=YES -co BLOCKXSIZE=16", folder.resolve("scene.tif"));
-    Shell.run(folder, "restore @scene.tif --method nearest --scale 2 --compress deflate --output @out.tif");
+    ImageFiles.write(
+        folder.resolve("all.tif"),
+        Raster.of(ArrayImgs.doubles(values, 37, 21)),
+        Compression.NONE,
+        Progress.NONE);
+    Path scene =
+        Gdal.translate(
+            folder.resolve("all.tif"),
+            "-ot " + type + " -a_nodata " + noData + " -co TILED=YES -co BLOCKXSIZE=16",
+            folder.resolve("scene.tif"));
+    Shell.run(
+        folder,
+        "restore @scene.tif --method nearest --scale 2 --compress deflate --output @out.tif");
     Path expected = Gdal.translate(scene, "-of ENVI -outsize 200% 200%", folder.resolve("a.raw"));
-    assertThat(Gdal.translate(folder.resolve("out.tif"), "-of ENVI", folder.resolve("b.raw"))).hasSameBinaryContentAs(expected);
+    assertThat(Gdal.translate(folder.resolve("out.tif"), "-of ENVI", folder.resolve("b.raw")))
+        .hasSameBinaryContentAs(expected);
     assertThat(Gdal.info(folder.resolve("a.raw"))).contains(type);
   }
 
@@ -127,14 +159,17 @@ class GeoTiffTest {
 
   private static double[] corners(JsonObject facts) {
     return Stream.of("upperLeft", "upperRight", "lowerLeft", "lowerRight")
-        .flatMap(corner -> facts.getAsJsonObject("cornerCoordinates").getAsJsonArray(corner).asList().stream())
+        .flatMap(
+            corner ->
+                facts.getAsJsonObject("cornerCoordinates").getAsJsonArray(corner).asList().stream())
         .mapToDouble(JsonElement::getAsDouble)
         .toArray();
   }
 
   private static List<String> bands(JsonObject facts, String... keys) {
     return facts.getAsJsonArray("bands").asList().stream()
-        .flatMap(band -> Stream.of(keys).map(key -> String.valueOf(band.getAsJsonObject().get(key))))
+        .flatMap(
+            band -> Stream.of(keys).map(key -> String.valueOf(band.getAsJsonObject().get(key))))
         .toList();
   }
 }

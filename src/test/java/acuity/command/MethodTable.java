@@ -60,6 +60,8 @@ final class MethodTable {
                   others.get(0).error(theirs.get(0).get(name)),
                   others.get(1).error(theirs.get(1).get(name)));
             });
+    // ImageJ's threads would keep the process alive.
+    System.exit(0);
   }
 
   Map<String, UnaryOperator<Raster>> methods() {

@@ -21,21 +21,34 @@ class OpenAndSaveTest {
 
   @Test
   void aSceneIsOpenedEnlargedAndSavedInItsPlace() {
-    ImagePlus enlarged = ImagePluses.toImagePlus(Run.of("restore method=cubic scale=2", ImagePluses.wrap(open("12_u16x4_pixel"))).image());
+    ImagePlus enlarged =
+        ImagePluses.toImagePlus(
+            Run.of("restore method=cubic scale=2", ImagePluses.wrap(open("12_u16x4_pixel")))
+                .image());
     enlarged.getProcessor().smooth();
     assertThat(save(enlarged.duplicate()))
-        .contains("Size is 600, 520", "UTM zone 11N", "Origin = (715035.0", "Pixel Size = (15.0", "Band 4");
+        .contains(
+            "Size is 600, 520",
+            "UTM zone 11N",
+            "Origin = (715035.0",
+            "Pixel Size = (15.0",
+            "Band 4");
   }
 
   @Test
   void signedDataKeepTheirNoDataValue() {
-    assertThat(save(open("15_i16_nodata"))).contains("Type=Int16", "NoData Value=-9999", "Origin = (713835.0");
+    assertThat(save(open("15_i16_nodata")))
+        .contains("Type=Int16", "NoData Value=-9999", "Origin = (713835.0");
   }
 
   @Test
   void imageJsOwnTiffCarriesItToo() {
     IJ.save(open("01_u16_strip"), folder.resolve("plain.tif").toString());
-    assertThat(save(ImagePluses.toImagePlus(new Run("open path=" + folder.resolve("plain.tif")).go().image()))).contains("Origin = (715035.0");
+    assertThat(
+            save(
+                ImagePluses.toImagePlus(
+                    new Run("open path=" + folder.resolve("plain.tif")).go().image())))
+        .contains("Origin = (715035.0");
   }
 
   @Test
@@ -61,7 +74,8 @@ class OpenAndSaveTest {
         """
         {"version":1,"width":4,"height":3,"channels":1,"fingerprint":0,"place":{"keys":[1,1,0,1,3072,0,1,32611],\
         "numbers":[],"text":"","transform":[30,0,100,0,-30,900],"points":[],"rpc":[]}}""");
-    Georeference place = ImagePluses.wrap(image).metadata().attachment(Georeference.class).orElseThrow();
+    Georeference place =
+        ImagePluses.wrap(image).metadata().attachment(Georeference.class).orElseThrow();
     assertThat(place.crs().epsg()).isEqualTo(32611);
     assertThat(place.centresToMap()).hasValue(new GridMap(30, 0, 115, 0, -30, 885));
   }

@@ -32,10 +32,12 @@ final class ReferencePage {
   }
 
   private static String section(Definition command) {
-    String operand = command.key(Key.PASSED_ON).isPresent() ? " COMMAND FOLDER" :
-        command.key(Key.MAIN_IMAGE).isEmpty()
-            ? ""
-            : command.takesSeveralImages() ? " IMAGE..." : " IMAGE";
+    String operand =
+        command.key(Key.PASSED_ON).isPresent()
+            ? " COMMAND FOLDER"
+            : command.key(Key.MAIN_IMAGE).isEmpty()
+                ? ""
+                : command.takesSeveralImages() ? " IMAGE..." : " IMAGE";
     return "\n## "
         + command.label()
         + (command.isOnCommandLine() ? "\n\n`acuity " + command.name() + operand + "`\n\n" : "\n\n")

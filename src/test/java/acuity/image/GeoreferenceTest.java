@@ -17,7 +17,8 @@ class GeoreferenceTest {
     rpc.set(7, 50.0);
     rpc.set(8, 100.0);
     Georeference place = new Georeference(Crs.UNKNOWN, Optional.empty(), List.of(), rpc);
-    assertThat(place.onGrid(GridMap.scaled(2, 4)).rpc().subList(2, 9)).containsExactly(199.5, 199.5, 0.0, 0.0, 0.0, 200.0, 200.0);
+    assertThat(place.onGrid(GridMap.scaled(2, 4)).rpc().subList(2, 9))
+        .containsExactly(199.5, 199.5, 0.0, 0.0, 0.0, 200.0, 200.0);
     assertThat(place.onGrid(new GridMap(0, 1, 0, 1, 0, 0)).rpc()).isEmpty();
   }
 }

@@ -34,8 +34,10 @@ class MacroOptionsTest {
   @Test
   void aBatchGathersTheKeysOfItsCommand() {
     Definition batch = Catalog.find("batch").orElseThrow();
-    Settings settings = Settings.ofMacro(batch, "psf=[my psf.json] command=restore scale=2 overwrite");
-    assertThat(settings.text(batch.key("keys").orElseThrow())).hasValue(" psf=[my psf.json] scale=2");
+    Settings settings =
+        Settings.ofMacro(batch, "psf=[my psf.json] command=restore scale=2 overwrite");
+    assertThat(settings.text(batch.key("keys").orElseThrow()))
+        .hasValue(" psf=[my psf.json] scale=2");
     assertThat(settings.text(batch.key("overwrite").orElseThrow())).hasValue("true");
   }
 

@@ -1,7 +1,5 @@
 package acuity.io;
 
-import java.util.List;
-import acuity.testing.Gdal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,11 +12,13 @@ import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.testing.Gdal;
 import ij.ImagePlus;
 import ij.io.Opener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -82,7 +82,10 @@ class ImageWritingTest {
 
   @Test
   void aBigTiffMayHaveSidesBeyondSixteenBits() throws IOException {
-    for (Raster image : List.of(Rasters.noise(2, 70_000, 1, SampleType.UINT8), Rasters.noise(70_000, 2, 1, SampleType.UINT8))) {
+    for (Raster image :
+        List.of(
+            Rasters.noise(2, 70_000, 1, SampleType.UINT8),
+            Rasters.noise(70_000, 2, 1, SampleType.UINT8))) {
       Path file = folder.resolve("big.tif");
       new TiffOutput(image, Compression.NONE).write(file, true, Progress.NONE);
       assertArrayEquals(Rasters.samples(image), Gdal.samples(file, folder));

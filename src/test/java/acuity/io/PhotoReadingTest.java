@@ -1,10 +1,10 @@
 package acuity.io;
 
-import acuity.testing.Gdal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import acuity.image.SampleType;
+import acuity.testing.Gdal;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

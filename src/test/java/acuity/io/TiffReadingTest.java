@@ -1,6 +1,5 @@
 package acuity.io;
 
-import acuity.testing.Gdal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -14,6 +13,7 @@ import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.testing.Gdal;
 import acuity.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +42,7 @@ class TiffReadingTest {
     assertThat(files).isNotEmpty();
     for (Path file : files) {
       String name = file.getFileName().toString();
-        assertArrayEquals(Gdal.samples(file, folder), Rasters.samples(file), name);
+      assertArrayEquals(Gdal.samples(file, folder), Rasters.samples(file), name);
     }
   }
 

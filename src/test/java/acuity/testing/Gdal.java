@@ -1,10 +1,10 @@
 package acuity.testing;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -42,7 +42,8 @@ public final class Gdal {
 
   /** What gdalinfo knows of an image. */
   public static JsonObject facts(Path image) {
-    return JsonParser.parseString(run(List.of("gdalinfo", "-json", image.toString()))).getAsJsonObject();
+    return JsonParser.parseString(run(List.of("gdalinfo", "-json", image.toString())))
+        .getAsJsonObject();
   }
 
   private static String run(List<String> command) {
