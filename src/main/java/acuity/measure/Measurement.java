@@ -1,5 +1,6 @@
 package acuity.measure;
 
+import acuity.image.Internal;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import java.util.List;
@@ -13,6 +14,8 @@ public final class Measurement {
   private final MeasureMethod method;
   private final double angle;
   private final double cnr;
+  private final double phaseGap;
+  private final boolean clipped;
   private final Estimate mtf50;
   private final Estimate mtfNyquist;
   private final Estimate fwhm;
@@ -29,6 +32,8 @@ public final class Measurement {
     this.method = method;
     this.angle = located.course().angle();
     this.cnr = located.cnr();
+    this.phaseGap = located.phaseGap();
+    this.clipped = Warnings.isClipped(located);
     this.mtf50 = estimation.of(Response::mtf50);
     this.mtfNyquist = estimation.of(variant -> variant.mtf().at(Lsf.NYQUIST));
     this.fwhm = estimation.of(Response::fwhm);
@@ -88,6 +93,18 @@ public final class Measurement {
   /** The height of the edge or line over the standard deviation of the noise; at most 10,000. */
   public double cnr() {
     return cnr;
+  }
+
+  /** The widest gap between the distances of the pixels nearest the feature. */
+  @Internal
+  public double phaseGap() {
+    return phaseGap;
+  }
+
+  /** Whether one of the warnings is of clipping. */
+  @Internal
+  public boolean isClipped() {
+    return clipped;
   }
 
   /** How far the ESF passes either of its levels, as a fraction of the step. */

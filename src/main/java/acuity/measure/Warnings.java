@@ -42,12 +42,17 @@ final class Warnings {
   static List<String> about(Located located) {
     Warnings warnings = new Warnings(located);
     warnings.checkPhases();
-    warnings.checkClipping(located.patch().clipLow(), -1);
-    warnings.checkClipping(located.patch().clipHigh(), 1);
+    warnings.checkClipping();
     warnings.checkNoise();
     warnings.checkTails();
     warnings.checkWidth();
     return warnings.sentences;
+  }
+
+  static boolean isClipped(Located located) {
+    Warnings warnings = new Warnings(located);
+    warnings.checkClipping();
+    return !warnings.sentences.isEmpty();
   }
 
   @SuppressWarnings("AnnotateFormatMethod")
@@ -62,6 +67,11 @@ final class Warnings {
           "At an angle of %.1f° the pixels sample the %s at too few sub-pixel phases, with gaps of %.2f pixels, so aliasing may distort the MTF. Use a slant of about 5° to 20°.",
           Math.round(10 * located.course().angle()) / 10.0, name, gap);
     }
+  }
+
+  private void checkClipping() {
+    checkClipping(located.patch().clipLow(), -1);
+    checkClipping(located.patch().clipHigh(), 1);
   }
 
   /**

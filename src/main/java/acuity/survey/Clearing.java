@@ -1,0 +1,106 @@
+package acuity.survey;
+
+import java.util.Optional;
+
+/**
+ * The even ground on both sides of a feature, and the best rectangle within it. Lengths are in the
+ * relief's binned pixels.
+ */
+final class Clearing {
+  /** A side is even while it stays within this share of the contrast from its level. */
+  private static final double TOLERANCE = 0.15;
+
+  /** No side counts as more even than this share of the contrast, so that length still tells. */
+  private static final double EVEN_ENOUGH = 0.003;
+
+  /** A side must reach one pixel and this many σ, and need not reach more than the second many. */
+  private static final double LEAST_SIGMAS = 3.5;
+
+  private static final double MOST_SIGMAS = 7;
+
+  /** Sharp features too may have tails, so sides may reach this many pixels of the image. */
+  private static final double FOR_TAILS = 14;
+
+  private final Relief relief;
+  private final Segment segment;
+  private final Section section;
+  private final double least;
+  private final double most;
+
+  Clearing(Relief relief, Segment traced, Section section) {
+    this.relief = relief;
+    this.section = section;
+    segment = traced.moved(0, section.centre(), traced.length());
+    least = LEAST_SIGMAS * section.sigma() + 1.0 / relief.bin();
+    most = Math.max(FOR_TAILS / relief.bin(), MOST_SIGMAS * section.sigma());
+  }
+
+  /** The rectangle that best trades length for width, if any is large enough. */
+  Optional<Candidate> candidate() {
+    int rows = (int) (segment.length() - section.width()) + 1;
+    if (rows < Tracer.MIN_LENGTH) {
+      return Optional.empty();
+    }
+    double[] behind = reaches(rows, -1, section.behind());
+    double[] ahead = reaches(rows, 1, section.ahead());
+    Stretch best = new Stretch(0, 0, 0, 0);
+    for (int first = 0; first < rows; first++) {
+      double back = most;
+      double front = most;
+      for (int last = first; last < rows && Math.min(back, front) >= least; last++) {
+        back = Math.min(back, behind[last]);
+        front = Math.min(front, ahead[last]);
+        Stretch stretch = new Stretch(first, last - first + 1, back, front);
+        boolean enough = stretch.rows() >= Tracer.MIN_LENGTH && Math.min(back, front) >= least;
+        best = enough && stretch.worth() > best.worth() ? stretch : best;
+      }
+    }
+    return best.rows() == 0 ? Optional.empty() : Optional.of(candidate(best, rows));
+  }
+
+  private record Stretch(int first, int rows, double behind, double ahead) {
+    double worth() {
+      return rows * Math.min(behind, ahead);
+    }
+  }
+
+  private Candidate candidate(Stretch stretch, int rows) {
+    Segment part =
+        segment.moved(stretch.first() + (stretch.rows() - rows) / 2.0, 0, stretch.rows());
+    double unevenness = Math.hypot(unevenness(part), EVEN_ENOUGH);
+    Segment found = relief.inImage(part);
+    return new Candidate(
+        found,
+        stretch.behind() * relief.bin(),
+        stretch.ahead() * relief.bin(),
+        Math.sqrt(stretch.rows()) / unevenness);
+  }
+
+  /** For each row, how far one side is even, less the distance over which an obstacle is felt. */
+  private double[] reaches(int rows, int side, double level) {
+    double[] reaches = new double[rows];
+    double tolerance = TOLERANCE * section.contrast();
+    for (int row = 0; row < rows; row++) {
+      double along = row - (rows - 1) / 2.0;
+      double across = section.core();
+      double value = relief.at(segment, along, side * across);
+      while (across < most + section.width() && Math.abs(value - level) < tolerance) {
+        across += 0.5;
+        value = relief.at(segment, along, side * across);
+      }
+      reaches[row] = across - (Double.isNaN(value) ? 0.5 : section.width());
+    }
+    return reaches;
+  }
+
+  /** The RMS departure of the two sides from their levels, as a share of the contrast. */
+  private double unevenness(Segment part) {
+    double squares = 0;
+    for (double along = 0.5 - part.length() / 2; along < part.length() / 2; along++) {
+      double behind = relief.at(part, along, -section.core()) - section.behind();
+      double ahead = relief.at(part, along, section.core()) - section.ahead();
+      squares += behind * behind + ahead * ahead;
+    }
+    return Math.sqrt(squares / (2 * part.length())) / section.contrast();
+  }
+}

@@ -1,0 +1,160 @@
+package acuity.survey;
+
+import acuity.measure.Curve;
+import acuity.measure.Estimate;
+import acuity.measure.Measurement;
+import acuity.psf.Lsf;
+import acuity.psf.Psf;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * The blur along x and along y that the sharp sites of a survey agree on. Frequencies are in cycles
+ * per pixel and lengths in pixels. Immutable.
+ */
+public final class PooledBlur {
+  /** The least difference in cos²θ that tells x from y: that between 35° and 55°. */
+  private static final double MIN_SEPARATION = 1.0 / 3;
+
+  /** An error that all sites share, as from tails beyond their ROIs, as a fraction of σ. */
+  private static final double COMMON_ERROR = 0.005;
+
+  /**
+   * The share of the scatter that does not average out, since slightly soft sites pass as sharp.
+   */
+  private static final double LASTING_SCATTER = 0.5;
+
+  private static final int FEW = 4;
+  private static final double HIGH_SCATTER = 0.08;
+  private static final double HIGH_ERROR = 0.05;
+
+  /** Lets every site inform the shape along an axis that no site faces. */
+  private static final double LEAST_SHARE = 0.01;
+
+  private final List<Site> sites;
+  private final Estimate sigmaX;
+  private final Estimate sigmaY;
+  private final Psf psf;
+  private final List<String> warnings;
+
+  /** Pools one or more sharp sites, which were chosen from so many of their kind. */
+  PooledBlur(List<Site> sharp, long measured) {
+    sites = sharp.stream().map(site -> site.withUse(true)).toList();
+    Consensus consensus = Consensus.of(sites);
+    DoubleSummaryStatistics shares = sites.stream().mapToDouble(Site::shareOfX).summaryStatistics();
+    boolean oneDirection = shares.getMax() - shares.getMin() < MIN_SEPARATION;
+    sigmaX = sigma(consensus, 1, oneDirection ? shares.getAverage() : 1);
+    sigmaY = sigma(consensus, 0, oneDirection ? shares.getAverage() : 0);
+    psf =
+        oneDirection
+            ? Psf.of(lsf(consensus, sigmaX.value(), 0.5))
+            : Psf.of(lsf(consensus, sigmaX.value(), 1), lsf(consensus, sigmaY.value(), 0));
+    warnings = List.copyOf(doubts(oneDirection, consensus.scatter(), measured));
+  }
+
+  /** The blur for restoration: the sites' mean shape along each axis, at the pooled MTF50. */
+  public Psf psf() {
+    return psf;
+  }
+
+  /** The sites that were used. */
+  public List<Site> sites() {
+    return sites;
+  }
+
+  public Estimate mtf50X() {
+    return mtf50(sigmaX);
+  }
+
+  public Estimate mtf50Y() {
+    return mtf50(sigmaY);
+  }
+
+  /** The standard deviation of the Gaussian with the same MTF50 along x. */
+  public Estimate sigmaX() {
+    return sigmaX;
+  }
+
+  /** The standard deviation of the Gaussian with the same MTF50 along y. */
+  public Estimate sigmaY() {
+    return sigmaY;
+  }
+
+  /** Reasons to doubt the figures, in sentences. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  private static Estimate mtf50(Estimate sigma) {
+    double mtf50 = Lsf.gaussian(1).mtf50() / sigma.value();
+    return new Estimate(mtf50, mtf50 * sigma.sd() / sigma.value());
+  }
+
+  /** The error is that along the axis, even where the value is taken from another direction. */
+  private static Estimate sigma(Consensus consensus, double axis, double seen) {
+    double value = consensus.sigma(seen).value();
+    double lasting = Math.hypot(COMMON_ERROR, LASTING_SCATTER * consensus.scatter());
+    return new Estimate(value, Math.hypot(consensus.sigma(axis).sd(), lasting * value));
+  }
+
+  /** The mean of the MTFs, each stretched to a σ and weighted by how well it faces an axis. */
+  private Lsf lsf(Consensus consensus, double sigma, double axis) {
+    Curve grid = sites.get(0).measurement().mtf();
+    double[] mtf = new double[grid.size()];
+    for (int i = 0; i < sites.size(); i++) {
+      Measurement measured = sites.get(i).measurement();
+      double facing = 1 - Math.abs(axis - sites.get(i).shareOfX());
+      double weight = consensus.weight(i) * (facing + LEAST_SHARE);
+      double stretch = sigma / measured.sigma().value();
+      for (int k = 0; k < mtf.length; k++) {
+        mtf[k] += weight * measured.mtf().at(grid.x(k) * stretch);
+      }
+    }
+    for (int k = mtf.length - 1; k >= 0; k--) {
+      mtf[k] /= mtf[0];
+    }
+    return Lsf.tabulated(grid.x(1), mtf);
+  }
+
+  private List<String> doubts(boolean oneDirection, double scatter, long measured) {
+    List<String> doubts = new ArrayList<>();
+    double error = Math.max(sigmaX.sd() / sigmaX.value(), sigmaY.sd() / sigmaY.value());
+    if (oneDirection) {
+      doubts.add(
+          "The features do not tell x from y, since they run in one direction only, so the blur is taken as the same along both.");
+    } else if (error > HIGH_ERROR) {
+      doubts.add(
+          String.format(
+              Locale.ROOT,
+              "The blur is uncertain by %.0f%%, so the figures are rough.",
+              100 * error));
+    }
+    if (sites.size() < FEW) {
+      doubts.add(
+          "The blur rests on few features ("
+              + sites.size()
+              + "). Check that they are sharp in themselves, and not shadows or soft boundaries.");
+    }
+    if (scatter > HIGH_SCATTER || 2L * sites.size() < measured) {
+      doubts.add(
+          String.format(
+              Locale.ROOT,
+              "The features disagree: the %d of %d that are used differ by %.0f%% beyond their errors. Many may be soft in themselves, or the blur may vary across the image.",
+              sites.size(),
+              measured,
+              100 * scatter));
+    }
+    long lines = sites.stream().filter(site -> !site.isEdge()).count();
+    if (lines > 0) {
+      doubts.add(
+          String.format(
+              Locale.ROOT,
+              "Lines of unknown width are %d of the %d features used. They are taken as thin, so the MTF is a lower bound.",
+              lines,
+              sites.size()));
+    }
+    return doubts;
+  }
+}

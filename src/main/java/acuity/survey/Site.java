@@ -1,0 +1,53 @@
+package acuity.survey;
+
+import acuity.image.Region;
+import acuity.measure.Feature;
+import acuity.measure.Measurement;
+
+/** An edge or line that a survey has found and measured. Immutable. */
+public final class Site {
+  private final Candidate candidate;
+  private final Measurement measurement;
+  private final boolean used;
+
+  Site(Candidate candidate, Measurement measurement, boolean used) {
+    this.candidate = candidate;
+    this.measurement = measurement;
+    this.used = used;
+  }
+
+  /** The ROI that was measured, with the image's first pixel at (0, 0). */
+  public Region region() {
+    return candidate.region();
+  }
+
+  public Measurement measurement() {
+    return measurement;
+  }
+
+  /** False if the pooling left this site out, as soft or outlying, or as a line among edges. */
+  public boolean isUsed() {
+    return used;
+  }
+
+  Site withUse(boolean use) {
+    return new Site(candidate, measurement, use);
+  }
+
+  Segment segment() {
+    return candidate.segment();
+  }
+
+  boolean isEdge() {
+    return measurement.feature() == Feature.EDGE;
+  }
+
+  /** The part of the σ² seen here that is along x: cos² of the angle from the vertical. */
+  double shareOfX() {
+    return Math.pow(Math.cos(Math.toRadians(measurement.angle())), 2);
+  }
+
+  double relativeError() {
+    return measurement.mtf50().sd() / measurement.mtf50().value();
+  }
+}

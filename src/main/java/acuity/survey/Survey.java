@@ -1,0 +1,156 @@
+package acuity.survey;
+
+import acuity.image.Box;
+import acuity.image.Internal;
+import acuity.image.Plane;
+import acuity.image.Progress;
+import acuity.image.Tiles;
+import acuity.image.UsageException;
+import acuity.measure.MeasureOptions;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.IntegerType;
+import net.imglib2.type.numeric.RealType;
+
+/**
+ * Finds the straight edges and thin lines of an image, measures each, and pools them into a blur.
+ *
+ * <pre>{@code
+ * Survey survey = Survey.of(image);
+ * Psf psf = survey.blur().orElseThrow(() -> new IllegalStateException(survey.shortfall())).psf();
+ * }</pre>
+ *
+ * <p>NaN is no-data. A lack of evidence is a result, and no exception. Immutable, and the same for
+ * any number of threads.
+ */
+public final class Survey {
+  /** So many sites that agree are evidence, as is a length of edge as clean as a chart's. */
+  private static final int MIN_SITES = 3;
+
+  private static final double MIN_CLEAN_LENGTH = 30;
+  private static final double CLEAN_CNR = 25;
+
+  /** The share of the progress that the search takes. */
+  private static final double SEARCH = 0.5;
+
+  private final List<Site> sites;
+  private final Map<String, Integer> rejections;
+  private final Optional<PooledBlur> blur;
+
+  private Survey(List<Site> measured, Map<String, Integer> rejections) {
+    this.rejections = rejections;
+    blur = pool(measured);
+    Set<Segment> used =
+        blur.stream()
+            .flatMap(b -> b.sites().stream())
+            .map(Site::segment)
+            .collect(Collectors.toSet());
+    sites = measured.stream().map(site -> site.withUse(used.contains(site.segment()))).toList();
+  }
+
+  /** Surveys a 2-D image. One of integers is taken to saturate at the limits of its type. */
+  public static Survey of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    Plane plane = Plane.of(image);
+    MeasureOptions options = MeasureOptions.defaults();
+    RealType<?> type = image.randomAccess().setPositionAndGet(image.minAsLongArray());
+    if (type instanceof IntegerType<?>) {
+      options = options.withClipping(type.getMinValue(), type.getMaxValue());
+    }
+    return of(plane, options, 1, 1, Progress.NONE);
+  }
+
+  /** Spreads the evidence over a grid of cells. Of the options, only the clipping levels count. */
+  @Internal
+  public static Survey of(
+      Plane plane, MeasureOptions options, int columns, int rows, Progress progress) {
+    if (columns < 1 || rows < 1) {
+      throw UsageException.of("A grid cannot have %d×%d cells. Give 1×1 or more.", columns, rows);
+    }
+    MeasureOptions fit = MeasureOptions.defaults();
+    if (!Double.isNaN(options.clipLow())) {
+      fit = fit.withClipping(options.clipLow(), options.clipHigh());
+    }
+    Tally tally = new Tally();
+    List<Candidate> candidates =
+        new Search(plane, tally).candidates(columns, rows, progress.part(0, SEARCH));
+    List<Site> sites =
+        Tiles.map(candidates, progress.part(SEARCH, 1), new Examiner(plane, fit, tally)::examine)
+            .stream()
+            .flatMap(Optional::stream)
+            .sorted(Comparator.comparingDouble(site -> site.segment().y()))
+            .toList();
+    progress.report(1);
+    return new Survey(sites, tally.byReason());
+  }
+
+  /** Every feature that was measured, from the top of the image down. */
+  public List<Site> sites() {
+    return sites;
+  }
+
+  /** How many candidates were rejected for each reason, in the order of the tests. */
+  public Map<String, Integer> rejections() {
+    return rejections;
+  }
+
+  /** Empty with too little evidence; {@link #shortfall} then says what was lacking. */
+  public Optional<PooledBlur> blur() {
+    return blur;
+  }
+
+  /** The blur from the sites whose middles lie in a cell, judged among themselves. */
+  @Internal
+  public Optional<PooledBlur> blurWithin(Box cell) {
+    return pool(sites.stream().filter(site -> Search.holds(cell, site.segment())).toList());
+  }
+
+  /** A sentence on what was lacking, or the empty string if there is a blur. */
+  public String shortfall() {
+    if (blur.isPresent()) {
+      return "";
+    }
+    if (!sites.isEmpty()) {
+      return "The survey could measure only "
+          + (sites.size() == 1 ? "1 feature" : sites.size() + " features")
+          + ", and it needs "
+          + MIN_SITES
+          + " that agree, or one long, clean edge.";
+    }
+    return rejections.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(
+            most ->
+                "The survey found no straight, slanted edge or line between even areas; the commonest fault of its candidates was '"
+                    + most.getKey()
+                    + "'.")
+        .orElse("The survey found no straight edge or line.");
+  }
+
+  /** A line of unknown width reads blurrier than it is, so lines serve only for lack of edges. */
+  private static Optional<PooledBlur> pool(List<Site> measured) {
+    List<Site> sharp = Consensus.sharpAmong(measured);
+    List<Site> edges = sharp.stream().filter(Site::isEdge).toList();
+    if (suffice(edges) && directions(edges) == directions(sharp)) {
+      return Optional.of(new PooledBlur(edges, measured.stream().filter(Site::isEdge).count()));
+    }
+    return suffice(sharp) ? Optional.of(new PooledBlur(sharp, measured.size())) : Optional.empty();
+  }
+
+  private static long directions(List<Site> sites) {
+    return sites.stream().map(site -> site.shareOfX() > 0.5).distinct().count();
+  }
+
+  private static boolean suffice(List<Site> sharp) {
+    double cleanLength =
+        sharp.stream()
+            .filter(site -> site.measurement().cnr() >= CLEAN_CNR)
+            .mapToDouble(site -> site.segment().length())
+            .sum();
+    return sharp.size() >= MIN_SITES || cleanLength >= MIN_CLEAN_LENGTH;
+  }
+}
