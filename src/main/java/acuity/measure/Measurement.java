@@ -16,6 +16,7 @@ public final class Measurement {
   private final double cnr;
   private final double phaseGap;
   private final boolean clipped;
+  private final boolean cutsTails;
   private final Estimate mtf50;
   private final Estimate mtfNyquist;
   private final Estimate fwhm;
@@ -34,6 +35,7 @@ public final class Measurement {
     this.cnr = located.cnr();
     this.phaseGap = located.phaseGap();
     this.clipped = Warnings.isClipped(located);
+    this.cutsTails = Warnings.cutsTails(located);
     this.mtf50 = estimation.of(Response::mtf50);
     this.mtfNyquist = estimation.of(variant -> variant.mtf().at(Lsf.NYQUIST));
     this.fwhm = estimation.of(Response::fwhm);
@@ -105,6 +107,12 @@ public final class Measurement {
   @Internal
   public boolean isClipped() {
     return clipped;
+  }
+
+  /** Whether the profile still changes in the outer half of the ROI. */
+  @Internal
+  public boolean cutsTails() {
+    return cutsTails;
   }
 
   /** How far the ESF passes either of its levels, as a fraction of the step. */

@@ -55,6 +55,20 @@ final class Warnings {
     return !warnings.sentences.isEmpty();
   }
 
+  /**
+   * Whether the profile still changes in the outer half of the ROI, by more than noise explains.
+   */
+  static boolean cutsTails(Located located) {
+    Curve profile = located.profile();
+    double reach = located.sides().wider();
+    double inner = (reach + located.shape().beyond(0)) / 2;
+    double drift =
+        Math.abs(profile.at(reach) - profile.at(inner))
+            + Math.abs(profile.at(-reach) - profile.at(-inner));
+    double chance = 8 / (located.cnr() * Math.sqrt(located.samples().size() / 8.0));
+    return drift > MAX_DRIFT + chance;
+  }
+
   @SuppressWarnings("AnnotateFormatMethod")
   private void add(String format, Object... values) {
     sentences.add(String.format(Locale.ROOT, format, values));
@@ -137,14 +151,7 @@ final class Warnings {
   }
 
   private void checkTails() {
-    Curve profile = located.profile();
-    double reach = located.sides().wider();
-    double inner = (reach + located.shape().beyond(0)) / 2;
-    double drift =
-        Math.abs(profile.at(reach) - profile.at(inner))
-            + Math.abs(profile.at(-reach) - profile.at(-inner));
-    double chance = 8 / (located.cnr() * Math.sqrt(located.samples().size() / 8.0));
-    if (located.sides().narrower() < located.shape().beyond(4) || drift > MAX_DRIFT + chance) {
+    if (located.sides().narrower() < located.shape().beyond(4) || cutsTails(located)) {
       add(
           "The ROI is too narrow for the tails of the blur, so the MTF may read too high. Widen it on both sides of the %s.",
           name);

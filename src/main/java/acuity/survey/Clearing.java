@@ -1,5 +1,6 @@
 package acuity.survey;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 
 /**
@@ -21,6 +22,12 @@ final class Clearing {
   /** Sharp features too may have tails, so sides may reach this many pixels of the image. */
   private static final double FOR_TAILS = 14;
 
+  /** A long feature has room for long tails: its sides may reach this share of its length. */
+  private static final double FOR_LENGTH = 0.6;
+
+  /** A side this uneven, as a share of the contrast, cannot face one that has no noise at all. */
+  private static final double NOISY = 0.003;
+
   private final Relief relief;
   private final Segment segment;
   private final Section section;
@@ -32,7 +39,25 @@ final class Clearing {
     this.section = section;
     segment = traced.moved(0, section.centre(), traced.length());
     least = LEAST_SIGMAS * section.sigma() + 1.0 / relief.bin();
-    most = Math.max(FOR_TAILS / relief.bin(), MOST_SIGMAS * section.sigma());
+    double tails = Math.max(FOR_TAILS / relief.bin(), FOR_LENGTH * traced.length() / relief.bin());
+    most = Math.max(tails, MOST_SIGMAS * section.sigma());
+  }
+
+  /** Whether just one side is of a single value, as a collar, a caption or a clipped area is. */
+  boolean isPainted() {
+    double behind = range(-1);
+    double ahead = range(1);
+    return Math.min(behind, ahead) == 0 && Math.max(behind, ahead) > NOISY * section.contrast();
+  }
+
+  /** The range of the values along the middle of one side. */
+  private double range(int side) {
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    double half = segment.length() / 2 - section.core();
+    for (double along = -half; along <= half; along++) {
+      values.accept(relief.at(segment, along, side * (section.core() + 1)));
+    }
+    return values.getMax() - values.getMin();
   }
 
   /** The rectangle that best trades length for width, if any is large enough. */

@@ -1,6 +1,7 @@
 package acuity.survey;
 
 import acuity.measure.Estimate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,6 +35,11 @@ final class Consensus {
 
   /** The prior standard deviation of ln(σx/σy). */
   private static final double ANISOTROPY = 0.35;
+
+  /** The posterior is summed over so many steps of ln σ to each side. */
+  private static final int GRID_REACH = 14;
+
+  private static final double GRID_STEP = 0.04;
 
   private static final int STARTS = 7;
   private static final int STEPS = 20;
@@ -100,6 +106,43 @@ final class Consensus {
     double variance = x * x * covariance.a11 + 2 * x * y * covariance.a12 + y * y * covariance.a22;
     double sigma = Math.exp(predict(share));
     return new Estimate(sigma, sigma * Math.sqrt(variance));
+  }
+
+  /**
+   * The RMS distance of ln σx and of ln σy from this fit, over the mixture's posterior. It is large
+   * where another choice of the sharp sites would have served about as well, and 0 where none
+   * would. A choice must hold half as many sites as this one, since all could always be called
+   * soft.
+   */
+  double[] ambiguity(List<Site> all) {
+    Consensus trial = new Consensus(all, 1, 1);
+    record Node(double x, double y, double likelihood) {}
+    List<Node> nodes = new ArrayList<>();
+    for (double spread = MAX_SCATTER; spread >= MIN_SCATTER; spread /= 2) {
+      for (int i = -GRID_REACH; i <= GRID_REACH; i++) {
+        for (int j = -GRID_REACH; j <= GRID_REACH; j++) {
+          trial.scatter = spread;
+          trial.logX = logX + i * GRID_STEP;
+          trial.logY = logY + j * GRID_STEP;
+          double likelihood = trial.expect();
+          if ((i == 0 && j == 0)
+              || 2 * Arrays.stream(trial.memberships).sum() > memberships.length) {
+            nodes.add(new Node(i * GRID_STEP, j * GRID_STEP, likelihood));
+          }
+        }
+      }
+    }
+    double best = nodes.stream().mapToDouble(Node::likelihood).max().orElseThrow();
+    double total = 0;
+    double x = 0;
+    double y = 0;
+    for (Node node : nodes) {
+      double weight = Math.exp(node.likelihood() - best);
+      total += weight;
+      x += weight * node.x() * node.x();
+      y += weight * node.y() * node.y();
+    }
+    return new double[] {Math.sqrt(x / total), Math.sqrt(y / total)};
   }
 
   /** How far the sites differ beyond their own errors, as a fraction of σ. */

@@ -2,12 +2,18 @@ package acuity.survey;
 
 import acuity.image.AcuityException;
 import acuity.image.Plane;
+import acuity.image.Progress;
+import acuity.image.Tiles;
 import acuity.measure.Curve;
 import acuity.measure.Feature;
 import acuity.measure.MeasureOptions;
 import acuity.measure.Measurement;
 import acuity.measure.Mtf;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.StreamSupport;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 
@@ -27,7 +33,40 @@ record Examiner(Plane plane, MeasureOptions options, Tally tally) {
   /** How far the two halves of a profile may differ, as a share of the contrast. */
   private static final double MAX_ASYMMETRY = 0.12;
 
-  Optional<Site> examine(Candidate candidate) {
+  /** Ink gives one extreme value to at least this many pixels for each pixel of length. */
+  private static final double INKED_ROWS = 0.6;
+
+  /** The least MTF50 of a drawn edge and of a drawn line. */
+  private static final double SHARP_EDGE = 0.42;
+
+  private static final double SHARP_LINE = 0.27;
+
+  /** Without noise, an even area has one value too. */
+  private static final double NOISELESS_CNR = 400;
+
+  /** Candidates are measured so many at a time, whatever the number of threads. */
+  private static final int BATCH = 40;
+
+  /** Measures candidates in order until enough have passed, and gives them from the top down. */
+  List<Site> sites(List<Candidate> candidates, int wanted, Progress progress) {
+    List<Site> sites = new ArrayList<>();
+    int tried = 0;
+    double done = 0;
+    while (tried < candidates.size() && sites.size() < wanted) {
+      List<Candidate> batch = candidates.subList(tried, Math.min(candidates.size(), tried + BATCH));
+      int left = Math.min(candidates.size() - tried, wanted - sites.size());
+      double next = done + (1 - done) * batch.size() / (left + BATCH);
+      Tiles.map(batch, progress.part(done, next), this::examine)
+          .forEach(site -> site.ifPresent(sites::add));
+      tried += batch.size();
+      done = next;
+    }
+    tally.add(Rejection.SURPLUS, candidates.size() - tried);
+    sites.sort(Comparator.comparingDouble(site -> site.segment().y()));
+    return sites;
+  }
+
+  private Optional<Site> examine(Candidate candidate) {
     RandomAccessibleInterval<FloatType> pixels = candidate.region().cutFrom(plane);
     Measurement measurement;
     try {
@@ -37,17 +76,17 @@ record Examiner(Plane plane, MeasureOptions options, Tally tally) {
       return Optional.empty();
     }
     Site site = new Site(candidate, measurement, false);
-    Optional<Rejection> fault = fault(site);
+    Optional<Rejection> fault = fault(site, pixels);
     fault.ifPresent(rejection -> tally.add(rejection, 1));
     return fault.isPresent() ? Optional.empty() : Optional.of(site);
   }
 
-  private static Optional<Rejection> fault(Site site) {
+  private static Optional<Rejection> fault(Site site, Iterable<FloatType> pixels) {
     Measurement measured = site.measurement();
     if (measured.isClipped()) {
       return Optional.of(Rejection.CLIPPED);
     }
-    if (measured.mtf50().value() > MAX_MTF50) {
+    if (measured.mtf50().value() > MAX_MTF50 || isInked(site, pixels)) {
       return Optional.of(Rejection.DRAWN);
     }
     if (measured.phaseGap() > Math.max(MAX_GAP, MAX_GAP_IN_SIGMAS * measured.sigma().value())) {
@@ -57,6 +96,23 @@ record Examiner(Plane plane, MeasureOptions options, Tally tally) {
       return Optional.of(Rejection.FAINT);
     }
     return asymmetry(measured) > MAX_ASYMMETRY ? Optional.of(Rejection.LOPSIDED) : Optional.empty();
+  }
+
+  /** Whether a very sharp site has many pixels of one extreme value, as burnt-in text has. */
+  private static boolean isInked(Site site, Iterable<FloatType> pixels) {
+    if (site.measurement().mtf50().value() < (site.isEdge() ? SHARP_EDGE : SHARP_LINE)) {
+      return false;
+    }
+    double[] values =
+        StreamSupport.stream(pixels.spliterator(), false)
+            .mapToDouble(FloatType::get)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    int run = (int) (INKED_ROWS * site.segment().length());
+    int last = values.length - 1;
+    return (values[0] == values[run]) != (values[last] == values[last - run])
+        && site.measurement().cnr() < NOISELESS_CNR;
   }
 
   /** A shadow or a kerb along one side shows here, while sharpening and flare do not. */

@@ -39,19 +39,20 @@ public final class PooledBlur {
   private final Psf psf;
   private final List<String> warnings;
 
-  /** Pools one or more sharp sites, which were chosen from so many of their kind. */
-  PooledBlur(List<Site> sharp, long measured) {
+  /** Pools one or more sharp sites, which were chosen from those measured. */
+  PooledBlur(List<Site> sharp, List<Site> measured) {
     sites = sharp.stream().map(site -> site.withUse(true)).toList();
     Consensus consensus = Consensus.of(sites);
     DoubleSummaryStatistics shares = sites.stream().mapToDouble(Site::shareOfX).summaryStatistics();
     boolean oneDirection = shares.getMax() - shares.getMin() < MIN_SEPARATION;
-    sigmaX = sigma(consensus, 1, oneDirection ? shares.getAverage() : 1);
-    sigmaY = sigma(consensus, 0, oneDirection ? shares.getAverage() : 0);
+    double[] ambiguity = consensus.ambiguity(measured);
+    sigmaX = sigma(consensus, 1, oneDirection ? shares.getAverage() : 1, ambiguity[0]);
+    sigmaY = sigma(consensus, 0, oneDirection ? shares.getAverage() : 0, ambiguity[1]);
     psf =
         oneDirection
             ? Psf.of(lsf(consensus, sigmaX.value(), 0.5))
             : Psf.of(lsf(consensus, sigmaX.value(), 1), lsf(consensus, sigmaY.value(), 0));
-    warnings = List.copyOf(doubts(oneDirection, consensus.scatter(), measured));
+    warnings = List.copyOf(doubts(oneDirection, consensus.scatter(), measured.size()));
   }
 
   /** The blur for restoration: the sites' mean shape along each axis, at the pooled MTF50. */
@@ -93,10 +94,11 @@ public final class PooledBlur {
   }
 
   /** The error is that along the axis, even where the value is taken from another direction. */
-  private static Estimate sigma(Consensus consensus, double axis, double seen) {
+  private static Estimate sigma(Consensus consensus, double axis, double seen, double ambiguity) {
     double value = consensus.sigma(seen).value();
     double lasting = Math.hypot(COMMON_ERROR, LASTING_SCATTER * consensus.scatter());
-    return new Estimate(value, Math.hypot(consensus.sigma(axis).sd(), lasting * value));
+    double chance = Math.max(consensus.sigma(axis).sd(), ambiguity * value);
+    return new Estimate(value, Math.hypot(chance, lasting * value));
   }
 
   /** The mean of the MTFs, each stretched to a σ and weighted by how well it faces an axis. */
@@ -118,7 +120,7 @@ public final class PooledBlur {
     return Lsf.tabulated(grid.x(1), mtf);
   }
 
-  private List<String> doubts(boolean oneDirection, double scatter, long measured) {
+  private List<String> doubts(boolean oneDirection, double scatter, int measured) {
     List<String> doubts = new ArrayList<>();
     double error = Math.max(sigmaX.sd() / sigmaX.value(), sigmaY.sd() / sigmaY.value());
     if (oneDirection) {
@@ -137,7 +139,10 @@ public final class PooledBlur {
               + sites.size()
               + "). Check that they are sharp in themselves, and not shadows or soft boundaries.");
     }
-    if (scatter > HIGH_SCATTER || 2L * sites.size() < measured) {
+    int leftOut = measured - sites.size();
+    if (scatter > HIGH_SCATTER
+        || leftOut > 2 * sites.size()
+        || (sites.size() <= FEW && leftOut > 1)) {
       doubts.add(
           String.format(
               Locale.ROOT,
@@ -145,6 +150,10 @@ public final class PooledBlur {
               sites.size(),
               measured,
               100 * scatter));
+    }
+    if (2 * sites.stream().filter(site -> site.measurement().cutsTails()).count() > sites.size()) {
+      doubts.add(
+          "Most features do not level off within their even areas, so the blur may have longer tails than were seen, and the MTF may read too high. Measure one in a wider ROI to check.");
     }
     long lines = sites.stream().filter(site -> !site.isEdge()).count();
     if (lines > 0) {

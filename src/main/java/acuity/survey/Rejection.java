@@ -4,6 +4,7 @@ package acuity.survey;
 enum Rejection {
   NOT_SLANTED("not slanted"),
   CROWDED("too close to another feature"),
+  PAINTED("a side of one value"),
   UNEVEN("uneven sides"),
   SURPLUS("not needed"),
   UNMEASURABLE("not one clean edge or line"),

@@ -19,17 +19,13 @@ final class Search {
   /** Under this σ in pixels, a feature is left to the search without bins. */
   private static final double LEAST_BINNED_SIGMA = 1.6;
 
-  private static final int MARGIN = 36;
+  private static final int MARGIN = 48;
 
   /** Bounds the memory: a tile hands on only its best candidates. */
   private static final int MAX_PER_TILE = 200;
 
   /** A feature must cross this many rows or columns, for the pixels to sample every phase. */
   private static final double MIN_DRIFT = 0.9;
-
-  private static final int BUDGET = 160;
-  private static final int BUDGET_PER_CELL = 24;
-  private static final int MAX_BUDGET = 1200;
 
   private static final Comparator<Candidate> BEST_FIRST =
       Comparator.comparingDouble(Candidate::merit).reversed();
@@ -43,7 +39,7 @@ final class Search {
   }
 
   /** The best candidates, taken in turn from each cell of a grid and from each direction. */
-  List<Candidate> candidates(int columns, int rows, Progress progress) {
+  List<Candidate> candidates(int columns, int rows, int limit, Progress progress) {
     List<Candidate> found =
         Tiles.map(Tiles.split(plane.bounds(), 0), progress, this::inTile).stream()
             .flatMap(List::stream)
@@ -57,8 +53,8 @@ final class Search {
           new Turn(candidate, rounds.merge(group(candidate, columns, rows), 1, Integer::sum)));
     }
     turns.sort(Comparator.comparingInt(Turn::round));
-    double budget = Math.max(BUDGET, Math.min(MAX_BUDGET, 1.0 * BUDGET_PER_CELL * columns * rows));
-    return distinct(turns.stream().map(Turn::candidate).toList(), (int) budget);
+
+    return distinct(turns.stream().map(Turn::candidate).toList(), limit);
   }
 
   private long group(Candidate candidate, int columns, int rows) {
@@ -105,7 +101,11 @@ final class Search {
     if (relief.bin() > 1 && section.get().sigma() * relief.bin() < LEAST_BINNED_SIGMA) {
       return Optional.empty();
     }
-    Optional<Candidate> candidate = new Clearing(relief, segment, section.get()).candidate();
+    Clearing clearing = new Clearing(relief, segment, section.get());
+    if (clearing.isPainted()) {
+      return rejected(relief, Rejection.PAINTED);
+    }
+    Optional<Candidate> candidate = clearing.candidate();
     if (candidate.isEmpty()) {
       return rejected(relief, Rejection.UNEVEN);
     }

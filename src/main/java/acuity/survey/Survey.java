@@ -4,10 +4,8 @@ import acuity.image.Box;
 import acuity.image.Internal;
 import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Tiles;
 import acuity.image.UsageException;
 import acuity.measure.MeasureOptions;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,6 +32,15 @@ public final class Survey {
 
   private static final double MIN_CLEAN_LENGTH = 30;
   private static final double CLEAN_CNR = 25;
+
+  /** How many sites are measured if the image has them: in all, for each cell, and at most. */
+  private static final int WANTED = 160;
+
+  private static final int WANTED_PER_CELL = 24;
+  private static final int MOST_WANTED = 1200;
+
+  /** So many more candidates are tried in place of those that fail. */
+  private static final int SPARE = 640;
 
   /** The share of the progress that the search takes. */
   private static final double SEARCH = 0.5;
@@ -76,14 +83,13 @@ public final class Survey {
       fit = fit.withClipping(options.clipLow(), options.clipHigh());
     }
     Tally tally = new Tally();
+    int wanted =
+        (int) Math.max(WANTED, Math.min(MOST_WANTED, (double) WANTED_PER_CELL * columns * rows));
     List<Candidate> candidates =
-        new Search(plane, tally).candidates(columns, rows, progress.part(0, SEARCH));
+        new Search(plane, tally)
+            .candidates(columns, rows, wanted + SPARE, progress.part(0, SEARCH));
     List<Site> sites =
-        Tiles.map(candidates, progress.part(SEARCH, 1), new Examiner(plane, fit, tally)::examine)
-            .stream()
-            .flatMap(Optional::stream)
-            .sorted(Comparator.comparingDouble(site -> site.segment().y()))
-            .toList();
+        new Examiner(plane, fit, tally).sites(candidates, wanted, progress.part(SEARCH, 1));
     progress.report(1);
     return new Survey(sites, tally.byReason());
   }
@@ -136,9 +142,9 @@ public final class Survey {
     List<Site> sharp = Consensus.sharpAmong(measured);
     List<Site> edges = sharp.stream().filter(Site::isEdge).toList();
     if (suffice(edges) && directions(edges) == directions(sharp)) {
-      return Optional.of(new PooledBlur(edges, measured.stream().filter(Site::isEdge).count()));
+      return Optional.of(new PooledBlur(edges, measured.stream().filter(Site::isEdge).toList()));
     }
-    return suffice(sharp) ? Optional.of(new PooledBlur(sharp, measured.size())) : Optional.empty();
+    return suffice(sharp) ? Optional.of(new PooledBlur(sharp, measured)) : Optional.empty();
   }
 
   private static long directions(List<Site> sites) {
