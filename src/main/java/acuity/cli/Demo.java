@@ -43,25 +43,18 @@ final class Demo implements Action {
     Path picture = folder.resolve("before-after.png");
     Path plot = folder.resolve("mtf.png");
 
-    Table truth =
-        CommandAction.run(
-            terminal,
-            "simulate",
-            "--target=scene",
-            "--sigma=0.9",
-            "--optics=gaussian",
-            "--cnr=150",
-            "--depth=16",
-            "--output=" + scene);
+    CommandAction.run(
+        terminal,
+        "simulate",
+        "--target=scene",
+        "--sigma=0.9",
+        "--optics=gaussian",
+        "--cnr=150",
+        "--depth=16",
+        "--output=" + scene);
     Table measured =
         CommandAction.run(
-            terminal,
-            "compensate",
-            "--roi=" + truth.rows().get(0).text("roi"),
-            "--output=" + sharp,
-            "--plot=" + plot,
-            "--",
-            scene.toString());
+            terminal, "compensate", "--output=" + sharp, "--plot=" + plot, "--", scene.toString());
     try (OpenImages images = new OpenImages(terminal::warn)) {
       Pictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
     }

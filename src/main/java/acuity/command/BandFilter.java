@@ -28,14 +28,14 @@ record BandFilter(String method, Filter filter, Optional<Band> band) {
    * A row for x and one for y, each between the columns of {@code start} and those of {@code more}.
    */
   List<Row> rows(Row start, Function<AxisFigures, Row> more) {
-    String name = band.map(Band::name).orElse("");
     Calibration metres = band.map(Band::metres).orElse(Calibration.NONE);
     List<AxisFigures> axes = axes();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < axes.size(); i++) {
       AxisFigures axis = axes.get(i);
       Row row =
-          (name.isEmpty() ? start : start.with("band", name))
+          start
+              .with(band.map(Band::row).orElse(Row.empty()))
               .with("axis", AXES.get(i))
               .with("method", method)
               .with("taps", axis.taps())

@@ -8,6 +8,7 @@ import acuity.image.UsageException;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
 import acuity.io.PsfFile;
+import acuity.io.PsfTableFile;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.psf.PsfImage;
@@ -71,9 +72,10 @@ abstract class BlurCommand extends ImageCommand {
 
   @Parameter(
       label = "Bands",
-      description = "The sensor's band for each channel, such as 3, or 4,3,2, or pan.",
+      description =
+          "The sensor's or the table's band for each channel, such as 3, or 4,3,2, or pan.",
       attrs = {
-        @Attr(name = Key.WHEN, value = "sensor"),
+        @Attr(name = Key.WHEN, value = "sensor|psf"),
         @Attr(name = Key.FORM, value = "B[,B...]")
       },
       required = false,
@@ -82,16 +84,50 @@ abstract class BlurCommand extends ImageCommand {
 
   @Parameter(
       label = "PSF file",
-      description = "A saved measurement, or an image of the PSF.",
+      description = "A saved measurement, a PSF table from surveys, or an image of the PSF.",
       attrs = @Attr(name = Key.ONE_OF, value = BLUR),
       required = false,
       persist = false)
   private @Nullable File psf;
 
-  /** The blur that the keys give: none, one, or with a sensor one for each band. */
+  @Parameter(
+      label = "Label",
+      description = "The acquisition to take from a PSF table.",
+      attrs = @Attr(name = Key.WHEN, value = "psf"),
+      required = false,
+      persist = false)
+  private @Nullable String label;
+
+  @Parameter(
+      label = "Date",
+      description = "Takes the acquisition in a PSF table that is nearest to this.",
+      attrs = {
+        @Attr(name = Key.WHEN, value = "psf"),
+        @Attr(name = Key.FORM, value = Acquisition.DATE_FORM)
+      },
+      required = false,
+      persist = false)
+  private @Nullable String date;
+
+  @Parameter(
+      label = "Vary across the image",
+      description = "Follows the regions of a PSF table, if it has any.",
+      attrs = @Attr(name = Key.WHEN, value = "psf"),
+      required = false,
+      persist = false)
+  private boolean vary = true;
+
+  /** The blur that the keys give: none, one, or with a sensor or a table one for each band. */
   final List<Band> bands(Metadata image) {
     if (sensor != null) {
       return SensorBands.of(sensor, bands, image, this::warn);
+    }
+    if (psf != null && PsfFile.isPsfFile(psf.toPath()) && PsfTableFile.isTable(psf.toPath())) {
+      return Acquisition.of(bands, label, date)
+          .choose(PsfTableFile.read(psf.toPath()), image, vary, this::warn);
+    }
+    if (psf != null && (bands != null || label != null || date != null)) {
+      warn("bands, label and date are ignored: " + psf.getName() + " is not a PSF table.");
     }
     return gaussian("sigma", sigma, Lsf::gaussian)
         .or(() -> gaussian("nyquist", nyquist, Lsf::ofNyquist))

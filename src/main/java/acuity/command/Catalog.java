@@ -12,6 +12,7 @@ public final class Catalog {
       List.of(
           CompensateMtf.class,
           MeasureMtf.class,
+          SurveyMtf.class,
           DesignFilter.class,
           RestoreAndResample.class,
           Deconvolve.class,

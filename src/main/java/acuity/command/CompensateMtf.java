@@ -1,17 +1,16 @@
 package acuity.command;
 
+import acuity.command.Compensator.Evidence;
+import acuity.command.Compensator.Remedy;
 import acuity.design.Design;
 import acuity.design.Designed;
-import acuity.filter.Filter;
-import acuity.filter.Kernel;
 import acuity.image.AcuityException;
 import acuity.image.Metadata;
 import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.UsageException;
-import acuity.measure.Measurement;
 import acuity.measure.Mtf;
 import acuity.psf.Psf;
 import acuity.report.Figure;
@@ -21,8 +20,11 @@ import acuity.restore.Deconvolution;
 import acuity.restore.Deconvolved;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -37,8 +39,8 @@ import org.scijava.widget.FileWidget;
     name = "compensate",
     label = "Compensate MTF",
     description =
-        "Measure the blur, undo it, and measure again. Each channel has its own blur, from the ROI"
-            + " unless one is given, and the whole image is restored within the noise limit.",
+        "Measure the blur, undo it, and measure again. Each channel's blur comes from the ROI or"
+            + " from a survey of the image, unless one is given, and the whole image is restored within the noise limit.",
     headless = true,
     visible = false)
 public final class CompensateMtf extends FilterCommand {
@@ -50,6 +52,12 @@ public final class CompensateMtf extends FilterCommand {
 
   private static final int MAX_ITERATIONS = 30;
   private static final int MAX_PLOTTED_CHANNELS = 6;
+
+  /** The most surveyed features that are measured again. */
+  private static final int MAX_JUDGES = 16;
+
+  /** The part of the time that goes into a survey. */
+  private static final double SURVEYING = 0.7;
 
   @Parameter(label = "Image", description = "The image to sharpen.", persist = false)
   private Raster image;
@@ -81,19 +89,25 @@ public final class CompensateMtf extends FilterCommand {
   private @Nullable Double width;
 
   @Parameter(
+      label = "Grid",
+      description = "Lets a surveyed blur vary between so many cells, as in 3 or 4x3.",
+      attrs = @Attr(name = Key.FORM, value = Grid.FORM),
+      required = false,
+      persist = false)
+  private @Nullable String grid;
+
+  @Parameter(
       label = "Slice",
-      description = "The slice of a stack in which the ROI is measured.",
+      description = "The slice of a stack in which the blur is measured.",
       min = "1",
-      attrs = @Attr(name = Key.WHEN, value = "roi"),
       required = false,
       persist = false)
   private int slice = 1;
 
   @Parameter(
       label = "Frame",
-      description = "The frame of a series in which the ROI is measured.",
+      description = "The frame of a series in which the blur is measured.",
       min = "1",
-      attrs = @Attr(name = Key.WHEN, value = "roi"),
       required = false,
       persist = false)
   private int frame = 1;
@@ -152,55 +166,52 @@ public final class CompensateMtf extends FilterCommand {
     List<Region> regions = Probe.regions(roi);
     List<Band> given = bandOfEachPlane(required("image", image).metadata());
     Scale scale = scale().orElse(Scale.ONE);
-    if (regions.isEmpty() && given.isEmpty()) {
-      throw new UsageException(
-          "The blur is not known. Give an ROI round a slanted edge or line, or a blur such as sigma.");
+    boolean surveys = regions.isEmpty() && given.isEmpty();
+    if (grid != null && !surveys) {
+      warn("grid is ignored: it applies only with no ROI and no blur.");
     }
-    Raster input = withoutCollar(image, regions);
+    Raster input = surveys || !regions.isEmpty() ? withoutCollar(image, regions) : masked(image);
     Metadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
     Probe probe = new Probe(input, Probe.options(feature, width), Probe.encoding(encoding, gamma));
-    List<Finding> found = regions.isEmpty() ? List.of() : measure(probe, regions);
+    Map<Place, Evidence> found = surveys ? survey(probe) : measure(probe, regions);
+    Compensator compensator =
+        new Compensator(
+            probe, scale, metadata.type(), (psf, light) -> remedy(psf, light, scale), this::warn);
 
     List<Compensation> channels = new ArrayList<>();
     IntFunction<Plane> restored =
         plane -> {
           Place place = measuredPlace(input, input.axes().channelOf(plane));
-          List<Finding> own = found.stream().filter(f -> f.place().equals(place)).toList();
-          List<Measurement> before = own.stream().map(Finding::measured).toList();
-          if (given.isEmpty() && own.isEmpty()) {
+          Evidence evidence = found.get(place);
+          if (!given.isEmpty()) {
+            evidence =
+                new Evidence(given.get(plane), evidence == null ? List.of() : evidence.features());
+          } else if (evidence == null) {
             warn(place + " could not be measured, and is left as blurred as it was.");
-            return resampled(input.plane(plane), scale);
+            return compensator.resample(plane);
           }
-          Psf psf = given.isEmpty() ? Mtf.psf(before) : given.get(plane).psf();
-          Remedy remedy = remedy(psf, probe.light(plane), scale);
-          remedy.warnings().forEach(this::warn);
-          Plane encoded = probe.encoding().encode(remedy.plane(), input.type());
+          Remedy remedy = compensator.restore(plane, evidence.band());
           if (plane == place.plane()) {
-            List<Measurement> after =
-                measureAgain(probe, Planes.asStored(encoded, metadata.type()), own, scale);
-            channels.add(
-                new Compensation(
-                    place, psf, remedy.after(), remedy.noiseDb(), before, after, scale));
+            channels.add(compensator.judge(place, evidence, remedy));
           }
-          return encoded;
+          return remedy.plane();
         };
     List<Plane> planes = planEach(input.axes().planeCount(), restored);
-    long saturated = deliver(metadata, planes::get, host());
+    long saturated = deliver(metadata, planes::get, host().part(surveys ? SURVEYING : 0, 1));
     results =
         new Table(
             channels.stream()
                 .map(c -> c.row().with("method", method).with("saturated", (double) saturated))
                 .toList());
-    marks = Findings.marks(found);
+    marks =
+        Findings.marks(
+            found.values().stream().flatMap(evidence -> evidence.features().stream()).toList());
     figure =
         Plots.saved(
             Compensation.figure(
                 channels.subList(0, Math.min(MAX_PLOTTED_CHANNELS, channels.size()))),
             plot);
   }
-
-  /** A restored plane, with the blur and the noise gain that are predicted for it. */
-  private record Remedy(Plane plane, Psf after, double noiseDb, List<String> warnings) {}
 
   private Remedy remedy(Psf psf, Plane light, Scale scale) {
     double limit = noise == null ? DEFAULT_NOISE : noise;
@@ -214,7 +225,8 @@ public final class CompensateMtf extends FilterCommand {
               .iterations(MAX_ITERATIONS)
               .noiseLimitDb(limit)
               .prepare(light, host().part(0, 0));
-      return new Remedy(haze.plane(), haze.after(), haze.noiseGainDb(), haze.warnings());
+      haze.warnings().forEach(this::warn);
+      return new Remedy(haze.plane(), haze.after(), haze.noiseGainDb());
     }
     Design design = design(method, psf);
     Designed plan = (adapts(method) ? design.noiseOf(light) : design).plan();
@@ -224,34 +236,65 @@ public final class CompensateMtf extends FilterCommand {
     } else if (adapts(method) && gain < LEAST_DEFAULT_NOISE) {
       plan = design.noiseLimitDb(LEAST_DEFAULT_NOISE).plan();
     }
+    plan.warnings().forEach(this::warn);
     return new Remedy(
         plan.filter().apply(light),
         Psf.of(plan.x().after(), plan.y().after()),
-        plan.x().noiseDb() + plan.y().noiseDb(),
-        plan.warnings());
-  }
-
-  private static Plane resampled(Plane plane, Scale scale) {
-    return Filter.of(Kernel.cubic(-0.5)).scale(scale.x(), scale.y()).apply(plane);
+        plan.x().noiseDb() + plan.y().noiseDb());
   }
 
   /** A border of zeros is no part of a scene that is measured, unless an ROI takes it in. */
   private Raster withoutCollar(Raster input, List<Region> regions) {
-    if (regions.isEmpty()
-        || !hasUntaggedCollar(input)
+    if (!hasUntaggedCollar(input)
         || regions.stream().anyMatch(region -> region.holds(input.plane(0), 0))) {
       return masked(input);
     }
-    warn("The border of zeros is taken as no-data. If it is data, set nodata to none.");
+    warn(NoData.COLLAR_TAKEN);
     return input.withNoData(0);
   }
 
-  private List<Finding> measure(Probe probe, List<Region> regions) {
-    Findings findings = new Findings(this);
+  private Map<Place, Evidence> survey(Probe probe) {
+    Grid division = Grid.parse(grid);
+    Map<Place, Evidence> found = new LinkedHashMap<>();
+    Refusals refusals = new Refusals();
+    int channels = probe.image().axes().channels();
+    for (int channel = 0; channel < channels; channel++) {
+      Place place = measuredPlace(probe.image(), channel);
+      Progress part =
+          host().part(SURVEYING * channel / channels, SURVEYING * (channel + 1) / channels);
+      refusals.attempt(
+          place.toString(),
+          () -> {
+            Surveyed surveyed = Surveyed.of(probe, place, division, part);
+            surveyed.warnings().forEach(warning -> warn(place + ": " + warning));
+            found.put(place, new Evidence(surveyed.band(), surveyed.mostPrecise(MAX_JUDGES)));
+          });
+    }
+    refusals.report(this, !found.isEmpty());
+    if (probe.isEncodingDoubtful()) {
+      warn(Probe.ENCODING_DOUBT);
+    }
+    return found;
+  }
+
+  private Map<Place, Evidence> measure(Probe probe, List<Region> regions) {
+    Map<Place, Evidence> found = new LinkedHashMap<>();
+    if (regions.isEmpty()) {
+      return found;
+    }
+    Findings findings = new Findings(this, new Refusals());
     for (int channel = 0; channel < probe.image().axes().channels(); channel++) {
       findings.measure(probe, measuredPlace(probe.image(), channel), regions);
     }
-    return findings.all();
+    findings.all().stream()
+        .collect(Collectors.groupingBy(Finding::place, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (place, own) ->
+                found.put(
+                    place,
+                    new Evidence(
+                        Band.of(Mtf.psf(own.stream().map(Finding::measured).toList())), own)));
+    return found;
   }
 
   private Place measuredPlace(Raster input, int channel) {
@@ -261,16 +304,5 @@ public final class CompensateMtf extends FilterCommand {
           input.name(), slice, frame, input.axes().slices(), input.axes().frames());
     }
     return Place.of(input, input.axes().plane(channel, slice - 1, frame - 1));
-  }
-
-  private List<Measurement> measureAgain(
-      Probe probe, Plane stored, List<Finding> before, Scale scale) {
-    Plane restored = probe.encoding().decode(stored, probe.image().type());
-    try {
-      return before.stream().map(finding -> probe.measureScaled(restored, finding, scale)).toList();
-    } catch (AcuityException e) {
-      warn("The result could not be measured, so its figures are predictions. " + e.getMessage());
-      return List.of();
-    }
   }
 }

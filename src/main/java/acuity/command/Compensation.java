@@ -13,13 +13,13 @@ import java.util.List;
 /**
  * What Compensate MTF did to one channel, and what it achieved.
  *
- * @param before the features as they were measured in the input; none if the blur was only given
- * @param after the same features in the result; none if any of them could not be measured again
+ * @param before the features as they were measured in the input, of which there may be none
+ * @param after the same features in the result
  * @param scale the enlargement, by which frequencies in the result become those of the input
  */
 record Compensation(
     Place place,
-    Psf blur,
+    Band band,
     Psf predicted,
     double noiseDb,
     List<Measurement> before,
@@ -46,32 +46,34 @@ record Compensation(
 
   Row row() {
     boolean measured = !after.isEmpty();
-    Estimate from = before.isEmpty() ? mtf50(blur) : meanMtf50(before, Scale.ONE);
+    Estimate from = before.isEmpty() ? mtf50(band.psf()) : meanMtf50(before, Scale.ONE);
     Estimate to = measured ? meanMtf50(after, scale) : mtf50(predicted);
     return place
         .row()
+        .with(band.row())
         .with("basis", measured ? "measured" : "predicted")
+        .with("features", after.size())
         .with(Finding.columns("mtf50_before", from, 1))
         .with(Finding.columns("mtf50_after", to, 1))
         .with("noise_db", noiseDb)
         .with(
             "overshoot",
             measured
-                ? after.stream().mapToDouble(Measurement::overshoot).max().orElseThrow()
+                ? after.stream().mapToDouble(Measurement::overshoot).average().orElseThrow()
                 : Math.max(overshoot(predicted.x()), overshoot(predicted.y())));
   }
 
   private List<Series> curves() {
     if (after.isEmpty()) {
       return List.of(
-          curve("before, x", Series.BLUE, blur.x()),
+          curve("before, x", Series.BLUE, band.psf().x()),
           curve("after, x", Series.RED, predicted.x()),
-          curve("before, y", Series.BLUE, blur.y()).dashed(true),
+          curve("before, y", Series.BLUE, band.psf().y()).dashed(true),
           curve("after, y", Series.RED, predicted.y()).dashed(true));
     }
     List<Series> curves = new ArrayList<>();
     for (int i = 0; i < Math.min(2, after.size()); i++) {
-      String suffix = after.size() > 1 ? ", ROI " + (i + 1) : "";
+      String suffix = after.size() > 1 ? ", feature " + (i + 1) : "";
       Series from = MtfFigures.mtf("before" + suffix, Series.BLUE, before.get(i), 1);
       Series to =
           MtfFigures.mtf(

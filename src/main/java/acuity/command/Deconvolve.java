@@ -1,5 +1,6 @@
 package acuity.command;
 
+import acuity.image.GridMap;
 import acuity.image.Metadata;
 import acuity.image.Plane;
 import acuity.image.Progress;
@@ -146,7 +147,24 @@ public final class Deconvolve extends BlurCommand {
                         input.plane(i),
                         isPlotted(i),
                         host().part(PLANNING * i / count, PLANNING * (i + 1) / count))));
-    long saturated = deliver(metadata, i -> planes.get(i).plane(), host().part(PLANNING, 1));
+    List<Plane> restored =
+        planEach(
+            count,
+            i ->
+                bands
+                    .get(i)
+                    .restored(
+                        planes.get(i).plane(),
+                        psf ->
+                            warnedOf(
+                                    prepare(
+                                        psf,
+                                        input.plane(i),
+                                        false,
+                                        host().part(PLANNING, PLANNING)))
+                                .plane(),
+                        GridMap.IDENTITY));
+    long saturated = deliver(metadata, restored::get, host().part(PLANNING, 1));
     figure = isPlotted(0) ? Plots.saved(ConvergenceFigure.of(input, planes), plot) : null;
     results =
         new Table(
@@ -155,6 +173,7 @@ public final class Deconvolve extends BlurCommand {
                     i ->
                         Place.of(input, i)
                             .row()
+                            .with(bands.get(i).row())
                             .with(columns(planes.get(i)))
                             .with("saturated", (double) saturated))
                 .toList());

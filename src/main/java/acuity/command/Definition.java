@@ -113,10 +113,17 @@ public final class Definition {
   /** Whether a key has any effect, given the command's other keys. */
   public boolean applies(Key key, AcuityCommand command) {
     Optional<Condition> condition = key.condition();
-    Optional<Key> other = condition.flatMap(when -> key(when.key()));
-    return other.isEmpty()
-        || (applies(other.get(), command)
-            && condition.orElseThrow().holdsFor(other.get().text(command)));
+    List<Key> others =
+        condition.stream()
+            .flatMap(when -> when.keys().stream())
+            .flatMap(name -> key(name).stream())
+            .toList();
+    return others.isEmpty()
+        || others.stream()
+            .anyMatch(
+                other ->
+                    applies(other, command)
+                        && condition.orElseThrow().holdsFor(other.text(command)));
   }
 
   /** The outputs of one type that a run has left, by name, the most general first. */
@@ -175,7 +182,7 @@ public final class Definition {
       return 1;
     } else if (key.name().equals("method")) {
       return 2;
-    } else if (key.declaringClass() == ImageCommand.class) {
+    } else if (List.of(ImageCommand.class, MeasuringCommand.class).contains(key.declaringClass())) {
       return 4;
     }
     return key.kind() == Key.Kind.SAVE_FILE ? 5 : 3;

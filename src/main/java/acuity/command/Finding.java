@@ -45,9 +45,26 @@ record Finding(
         .with("mtf_sd", measured.mtfSd().y());
   }
 
+  /** The chief columns, for a long list. */
+  Row briefRow() {
+    return place
+        .row()
+        .with("feature", measured.feature().name().toLowerCase(Locale.ROOT))
+        .with("angle", measured.angle())
+        .with(columns("mtf50", measured.mtf50(), 1))
+        .with(columns("sigma", measured.sigma(), 1))
+        .with("cnr", measured.cnr())
+        .with("roi", region.toString())
+        .with("warnings", String.join(" ", warnings));
+  }
+
   Marks.Mark mark() {
+    return mark(MARK_COLOUR);
+  }
+
+  Marks.Mark mark(int rgb) {
     String label = "MTF50 " + Numbers.rounded(measured.mtf50().value(), 3);
-    return new Marks.Mark(label, MARK_COLOUR, measured.trace().x(), measured.trace().y());
+    return new Marks.Mark(label, rgb, measured.trace().x(), measured.trace().y());
   }
 
   /** The length of one pixel along the feature's normal, in the calibration's unit. */

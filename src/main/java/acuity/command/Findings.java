@@ -1,9 +1,7 @@
 package acuity.command;
 
-import acuity.image.AcuityException;
 import acuity.image.Plane;
 import acuity.image.Region;
-import acuity.image.UsageException;
 import acuity.measure.Measurement;
 import acuity.report.Marks;
 import java.util.ArrayList;
@@ -13,15 +11,12 @@ import java.util.Map;
 
 /** The measurements of one run. A refused image or ROI does not stop the others. */
 final class Findings {
-  private static final int MAX_REFUSALS_QUOTED = 8;
-
   private final AcuityCommand command;
+  private final Refusals refusals;
   private final List<Finding> found = new ArrayList<>();
 
-  /** For each cause, the places that were refused for it. */
-  private final Map<String, List<String>> refusals = new LinkedHashMap<>();
-
-  Findings(AcuityCommand command) {
+  Findings(AcuityCommand command, Refusals refusals) {
+    this.refusals = refusals;
     this.command = command;
   }
 
@@ -37,7 +32,7 @@ final class Findings {
     for (Region region : regions) {
       command.host().checkCancelled();
       String where = place + (regions.size() > 1 ? ", ROI " + region : "");
-      attempt(
+      refusals.attempt(
           where,
           () -> {
             Measurement measured = probe.measure(light, region);
@@ -55,34 +50,15 @@ final class Findings {
                     warnings));
             warnings.forEach(warning -> command.warn(where + ": " + warning));
             if (probe.isEncodingDoubtful()) {
-              command.warn(
-                  "Pixel values are taken as linear in light. For a photograph, set encoding to srgb.");
+              command.warn(Probe.ENCODING_DOUBT);
             }
           });
     }
   }
 
-  void attempt(String where, Runnable work) {
-    try {
-      work.run();
-    } catch (UsageException e) {
-      throw e;
-    } catch (AcuityException e) {
-      refusals
-          .computeIfAbsent(String.valueOf(e.getMessage()), cause -> new ArrayList<>())
-          .add(where);
-    }
-  }
-
   /** What was measured, once the refusals are reported. If nothing was, the run is refused. */
   List<Finding> all() {
-    List<String> messages =
-        refusals.entrySet().stream().map(e -> prefix(e.getValue()) + e.getKey()).toList();
-    if (found.isEmpty()) {
-      throw new AcuityException(
-          String.join("\n", messages.subList(0, Math.min(MAX_REFUSALS_QUOTED, messages.size()))));
-    }
-    messages.forEach(command::skip);
+    refusals.report(command, !found.isEmpty());
     return List.copyOf(found);
   }
 
@@ -90,10 +66,5 @@ final class Findings {
     return found.stream()
         .filter(f -> f.region().equals(region) && luminance.isLuminanceOf(f.place()))
         .anyMatch(f -> f.warnings().stream().anyMatch(warning -> warning.contains("clipped")));
-  }
-
-  private static String prefix(List<String> places) {
-    String joined = String.join("; ", places.stream().filter(place -> !place.isEmpty()).toList());
-    return joined.isEmpty() ? "" : joined + ": ";
   }
 }

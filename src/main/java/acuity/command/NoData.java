@@ -15,6 +15,9 @@ final class NoData {
   static final String DESCRIPTION =
       "The value of missing pixels, in place of the image's own. NaN always counts as missing.";
 
+  static final String COLLAR_TAKEN =
+      "The border of zeros is taken as no-data. If it is data, set nodata to none.";
+
   private NoData() {}
 
   static Raster apply(@Nullable String text, Raster image) {

@@ -24,6 +24,8 @@ record Probe(Raster image, MeasureOptions options, Encoding encoding) {
   static final String WIDTH = "A line's true width. Without it the MTF is a lower bound.";
   static final String ENCODING = "How pixel values relate to light. Most photographs are srgb.";
   static final String GAMMA = "Light is the pixel value to this power.";
+  static final String ENCODING_DOUBT =
+      "Pixel values are taken as linear in light. For a photograph, set encoding to srgb.";
 
   static MeasureOptions options(String feature, @Nullable Double width) {
     return MeasureOptions.defaults()
@@ -56,8 +58,12 @@ record Probe(Raster image, MeasureOptions options, Encoding encoding) {
   }
 
   Measurement measure(Plane light, Region region) {
-    SampleType type = image.type();
-    return Mtf.measure(region.cutFrom(light), options.withClipping(type.min(), type.max()));
+    return Mtf.measure(region.cutFrom(light), clipping());
+  }
+
+  /** The options, with the levels at which the image's type saturates. */
+  MeasureOptions clipping() {
+    return options.withClipping(image.type().min(), image.type().max());
   }
 
   /** Measures a feature again in a plane that has been resampled. */

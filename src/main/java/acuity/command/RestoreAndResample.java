@@ -1,11 +1,13 @@
 package acuity.command;
 
+import acuity.design.Design;
 import acuity.filter.Extent;
 import acuity.filter.Filter;
 import acuity.image.Georeference;
 import acuity.image.Internal;
 import acuity.image.Metadata;
 import acuity.image.Numbers;
+import acuity.image.Plane;
 import acuity.image.Raster;
 import acuity.image.UsageException;
 import acuity.io.FilterFile;
@@ -89,8 +91,9 @@ public final class RestoreAndResample extends DesignCommand {
     List<BandFilter> saved = filter == null ? List.of() : read(filter, input.metadata());
     Metadata metadata = describe(grid(input, saved), filter == null ? method : "restored");
     List<BandFilter> filters = saved.isEmpty() ? designFor(input) : saved;
-    long saturated =
-        deliver(metadata, i -> moved(filters.get(i).filter()).apply(input.plane(i)), host());
+    List<Plane> planes =
+        planEach(input.axes().planeCount(), i -> restored(input.plane(i), filters.get(i)));
+    long saturated = deliver(metadata, planes::get, host());
     save(filters.stream().distinct().count() == 1 ? filters.subList(0, 1) : filters);
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < filters.size(); i++) {
@@ -100,6 +103,21 @@ public final class RestoreAndResample extends DesignCommand {
           .forEach(row -> rows.add(row.with("saturated", (double) saturated)));
     }
     results = new Table(rows);
+  }
+
+  private Plane restored(Plane plane, BandFilter whole) {
+    Filter moved = moved(whole.filter());
+    if (whole.band().isEmpty() || interpolator().isPresent()) {
+      return moved.apply(plane);
+    }
+    UnaryOperator<Design> refine = design -> adapts(method) ? design.noiseOf(plane) : design;
+    return whole
+        .band()
+        .get()
+        .restored(
+            moved.apply(plane),
+            psf -> moved(filterFor(Optional.of(Band.of(psf)), refine).filter()).apply(plane),
+            moved.gridOf(plane.bounds()));
   }
 
   private List<BandFilter> read(File file, Metadata input) {

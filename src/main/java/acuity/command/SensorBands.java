@@ -26,7 +26,7 @@ final class SensorBands {
     return named.stream()
         .map(
             band ->
-                new Band(
+                Band.of(
                     band.strip(),
                     sensor.psf(band, image.calibration()),
                     sensor.pixel(band, image.calibration())))

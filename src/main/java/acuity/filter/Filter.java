@@ -187,7 +187,8 @@ public final class Filter {
   }
 
   /** Where the result's pixels lie in the input. */
-  private GridMap gridOf(Box input) {
+  @Internal
+  public GridMap gridOf(Box input) {
     GridMap map = GridMap.scaled(x.scale, y.scale);
     GridMap scaling =
         new GridMap(map.xx(), 0, map.x0() + x.offset, 0, map.yy(), map.y0() + y.offset);

@@ -72,6 +72,18 @@ public final class Region {
         IntStream.range(0, corners).mapToDouble(i -> numbers[2 * i + 1]).toArray());
   }
 
+  /** The columns of the corners. */
+  @Internal
+  public double[] xs() {
+    return xs.clone();
+  }
+
+  /** The rows of the corners. */
+  @Internal
+  public double[] ys() {
+    return ys.clone();
+  }
+
   /** The smallest box that holds this region. */
   @Internal
   public Box bounds() {

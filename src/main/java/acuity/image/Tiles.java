@@ -129,7 +129,8 @@ public final class Tiles {
     return (length - 1) / side(least, margin) + 1;
   }
 
-  private static List<Box> grid(Box box, int columns, int rows) {
+  /** Cuts a box into cells, in reading order. */
+  public static List<Box> grid(Box box, int columns, int rows) {
     List<Box> tiles = new ArrayList<>();
     for (long j = 0; j < rows; j++) {
       int top = (int) (box.height() * j / rows);

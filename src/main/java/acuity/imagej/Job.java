@@ -6,6 +6,7 @@ import acuity.command.FileKeys;
 import acuity.image.Raster;
 import acuity.io.ImagePluses;
 import acuity.report.Figure;
+import acuity.report.FoundRegions;
 import acuity.report.Marks;
 import acuity.report.Table;
 import ij.IJ;
@@ -36,6 +37,9 @@ final class Job {
   private static void show(Definition definition, AcuityCommand command, Inputs inputs) {
     for (Marks marks : definition.outputs(command, Marks.class).values()) {
       inputs.mainWindow().ifPresent(image -> Overlays.draw(marks, image));
+    }
+    if (inputs.mainWindow().isPresent()) {
+      definition.outputs(command, FoundRegions.class).values().forEach(RoiList::add);
     }
     Tables.show(definition.outputs(command, Table.class));
     definition.outputs(command, Figure.class).values().forEach(FigureWindow::display);

@@ -81,10 +81,10 @@ record Settings(Definition definition, Map<Key, String> texts) {
 
   private boolean concernsOutputFile(Key key) {
     return key.kind() == Key.Kind.SAVE_FILE
-        || key.condition()
-            .flatMap(when -> definition.key(when.key()))
-            .filter(this::concernsOutputFile)
-            .isPresent();
+        || key.condition().stream()
+            .flatMap(when -> when.keys().stream())
+            .flatMap(name -> definition.key(name).stream())
+            .anyMatch(this::concernsOutputFile);
   }
 
   private void set(Key key, AcuityCommand command) {

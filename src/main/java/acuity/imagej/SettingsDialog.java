@@ -28,7 +28,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** The dialog of any command. It shows the fields that apply, and explains the one pointed at. */
 final class SettingsDialog {
-  private static final String MEASURED = "from the selection";
+  private static final String MEASURED = "measured in the image";
   private static final Color ERROR = new Color(0xB00020);
   private static final Color NOTICE = new Color(0x7A4A00);
   private static final Color HINT = new Color(0x505050);

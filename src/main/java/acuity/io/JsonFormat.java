@@ -38,7 +38,7 @@ record JsonFormat(String name, int version, String noun, String maker) {
     String text = Json.print(json) + "\n";
     if (text.length() > TextFiles.MAX_BYTES) {
       throw AcuityException.of(
-          "%s would be too large to read back as a %s. Save fewer bands in it.", file, noun);
+          "%s would be too large to read back as a %s. Save less in one file.", file, noun);
     }
     OutputFile.writeText(file, text);
   }

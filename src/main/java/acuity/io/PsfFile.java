@@ -27,25 +27,27 @@ public final class PsfFile {
 
   /** Writes a blur, with lines that tell a person what was measured. There may be none. */
   public static void write(Path file, Psf psf, List<String> provenance) {
-    FORMAT.write(
-        file,
-        provenance,
-        json -> {
-          json.add("x", toJson(psf.x()));
-          json.add("y", toJson(psf.y()));
-        });
+    FORMAT.write(file, provenance, json -> put(json, psf));
   }
 
   /** Reads a blur. A file with any fault, or from a newer release, is refused. */
   public static Psf read(Path file) {
-    return FORMAT.read(
-        file, json -> Psf.of(toLsf(json.object("x")), toLsf(json.object("y"))), "x", "y");
+    return FORMAT.read(file, PsfFile::toPsf, "x", "y");
   }
 
   /** Whether a file is for {@link #read}, being JSON and not an image. It may still be faulty. */
   @Internal
   public static boolean isPsfFile(Path file) {
     return TextFiles.decode(TextFiles.firstBytes(file, BYTES_TO_TELL_BY)).strip().startsWith("{");
+  }
+
+  static void put(JsonObject json, Psf psf) {
+    json.add("x", toJson(psf.x()));
+    json.add("y", toJson(psf.y()));
+  }
+
+  static Psf toPsf(JsonFields json) {
+    return Psf.of(toLsf(json.object("x")), toLsf(json.object("y")));
   }
 
   private static JsonObject toJson(Lsf blur) {

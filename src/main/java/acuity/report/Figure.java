@@ -5,7 +5,18 @@ import java.util.List;
 
 /** Plots that are shown side by side under one title. */
 @Internal
-public record Figure(String title, List<Panel> panels) {
+public record Figure(String title, List<Panel> panels, List<FieldMap> maps) {
+  public Figure(String title, List<Panel> panels) {
+    this(title, panels, List.of());
+  }
+
+  /**
+   * A value for each cell of an image, in reading order, with NaN where there is none.
+   *
+   * @param aspect the image's width over its height
+   */
+  public record FieldMap(String title, double aspect, int columns, List<Double> values) {}
+
   /** One plot. Its axes cover its series, and its guides mark places on the x axis. */
   public record Panel(
       String title, String xLabel, String yLabel, List<Series> series, List<Guide> guides) {}

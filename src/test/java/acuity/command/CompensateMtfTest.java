@@ -78,8 +78,17 @@ class CompensateMtfTest {
   }
 
   @Test
-  void withNoRoiAndNoBlurItSaysWhatToGive() {
-    assertThatThrownBy(() -> Run.of("compensate", Run.simulate("sigma=1")))
-        .hasMessageContaining("ROI");
+  void withNoRoiAndNoBlurItSurveys() {
+    Run run = Run.of("compensate", Run.simulate("target=scene sigma=1 cnr=150"));
+    assertThat(run.number("mtf50_before")).isCloseTo(0.1874, withinPercentage(4));
+    assertThat(run.number("mtf50_after")).isGreaterThan(1.3 * 0.1874);
+    assertThat(run.rows().get(0).text("basis")).isEqualTo("measured");
+  }
+
+  @Test
+  void withTooLittleEvidenceItSaysWhatToDoInstead() {
+    Random random = new Random(1);
+    Raster noise = Rasters.of(SampleType.FLOAT32, 200, 200, (x, y) -> random.nextGaussian());
+    assertThatThrownBy(() -> Run.of("compensate", noise)).hasMessageContainingAll("ROI", "sigma");
   }
 }

@@ -60,11 +60,14 @@ class EveryFilterTest {
   @Test
   void aFullStepSaturatesAndNeverWrapsAround() {
     for (SampleType type : List.of(UINT8, UINT16)) {
-      Raster result = run(Rasters.of(type, 40, 8, (x, y) -> x < 20 ? 0 : type.max()));
-      double[] row = Arrays.copyOf(pixels(result, 0), result.width());
-      for (int x = 0; x < row.length; x++) {
-        assertThat(row[x]).isCloseTo(x < row.length / 2 ? 0 : type.max(), within(type.max() / 2));
-      }
+      Raster step = Rasters.of(type, 40, 8, (x, y) -> x < 20 ? 0 : type.max());
+      double[] saturated =
+          Arrays.stream(pixels(Run.of(command + " type=float", step).image(), 0))
+              .map(value -> Math.max(0, Math.min(type.max(), value)))
+              .toArray();
+      assertThat(pixels(run(step), 0))
+          .containsExactly(saturated, within(0.501))
+          .contains(type.max());
     }
   }
 

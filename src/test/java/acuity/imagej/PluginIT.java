@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import acuity.command.Catalog;
 import acuity.command.Definition;
+import acuity.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -115,14 +116,14 @@ class PluginIT {
   void compensateRunsFromItsDialogWithOneBlurAtATime() {
     imageJ.macro(EDGE + "makeRectangle(20, 10, 60, 70);");
     assertThat(imageJ.ask("choose", "Compensate MTF..."))
-        .contains("blur=from the selection", "\nroi=", "\nfeature=")
+        .contains("blur=measured in the image", "\nroi=", "\nfeature=")
         .doesNotContain("\nsigma=");
     assertThat(imageJ.ask("set", "blur", "Sigma (pixels)"))
         .contains("\nsigma=")
         .doesNotContain("\nroi=", "\nfeature=", "\nnyquist=");
     assertThat(imageJ.ask("press", "OK")).contains("Sigma (pixels) is empty", "\nsigma=");
     imageJ.ask("set", "sigma", "3");
-    imageJ.ask("set", "blur", "from the selection");
+    imageJ.ask("set", "blur", "measured in the image");
     assertRecordsAndReplays("run(\"Compensate MTF...\");", "mtf50_after");
     assertThat(imageJ.ask("pixels")).startsWith("edge-compensated");
   }
@@ -153,6 +154,39 @@ class PluginIT {
     imageJ.ask("choose", "Design Restoration Filter...");
     imageJ.ask("set", "sigma", "0.6");
     assertRecordsAndReplays("run(\"Design Restoration Filter...\", \"sigma=0.6\");", "noise_db");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSurveyFillsTheRoiManagerBesideTheUsersOwn(boolean batch) {
+    String code =
+        """
+        run('Simulate Target', 'target=scene cnr=150');
+        makeRectangle(1, 2, 30, 40); Roi.setName('mine'); roiManager('add'); run('Select None');
+        run('Survey MTF'); run('Survey MTF', 'grid=2x1');
+        found = roiManager('count') - 1;
+        roiManager('select', 0);
+        return Roi.getName + ' ' + (found >= getResult('features', nResults - 1) && found <= Overlay.size);
+        """;
+    assertThat(imageJ.macro("setBatchMode(" + batch + ");" + code)).isEqualTo("mine 1");
+  }
+
+  @Test
+  void scenesAreOpenedSavedAndBatchedFromAMacro() {
+    String code =
+        """
+        File.makeDirectory('HOME/in');
+        run('Open GeoTIFF', 'path=[SCENE]');
+        run('Reduce Ramp Width');
+        run('Save as GeoTIFF', 'path=[HOME/in/a.tif]');
+        run('Batch Restore', 'command=restore folder=[HOME/in] output=[HOME/out] sigma=0.7 scale=2');
+        run('Open GeoTIFF', 'path=[HOME/out/a.tif]');
+        getPixelSize(unit, width, height);
+        return '' + nSlices + ' ' + width + ' ' + unit + ' ' + getResultString('status', nResults - 1);
+        """;
+    String scene = RealData.path("geotiff/14_u16x4_pixel_tiled_lzw_p2.tif").toString();
+    assertThat(imageJ.macro(code.replace("HOME", home.toString()).replace("SCENE", scene)))
+        .isEqualTo("4 15 m done");
   }
 
   @Test

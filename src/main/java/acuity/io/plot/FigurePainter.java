@@ -34,8 +34,9 @@ public final class FigurePainter {
   }
 
   private static Sheet draw(Figure figure, int pixelsPerPoint) {
-    int count = figure.panels().size();
-    int columns = Math.max(1, Math.min(count, MOST_COLUMNS));
+    int plots = figure.panels().size();
+    int count = plots + figure.maps().size();
+    int columns = count == 4 ? 2 : Math.max(1, Math.min(count, MOST_COLUMNS));
     int rows = Math.max(1, (count + columns - 1) / columns);
     int top = figure.title().isEmpty() ? 0 : HEADING_HEIGHT;
     int width = columns * PanelPainter.WIDTH;
@@ -44,7 +45,11 @@ public final class FigurePainter {
     for (int i = 0; i < count; i++) {
       int x = i % columns * PanelPainter.WIDTH;
       int y = top + i / columns * PanelPainter.HEIGHT;
-      new PanelPainter(sheet, figure.panels().get(i), x, y).paint();
+      if (i < plots) {
+        new PanelPainter(sheet, figure.panels().get(i), x, y).paint();
+      } else {
+        MapPainter.paint(sheet, figure.maps().get(i - plots), x, y);
+      }
     }
     return sheet;
   }

@@ -4,6 +4,9 @@ import acuity.image.Internal;
 import acuity.image.Plane;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.report.Marks;
+import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,8 +32,7 @@ public final class Pictures {
    * first planes, or their colours if they are photographs. No-data is black.
    */
   public static void beforeAndAfter(Path file, Raster before, Raster after) {
-    double zoom = (double) SIDE / Math.max(after.width(), after.height());
-    zoom = zoom > 1 ? Math.floor(zoom) : zoom;
+    double zoom = zoom(SIDE, after.width(), after.height());
     int width = (int) Math.max(1, Math.round(after.width() * zoom));
     int height = (int) Math.max(1, Math.round(after.height() * zoom));
     float[][][] halves = {shown(before, width, height), shown(after, width, height)};
@@ -49,6 +51,31 @@ public final class Pictures {
           .drawImage(picture(halves[i], width, range), middle - width / 2, LABEL_HEIGHT, null);
     }
     sheet.save(file);
+  }
+
+  /** Saves a PNG of a plane with lines drawn over it. */
+  public static void withMarks(Path file, Plane plane, Marks marks) {
+    double zoom = zoom(2 * SIDE, plane.width(), plane.height());
+    int width = (int) Math.max(1, Math.round(plane.width() * zoom));
+    int height = (int) Math.max(1, Math.round(plane.height() * zoom));
+    float[][] grey = {nearestPixels(plane, width, height)};
+    Sheet sheet = new Sheet(width, height, 1);
+    sheet.pen().drawImage(picture(grey, width, greyRange(new float[][][] {grey})), 0, 0, null);
+    sheet.pen().setStroke(new BasicStroke(3));
+    for (Marks.Mark mark : marks.lines()) {
+      sheet.pen().setColor(new Color(mark.rgb()));
+      sheet.pen().drawPolyline(zoomed(mark.x(), zoom), zoomed(mark.y(), zoom), mark.x().length);
+    }
+    sheet.save(file);
+  }
+
+  private static int[] zoomed(double[] centres, double zoom) {
+    return Arrays.stream(centres).mapToInt(centre -> (int) ((centre + 0.5) * zoom)).toArray();
+  }
+
+  private static double zoom(int side, int width, int height) {
+    double zoom = (double) side / Math.max(width, height);
+    return zoom > 1 ? Math.floor(zoom) : zoom;
   }
 
   private static float[][] shown(Raster image, int width, int height) {

@@ -1,0 +1,99 @@
+package acuity.command;
+
+import acuity.image.AcuityException;
+import acuity.image.Internal;
+import acuity.image.Raster;
+import acuity.measure.MeasureOptions;
+import acuity.report.Figure;
+import acuity.report.Marks;
+import java.io.File;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.widget.FileWidget;
+
+/** A command that measures one image or several, and shows what it measured. */
+abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
+  @Parameter(label = "Image", description = "The image to measure.", persist = false)
+  private Raster image;
+
+  @Parameter(
+      label = "Encoding",
+      description = Probe.ENCODING,
+      choices = {"linear", "srgb", "gamma"},
+      required = false,
+      persist = false)
+  private String encoding = "linear";
+
+  @Parameter(
+      label = "Gamma",
+      description = Probe.GAMMA,
+      min = "0.1",
+      max = "10",
+      attrs = @Attr(name = Key.WHEN, value = "encoding=gamma"),
+      required = false,
+      persist = false)
+  private double gamma = 2.2;
+
+  @Parameter(
+      label = "Only channel",
+      description = "The one channel to measure, from 1. Without it, all of them.",
+      min = "1",
+      required = false,
+      persist = false)
+  @Nullable Integer channel;
+
+  @Parameter(
+      label = NoData.LABEL,
+      description = NoData.DESCRIPTION,
+      attrs = @Attr(name = Key.FORM, value = NoData.FORM),
+      required = false,
+      persist = false)
+  @Nullable String nodata;
+
+  @Parameter(
+      label = Plots.LABEL,
+      description = "A PNG file for the figure.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  @Nullable File plot;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Figure figure;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  @Nullable Marks marks;
+
+  private List<Source> sources = List.of(action -> action.accept(required("image", image)));
+
+  @Internal
+  @Override
+  public final void setImages(List<Source> images) {
+    sources = images;
+  }
+
+  /** Passes on each image in turn. One that is refused does not stop the others. */
+  final void forEachImage(MeasureOptions options, Refusals refusals, Consumer<Probe> action) {
+    Plots.check(plot);
+    for (Source source : sources) {
+      refusals.attempt("", () -> source.use(raster -> action.accept(probe(raster, options))));
+    }
+  }
+
+  final boolean isWanted(Raster raster, int plane) {
+    return channel == null || channel == raster.axes().channelOf(plane) + 1;
+  }
+
+  private Probe probe(Raster raster, MeasureOptions options) {
+    int channels = raster.axes().channels();
+    if (channel != null && channel > channels) {
+      throw AcuityException.of(
+          "%s has no channel %d. Give one up to %d.", raster.name(), channel, channels);
+    }
+    return new Probe(NoData.apply(nodata, raster), options, Probe.encoding(encoding, gamma));
+  }
+}

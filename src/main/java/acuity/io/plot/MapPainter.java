@@ -1,0 +1,43 @@
+package acuity.io.plot;
+
+import acuity.image.Numbers;
+import acuity.io.plot.Sheet.Anchor;
+import acuity.report.Figure;
+import acuity.report.Shade;
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+
+/** Draws a value for each cell of an image's field, in a panel's place. Lengths are in points. */
+final class MapPainter {
+  private static final double WIDTH = PanelPainter.WIDTH - 40;
+  private static final double HEIGHT = PanelPainter.HEIGHT - 52;
+  private static final Color UNKNOWN = new Color(0xEAEAEA);
+
+  private MapPainter() {}
+
+  static void paint(Sheet sheet, Figure.FieldMap map, double left, double top) {
+    int rows = map.values().size() / map.columns();
+    double width = Math.min(WIDTH, HEIGHT * map.aspect());
+    double cellWidth = width / map.columns();
+    double cellHeight = width / map.aspect() / rows;
+    double middle = left + PanelPainter.WIDTH / 2.0;
+    Shade shade = Shade.covering(map.values().stream().mapToDouble(value -> value));
+    sheet.writeWithin(map.title(), Sheet.TITLE, middle, top + 18, WIDTH);
+    for (int i = 0; i < map.values().size(); i++) {
+      double value = map.values().get(i);
+      int row = i / map.columns();
+      Rectangle2D cell =
+          new Rectangle2D.Double(
+              middle - width / 2 + i % map.columns() * cellWidth,
+              top + 32 + row * cellHeight,
+              cellWidth - 1,
+              cellHeight - 1);
+      sheet.pen().setColor(Double.isNaN(value) ? UNKNOWN : new Color(shade.of(value)));
+      sheet.pen().fill(cell);
+      String text = Double.isNaN(value) ? "none" : Numbers.rounded(value, 3);
+      if (sheet.width(text, Sheet.SMALL) < cellWidth) {
+        sheet.write(text, Sheet.SMALL, cell.getCenterX(), cell.getCenterY(), Anchor.MIDDLE);
+      }
+    }
+  }
+}
