@@ -111,8 +111,12 @@ record Examiner(Plane plane, MeasureOptions options, Tally tally) {
             .toArray();
     int run = (int) (INKED_ROWS * site.segment().length());
     int last = values.length - 1;
-    return (values[0] == values[run]) != (values[last] == values[last - run])
-        && site.measurement().cnr() < NOISELESS_CNR;
+    boolean dark = values[0] == values[run];
+    boolean bright = values[last] == values[last - run];
+    if (site.isEdge()) {
+      return dark != bright && site.measurement().cnr() < NOISELESS_CNR;
+    }
+    return 2 * values[last / 2] < values[0] + values[last] ? bright : dark;
   }
 
   /** A shadow or a kerb along one side shows here, while sharpening and flare do not. */
