@@ -108,7 +108,8 @@ public final class PooledBlur {
     for (int i = 0; i < sites.size(); i++) {
       Measurement measured = sites.get(i).measurement();
       double facing = 1 - Math.abs(axis - sites.get(i).shareOfX());
-      double weight = consensus.weight(i) * (facing + LEAST_SHARE);
+      // Squared, because the fit makes a noisy site look more Gaussian than it is.
+      double weight = Math.pow(consensus.weight(i), 2) * (facing + LEAST_SHARE);
       double stretch = sigma / measured.sigma().value();
       for (int k = 0; k < mtf.length; k++) {
         mtf[k] += weight * measured.mtf().at(grid.x(k) * stretch);
