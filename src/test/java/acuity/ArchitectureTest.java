@@ -20,6 +20,7 @@ class ArchitectureTest {
     "acuity.assess..",
     "acuity.survey..",
     "acuity.design..",
+    "acuity.fusion..",
     "acuity.measure..",
     "acuity.restore..",
     "acuity.simulate.."

@@ -62,7 +62,7 @@ final class CommandAction implements Action {
 
   private Map<String, Table> execute(ParseResult arguments, Terminal terminal) {
     AcuityCommand command = definition.create(KeyOptions.texts(definition.keys(), arguments));
-    if (definition.makesImage() && !arguments.hasMatchedOption("output")) {
+    if (definition.makesImage() && command.needsOutput() && !arguments.hasMatchedOption("output")) {
       throw new UsageException("The result would be lost. Name a file for it with --output.");
     }
     List<Path> operands = operands(arguments);

@@ -52,6 +52,12 @@ public abstract class AcuityCommand implements Command {
     return true;
   }
 
+  /** Whether a run would be pointless if its image were neither shown nor saved. */
+  @Internal
+  public boolean needsOutput() {
+    return true;
+  }
+
   /** Does the work, once every key is known to be in range. */
   abstract void execute();
 

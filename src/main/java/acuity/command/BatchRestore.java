@@ -37,7 +37,16 @@ public final class BatchRestore extends AcuityCommand {
   @Parameter(
       label = "Command",
       description = "What to run on each image.",
-      choices = {"restore", "compensate", "deconvolve", "deramp", "measure", "survey", "compare"},
+      choices = {
+        "restore",
+        "compensate",
+        "deconvolve",
+        "deramp",
+        "pansharpen",
+        "measure",
+        "survey",
+        "compare"
+      },
       required = false,
       persist = false)
   private String command = "restore";

@@ -17,6 +17,7 @@ public final class Catalog {
           RestoreAndResample.class,
           Deconvolve.class,
           ReduceRampWidth.class,
+          Pansharpen.class,
           CompareRestoration.class,
           SimulateTarget.class,
           BatchRestore.class,

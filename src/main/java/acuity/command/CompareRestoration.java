@@ -5,7 +5,6 @@ import acuity.assess.Pair;
 import acuity.assess.Scores;
 import acuity.assess.Spectra;
 import acuity.assess.Transect;
-import acuity.image.Collar;
 import acuity.image.Metadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
@@ -161,7 +160,7 @@ public final class CompareRestoration extends AcuityCommand {
 
   private Raster masked(String key, Raster given) {
     Raster input = NoData.apply(nodata, required(key, given));
-    if (nodata == null && input.noData().isEmpty() && Collar.surrounds(input.plane(0))) {
+    if (NoData.hasUntaggedCollar(nodata, input)) {
       warn(
           input.name()
               + " has a border of zeros, which counts as data. Set nodata to 0 to leave it out.");

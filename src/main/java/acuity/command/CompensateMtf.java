@@ -170,7 +170,12 @@ public final class CompensateMtf extends FilterCommand {
     if (grid != null && !surveys) {
       warn("grid is ignored: it applies only with no ROI and no blur.");
     }
-    Raster input = surveys || !regions.isEmpty() ? withoutCollar(image, regions) : masked(image);
+    // A border of zeros is no part of a scene that is measured, unless an ROI takes it in.
+    boolean measuresScene =
+        surveys
+            || (!regions.isEmpty()
+                && regions.stream().noneMatch(region -> region.holds(image.plane(0), 0)));
+    Raster input = measuresScene ? withoutCollar(image) : masked(image);
     Metadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
     Probe probe = new Probe(input, Probe.options(feature, width), Probe.encoding(encoding, gamma));
     Map<Place, Evidence> found = surveys ? survey(probe) : measure(probe, regions);
@@ -241,16 +246,6 @@ public final class CompensateMtf extends FilterCommand {
         plan.filter().apply(light),
         Psf.of(plan.x().after(), plan.y().after()),
         plan.x().noiseDb() + plan.y().noiseDb());
-  }
-
-  /** A border of zeros is no part of a scene that is measured, unless an ROI takes it in. */
-  private Raster withoutCollar(Raster input, List<Region> regions) {
-    if (!hasUntaggedCollar(input)
-        || regions.stream().anyMatch(region -> region.holds(input.plane(0), 0))) {
-      return masked(input);
-    }
-    warn(NoData.COLLAR_TAKEN);
-    return input.withNoData(0);
   }
 
   private Map<Place, Evidence> survey(Probe probe) {

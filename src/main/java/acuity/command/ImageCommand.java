@@ -1,8 +1,8 @@
 package acuity.command;
 
-import acuity.image.Collar;
 import acuity.image.Internal;
 import acuity.image.Metadata;
+import acuity.image.Numbers;
 import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Raster;
@@ -15,6 +15,7 @@ import java.io.File;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -107,7 +108,7 @@ abstract class ImageCommand extends AcuityCommand {
 
   /** An input with the no-data value that the user has given. */
   final Raster masked(Raster input) {
-    if (hasUntaggedCollar(input)) {
+    if (NoData.hasUntaggedCollar(nodata, input)) {
       warn(
           input.name()
               + " has a border of zeros, which counts as data and leaves a halo. Set nodata to 0 to leave it out.");
@@ -115,9 +116,31 @@ abstract class ImageCommand extends AcuityCommand {
     return NoData.apply(nodata, input);
   }
 
-  /** Whether zeros surround the scene, and neither the image nor the user says what they mean. */
-  final boolean hasUntaggedCollar(Raster input) {
-    return nodata == null && input.noData().isEmpty() && Collar.surrounds(input.plane(0));
+  /** The same, but a border of zeros is taken as no-data unasked. */
+  final Raster withoutCollar(Raster input) {
+    if (!NoData.hasUntaggedCollar(nodata, input)) {
+      return masked(input);
+    }
+    warn(NoData.COLLAR_TAKEN);
+    return input.withNoData(0);
+  }
+
+  /** Gives an integer result a no-data value, if it has none for the gaps that it will have. */
+  final Metadata withGapsMarked(Metadata grid, String gaps) {
+    if (grid.noData().isPresent() || !resultType(grid.type()).isInteger()) {
+      return grid;
+    }
+    double lowest = grid.type().min();
+    warn(
+        gaps
+            + " are no-data, marked by "
+            + Numbers.exact(lowest)
+            + ". Data of that value becomes one higher.");
+    return grid.withNoData(OptionalDouble.of(lowest));
+  }
+
+  final boolean wantsImage() {
+    return output != null || host().showsImages();
   }
 
   final SampleType resultType(SampleType source) {
@@ -133,7 +156,7 @@ abstract class ImageCommand extends AcuityCommand {
       ImageFiles.loss(output.toPath(), described).ifPresent(this::warn);
     }
     ImageFiles.misfit(source).ifPresent(cause -> warn(cause + " The result has none."));
-    if (!previewing && (output == null || host().showsImages())) {
+    if (!previewing && host().showsImages()) {
       Rendering.checkRoom(described);
     }
     return described;

@@ -1,6 +1,7 @@
 package acuity.command;
 
 import acuity.image.AcuityException;
+import acuity.image.Collar;
 import acuity.image.Numbers;
 import acuity.image.Raster;
 import acuity.image.SampleType;
@@ -19,6 +20,11 @@ final class NoData {
       "The border of zeros is taken as no-data. If it is data, set nodata to none.";
 
   private NoData() {}
+
+  /** Whether zeros surround the scene, and neither the image nor the user says what they mean. */
+  static boolean hasUntaggedCollar(@Nullable String text, Raster image) {
+    return text == null && image.noData().isEmpty() && Collar.surrounds(image.plane(0));
+  }
 
   static Raster apply(@Nullable String text, Raster image) {
     if (text == null || text.isBlank()) {

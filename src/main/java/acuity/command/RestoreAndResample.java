@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -158,16 +157,9 @@ public final class RestoreAndResample extends DesignCommand {
     if (hasCameraModel(input.metadata()) && !hasCameraModel(grid)) {
       warn("The RPC camera model cannot follow a rotation, and is left out.");
     }
-    boolean unmarked = grid.noData().isEmpty() && resultType(input.type()).isInteger();
-    if (unmarked && geometry.leavesGaps(input.width(), input.height())) {
-      double lowest = input.type().min();
-      warn(
-          "The corners beyond the input are no-data, marked by "
-              + Numbers.exact(lowest)
-              + ". Data of that value becomes one higher.");
-      return grid.withNoData(OptionalDouble.of(lowest));
-    }
-    return grid;
+    return geometry.leavesGaps(input.width(), input.height())
+        ? withGapsMarked(grid, "The corners beyond the input")
+        : grid;
   }
 
   private static boolean hasCameraModel(Metadata image) {

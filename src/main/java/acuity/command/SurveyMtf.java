@@ -1,6 +1,5 @@
 package acuity.command;
 
-import acuity.image.Collar;
 import acuity.image.Raster;
 import acuity.io.PsfTableFile;
 import acuity.io.plot.Pictures;
@@ -136,7 +135,7 @@ public final class SurveyMtf extends MeasuringCommand {
 
   private Probe withoutCollar(Probe probe) {
     Raster raster = probe.image();
-    if (nodata != null || raster.noData().isPresent() || !Collar.surrounds(raster.plane(0))) {
+    if (!NoData.hasUntaggedCollar(nodata, raster)) {
       return probe;
     }
     warn(NoData.COLLAR_TAKEN);

@@ -40,6 +40,11 @@ public final class Planes {
         : source;
   }
 
+  /** Views a plane whose tiles are computed once, for as long as a cache keeps them. */
+  public static Plane cached(Plane source, PixelCache<Object, float[][]> cache) {
+    return new CachedPlane(source, cache);
+  }
+
   private record Cropped(Plane whole, Box part) implements Plane {
     @Override
     public int width() {

@@ -4,6 +4,7 @@ import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Calibration;
 import acuity.image.Metadata;
+import acuity.image.PixelCache;
 import acuity.image.Plane;
 import acuity.image.Raster;
 import acuity.image.SampleType;

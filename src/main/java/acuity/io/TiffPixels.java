@@ -1,6 +1,7 @@
 package acuity.io;
 
 import acuity.image.Box;
+import acuity.image.PixelCache;
 import acuity.image.Plane;
 import acuity.image.SampleType;
 import acuity.image.Storage;

@@ -46,7 +46,7 @@ public final class Gdal {
         .getAsJsonObject();
   }
 
-  private static String run(List<String> command) {
+  public static String run(List<String> command) {
     Process process;
     try {
       process = new ProcessBuilder(command).redirectErrorStream(true).start();

@@ -1,4 +1,4 @@
-package acuity.io;
+package acuity.image;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -6,7 +6,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the pixels that were used last, within a budget. Any thread may call it. */
-final class PixelCache<K, V> {
+@Internal
+public final class PixelCache<K, V> {
   private static final long BUDGET_BYTES =
       Math.min(Runtime.getRuntime().maxMemory() / 8, 128 << 20);
 
@@ -18,13 +19,13 @@ final class PixelCache<K, V> {
   private final Map<K, Entry<V>> entries = new LinkedHashMap<>(64, 0.75f, true);
   private long held;
 
-  synchronized @Nullable V get(K key) {
+  public synchronized @Nullable V get(K key) {
     Entry<V> entry = entries.get(key);
     return entry == null ? null : entry.value();
   }
 
   /** Adds a value, which is kept even if it is over the budget by itself. */
-  synchronized void put(K key, V value, long bytes) {
+  public synchronized void put(K key, V value, long bytes) {
     Entry<V> entry = new Entry<>(value, bytes + OVERHEAD_BYTES);
     Entry<V> replaced = entries.put(key, entry);
     held += entry.bytes() - (replaced == null ? 0 : replaced.bytes());

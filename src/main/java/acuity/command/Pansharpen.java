@@ -1,0 +1,234 @@
+package acuity.command;
+
+import acuity.assess.Comparison;
+import acuity.assess.Scores;
+import acuity.fusion.Fused;
+import acuity.fusion.Grids;
+import acuity.fusion.Model;
+import acuity.fusion.Offset;
+import acuity.fusion.Pansharpening;
+import acuity.fusion.Scene;
+import acuity.image.AcuityException;
+import acuity.image.Georeference;
+import acuity.image.Internal;
+import acuity.image.Metadata;
+import acuity.image.Numbers;
+import acuity.image.Plane;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.io.ImageFiles;
+import acuity.report.Row;
+import acuity.report.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Fuses bands with a pan image. Its outputs are {@code result} and {@code results}. */
+@Plugin(
+    type = Command.class,
+    name = "pansharpen",
+    label = "ARSIS Pansharpen",
+    description =
+        "Give coarse bands the detail of a finer panchromatic image. The result has the pan image's"
+            + " grid. The blur is that of the bands; without one, their MTF at Nyquist is 0.3.",
+    headless = true,
+    visible = false)
+@Without("vary")
+public final class Pansharpen extends BlurCommand {
+  /** An offset above this many pan pixels shows as fringes. */
+  private static final double NOTABLE_OFFSET = 0.3;
+
+  @Parameter(label = "Image", description = "The coarse bands.", persist = false)
+  private Raster image;
+
+  @Parameter(label = "Pan image", description = "The finer image, of one plane.", persist = false)
+  private Raster pan;
+
+  @Parameter(
+      label = "Method",
+      description =
+          "adaptive has the least error and takes any ratio. The others are the routes of Blanc et al.",
+      choices = {"adaptive", "arsis1", "arsis2", "arsis3", "arsis4"},
+      required = false,
+      persist = false)
+  private String method = "adaptive";
+
+  @Parameter(
+      label = "Model",
+      description =
+          "m1 copies the pan image's details, m2 matches their variance, and m3 fits them by least squares.",
+      choices = {"m1", "m2", "m3"},
+      attrs = @Attr(name = Key.WHEN, value = "method=arsis1|arsis2|arsis3|arsis4"),
+      required = false,
+      persist = false)
+  private String model = "m3";
+
+  @Parameter(
+      label = "Correct the offset",
+      description =
+          "Moves the bands onto the pan image by the offset that is measured between them.",
+      required = false,
+      persist = false)
+  private boolean align = false;
+
+  @Parameter(
+      label = "Assess",
+      description =
+          "Reduces both images, fuses them and compares with the bands, beside bicubic. output is then optional.",
+      required = false,
+      persist = false)
+  private boolean assess = false;
+
+  @Parameter(
+      label = "Assess at ratio",
+      description = "The ratio by which the bands are reduced. Without it, that of the two images.",
+      min = "1.1",
+      max = "16",
+      attrs = @Attr(name = Key.WHEN, value = "assess=true"),
+      required = false,
+      persist = false)
+  private @Nullable Double ratio;
+
+  /** For SciJava, which then sets the keys. */
+  public Pansharpen() {}
+
+  @Internal
+  @Override
+  public boolean usesBlur() {
+    return assess || method.equals("adaptive");
+  }
+
+  @Internal
+  @Override
+  public boolean needsOutput() {
+    return !assess;
+  }
+
+  @Override
+  void execute() {
+    Raster bands = withoutCollar(required("image", image));
+    Raster fine = withoutCollar(required("pan", pan));
+    Grids grids = relate(bands.metadata(), fine.metadata());
+    Metadata metadata = describe(grid(bands.metadata(), fine.metadata(), grids), "pansharpened");
+    int count = bands.axes().planeCount();
+    List<Band> given = bandOfEachPlane(bands.metadata());
+    Scene placed =
+        Scene.of(
+            IntStream.range(0, count).mapToObj(bands::plane).toList(),
+            IntStream.range(0, count)
+                .mapToObj(i -> given.isEmpty() ? Pansharpening.USUAL_BLUR : given.get(i).psf())
+                .toList(),
+            fine.plane(0),
+            grids);
+    Offset offset = placed.offset(host().part(0, 0));
+    Scene scene = aligned(placed, offset);
+    Row common = Row.empty().with("offset_x", offset.x()).with("offset_y", offset.y());
+
+    if (!assess || wantsImage()) {
+      List<Fused> fused = planEach(count, scene.fuse(pansharpening()));
+      long saturated =
+          deliver(metadata, i -> fused.get(i).plane(), host().part(0, assess ? 0.7 : 1));
+      IntFunction<Row> row =
+          i ->
+              Place.of(bands, i)
+                  .row()
+                  .with("method", method)
+                  .with("ratio", grids.ratio())
+                  .with(common)
+                  .with("detail_correlation", fused.get(i).correlation())
+                  .with("saturated", (double) saturated);
+      results = new Table(IntStream.range(0, count).mapToObj(row).toList());
+    }
+    if (assess) {
+      results = new Table(assessment(bands, scene).stream().map(row -> row.with(common)).toList());
+    }
+  }
+
+  private Grids relate(Metadata bands, Metadata fine) {
+    if (fine.axes().planeCount() > 1) {
+      throw AcuityException.of(
+          "The pan image %s has %d planes. Give one; are the two images swapped?",
+          fine.name(), fine.axes().planeCount());
+    }
+    ImageFiles.misfit(fine).ifPresent(this::warn);
+    if (Grids.isPlaced(bands) != Grids.isPlaced(fine)) {
+      warn("Only one of the images is georeferenced, so they are taken to cover the same ground.");
+    }
+    return Grids.of(bands, fine);
+  }
+
+  /** The bands' own metadata, on the pan image's grid. */
+  private Metadata grid(Metadata bands, Metadata fine, Grids grids) {
+    Metadata moved = bands.onGrid(fine.width(), fine.height(), grids.toCoarse());
+    Metadata placed = fine.attachment(Georeference.class).map(moved::placedAt).orElse(moved);
+    return grids.leavesGaps() || fine.noData().isPresent()
+        ? withGapsMarked(placed, "Pixels that only one of the images has")
+        : placed;
+  }
+
+  private Scene aligned(Scene scene, Offset offset) {
+    if (Double.isNaN(offset.length())) {
+      warn(
+          "The offset between the images could not be measured. They may have little detail in common, or be far apart.");
+      return scene;
+    }
+    if (!align && offset.length() > NOTABLE_OFFSET) {
+      warn(
+          "The bands lie "
+              + Numbers.rounded(offset.x(), 2)
+              + " pan pixels right of and "
+              + Numbers.rounded(offset.y(), 2)
+              + " below the pan image, which leaves fringes. Set align to correct that.");
+    }
+    return align ? scene.corrected(offset) : scene;
+  }
+
+  private List<Row> assessment(Raster bands, Scene scene) {
+    double by = ratio == null ? Math.max(1.5, Math.rint(2 * scene.grids().ratio()) / 2) : ratio;
+    Scene reduced = scene.reduced(by);
+    List<Plane> fused =
+        IntStream.range(0, scene.bands().size())
+            .mapToObj(reduced.fuse(pansharpening()))
+            .map(Fused::plane)
+            .toList();
+    return Stream.of(
+            scores(method, fused, bands, scene, by, host().part(0.7, 0.9)),
+            scores("bicubic", reduced.bicubic(), bands, scene, by, host().part(0.9, 1)))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<Row> scores(
+      String name, List<Plane> result, Raster bands, Scene truth, double by, Progress progress) {
+    Scores scores =
+        Comparison.standard().resolution(1 / by).compare(result, truth.bands(), progress);
+    Row start = Row.empty().with("method", name).with("ratio", by);
+    List<Row> rows = new ArrayList<>();
+    for (int i = 0; i < result.size(); i++) {
+      rows.add(Place.of(bands, i).row().with(start).with(scores.planes().get(i).row()));
+    }
+    rows.add(
+        Row.empty()
+            .with("image", bands.name())
+            .with("channel", "all")
+            .with(start)
+            .with(scores.all().row()));
+    return rows;
+  }
+
+  private Pansharpening pansharpening() {
+    return method.equals("adaptive")
+        ? Pansharpening.adaptive()
+        : Pansharpening.arsis(
+            Integer.parseInt(method.substring("arsis".length())),
+            Model.valueOf(model.toUpperCase(Locale.ROOT)));
+  }
+}
