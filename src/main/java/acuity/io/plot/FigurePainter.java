@@ -36,7 +36,7 @@ public final class FigurePainter {
   private static Sheet draw(Figure figure, int pixelsPerPoint) {
     int plots = figure.panels().size();
     int count = plots + figure.maps().size();
-    int columns = count == 4 ? 2 : Math.max(1, Math.min(count, MOST_COLUMNS));
+    int columns = !figure.maps().isEmpty() ? 2 : Math.max(1, Math.min(count, MOST_COLUMNS));
     int rows = Math.max(1, (count + columns - 1) / columns);
     int top = figure.title().isEmpty() ? 0 : HEADING_HEIGHT;
     int width = columns * PanelPainter.WIDTH;
