@@ -29,6 +29,7 @@ public final class Main {
     if (args.length == 0 || !args[0].equals(GuiAction.NAME)) {
       System.setProperty("java.awt.headless", "true");
     }
+    Preload.start(args);
     Terminal terminal =
         new Terminal(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),

@@ -10,6 +10,11 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** The form that all actions' options and help share. */
 final class Syntax {
+  static {
+    // Every value is text, and loading the converters for dates would slow each start.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+  }
+
   private Syntax() {}
 
   static CommandLine parser(Action action) {

@@ -2,7 +2,9 @@ package acuity.command;
 
 import acuity.image.Internal;
 import acuity.image.UsageException;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,10 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.scijava.InstantiableException;
-import org.scijava.command.CommandInfo;
-import org.scijava.command.CommandModuleItem;
-import org.scijava.module.ModuleItem;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.util.ClassUtils;
 
@@ -26,16 +26,21 @@ public final class Definition {
   private static final Map<Class<?>, Definition> KNOWN = new ConcurrentHashMap<>();
 
   private final Class<? extends AcuityCommand> type;
-  private final CommandInfo info;
+  private final Plugin plugin;
+  private final List<Field> outputs = new ArrayList<>();
   private final List<Key> keys;
 
   private Definition(Class<? extends AcuityCommand> type) {
     this.type = type;
-    this.info = new CommandInfo(type, type.getAnnotation(Plugin.class));
-    AcuityCommand untouched = create(info);
+    this.plugin = type.getAnnotation(Plugin.class);
+    AcuityCommand untouched = instance(type);
     List<Key> inputs = new ArrayList<>();
-    for (ModuleItem<?> item : info.inputs()) {
-      inputs.add(new Key((CommandModuleItem<?>) item, untouched));
+    for (Field field : parameters(type)) {
+      if (field.getAnnotation(Parameter.class).type() == ItemIO.OUTPUT) {
+        outputs.add(field);
+      } else {
+        inputs.add(new Key(field, untouched));
+      }
     }
     Without without = type.getAnnotation(Without.class);
     List<String> unused = without == null ? List.of() : List.of(without.value());
@@ -52,16 +57,16 @@ public final class Definition {
 
   /** The name on the command line. */
   public String name() {
-    return info.getName();
+    return plugin.name();
   }
 
   /** The name in the menu. */
   public String label() {
-    return info.getLabel();
+    return plugin.label();
   }
 
   public String description() {
-    return info.getDescription();
+    return plugin.description();
   }
 
   /** The keys in the order of the dialog: images, blur, method, the others, the outputs. */
@@ -74,7 +79,7 @@ public final class Definition {
   }
 
   public boolean isOnCommandLine() {
-    return !info.is(MENU_ONLY);
+    return Arrays.stream(plugin.attrs()).noneMatch(attr -> attr.name().equals(MENU_ONLY));
   }
 
   public boolean takesSeveralImages() {
@@ -87,7 +92,7 @@ public final class Definition {
 
   /** A command with every key at its default. */
   public AcuityCommand create() {
-    return create(info);
+    return instance(type);
   }
 
   /** A command with these keys, but for its images. Refuses a bad value. */
@@ -102,12 +107,24 @@ public final class Definition {
     return command;
   }
 
-  private static AcuityCommand create(CommandInfo info) {
+  private static AcuityCommand instance(Class<? extends AcuityCommand> type) {
     try {
-      return (AcuityCommand) info.createInstance();
-    } catch (InstantiableException e) {
+      return type.getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** Those of the superclasses first. SciJava's own reader would slow each start. */
+  private static List<Field> parameters(Class<?> type) {
+    List<Field> fields =
+        type == AcuityCommand.class ? new ArrayList<>() : parameters(type.getSuperclass());
+    for (Field field : type.getDeclaredFields()) {
+      if (field.isAnnotationPresent(Parameter.class)) {
+        fields.add(field);
+      }
+    }
+    return fields;
   }
 
   /** Whether a key has any effect, given the command's other keys. */
@@ -128,14 +145,14 @@ public final class Definition {
 
   /** The outputs of one type that a run has left, by name, the most general first. */
   public <T> Map<String, T> outputs(AcuityCommand command, Class<T> kind) {
-    Map<String, T> outputs = new LinkedHashMap<>();
-    for (ModuleItem<?> item : info.outputs()) {
-      Object value = ClassUtils.getValue(((CommandModuleItem<?>) item).getField(), command);
+    Map<String, T> values = new LinkedHashMap<>();
+    for (Field field : outputs) {
+      Object value = ClassUtils.getValue(field, command);
       if (kind.isInstance(value)) {
-        outputs.put(item.getName(), kind.cast(value));
+        values.put(field.getName(), kind.cast(value));
       }
     }
-    return outputs;
+    return values;
   }
 
   /** Holds the values that a script has set directly to the rules that hosts' texts pass. */

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.scijava.command.CommandModuleItem;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.util.ClassUtils;
@@ -56,9 +55,9 @@ public final class Key {
   private final Parameter parameter;
   private final String defaultText;
 
-  Key(CommandModuleItem<?> item, AcuityCommand untouched) {
-    this.field = item.getField();
-    this.parameter = item.getParameter();
+  Key(Field field, AcuityCommand untouched) {
+    this.field = field;
+    this.parameter = field.getAnnotation(Parameter.class);
     this.defaultText = asText(ClassUtils.getValue(field, untouched));
   }
 

@@ -1,5 +1,6 @@
 package acuity.filter;
 
+import acuity.image.Internal;
 import java.util.Arrays;
 
 /**
@@ -10,28 +11,34 @@ import java.util.Arrays;
  * with the run of data round that pixel mirrored as an image's border is. No weight changes, so
  * this is as stable as the filter itself.
  */
-final class Gaps {
+@Internal
+public final class Gaps {
   private final float[] marks;
   private final float[] zeros;
   private final float[] nans;
 
   /** For rows of up to this length. */
-  Gaps(int length) {
+  public Gaps(int length) {
     marks = new float[length];
     zeros = new float[length];
     nans = new float[length];
     Arrays.fill(nans, Float.NaN);
   }
 
-  /**
-   * Marks the gaps among the first {@code n} values, and gives the first, or n if there is none.
-   */
-  int find(float[] row, int n) {
-    for (int x = 0; x < n; x++) {
+  /** Marks the gaps from {@code from} up to n, and gives the first, or n if there is none. */
+  int find(float[] row, int from, int n) {
+    for (int x = from; x < n; x++) {
       // 0 · gap is NaN, and adding 0 turns −0 into 0.
       marks[x] = row[x] * 0f + 0f;
     }
-    return next(0, n);
+    return next(from, n);
+  }
+
+  /** Sets the gaps among the first {@code n} values to 0. */
+  public void clear(float[] row, int n) {
+    for (int x = find(row, 0, n); x < n; x++) {
+      row[x] = Float.isFinite(row[x]) ? row[x] : 0;
+    }
   }
 
   /** The first marked gap from {@code from} on, or n if there is none. */

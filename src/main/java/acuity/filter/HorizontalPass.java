@@ -20,10 +20,13 @@ final class HorizontalPass {
   private final float[] pixels;
   private final float[] line;
 
-  /** For each output, where its nearest pixel lies in the line, and its taps. */
-  private final int[] centres;
+  private final Sampling sampling;
+  private final Box box;
 
-  private final Taps[] taps;
+  /** For each output, where its nearest pixel lies in the line, and its taps. Made on demand. */
+  private int[] centres = {};
+
+  private Taps[] taps = {};
   private final @Nullable PhaseRows phases;
   private final Gaps gaps;
 
@@ -36,19 +39,15 @@ final class HorizontalPass {
     source = plane.rows(new Box(stored.first(), rows.first(), stored.length(), rows.length()));
     line = new float[wanted.length()];
     pixels = crossesBorder ? new float[stored.length()] : line;
-    centres = new int[box.width()];
-    taps = new Taps[box.width()];
-    for (int x = 0; x < box.width(); x++) {
-      centres[x] = sampling.nearest(box.x() + x) - wanted.first();
-      taps[x] = sampling.taps(box.x() + x);
-    }
+    this.sampling = sampling;
+    this.box = box;
     phases =
         sampling.hasShortPeriod() ? new PhaseRows(sampling, box.x(), box.width(), wanted) : null;
     gaps = new Gaps(Math.max(line.length, box.width()));
   }
 
-  /** Filters the source's row {@code y}, and tells whether it had gaps. */
-  boolean read(int y, float[] row) {
+  /** Filters the source's row {@code y}, and gives a long run of outputs that has no gap. */
+  Span read(int y, float[] row) {
     source.read(y, pixels);
     if (crossesBorder) {
       mirrorEnds();
@@ -58,11 +57,7 @@ final class HorizontalPass {
     } else {
       filterEach(row);
     }
-    boolean hasGaps = gaps.find(line, line.length) < line.length;
-    if (hasGaps) {
-      mend(row);
-    }
-    return hasGaps;
+    return gaps.find(line, 0, line.length) < line.length ? mend(row) : new Span(0, box.width() - 1);
   }
 
   private void mirrorEnds() {
@@ -81,20 +76,37 @@ final class HorizontalPass {
     }
   }
 
+  private void locateOutputs() {
+    if (centres.length == 0) {
+      centres = new int[box.width()];
+      taps = new Taps[box.width()];
+      for (int x = 0; x < box.width(); x++) {
+        centres[x] = sampling.nearest(box.x() + x) - wanted.first();
+        taps[x] = sampling.taps(box.x() + x);
+      }
+    }
+  }
+
   private void filterEach(float[] row) {
+    locateOutputs();
     for (int x = 0; x < centres.length; x++) {
       row[x] = taps[x].apply(line, centres[x]);
     }
   }
 
-  private void mend(float[] row) {
-    int width = centres.length;
-    int x = gaps.find(row, width);
+  private Span mend(float[] row) {
+    locateOutputs();
+    int width = box.width();
+    int x = gaps.find(row, 0, width);
+    Span longest = new Span(0, x - 1);
     while (x < width) {
       float nearest = line[centres[x]];
       row[x] = Float.isFinite(nearest) ? Gaps.filterRun(line, centres[x], taps[x]) : nearest;
-      x = gaps.next(Float.isNaN(nearest) ? skipNaNs(x) : x + 1, width);
+      int after = Float.isNaN(nearest) ? skipNaNs(x) : x + 1;
+      x = gaps.next(after, width);
+      longest = x - after > longest.length() ? new Span(after, x - 1) : longest;
     }
+    return longest;
   }
 
   /** An output after x, up to which the nearest pixels are all NaN. */

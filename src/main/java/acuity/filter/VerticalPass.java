@@ -13,7 +13,7 @@ final class VerticalPass implements Plane.Rows {
   private final HorizontalPass horizontal;
   private final float[][] ring;
   private final int[] rowInSlot;
-  private final boolean[] gapsInSlot;
+  private final Span[] cleanInSlot;
 
   /** The rows within reach of the current output, with its nearest in the middle. */
   private final float[][] window;
@@ -32,46 +32,49 @@ final class VerticalPass implements Plane.Rows {
     ring = new float[Math.min(window.length, stored.length())][width];
     rowInSlot = new int[ring.length];
     Arrays.fill(rowInSlot, -1);
-    gapsInSlot = new boolean[ring.length];
+    cleanInSlot = new Span[ring.length];
     gaps = new Gaps(width);
   }
 
   @Override
   public void read(int y, float[] row) {
     Span wanted = sampling.inputs(y, y);
-    boolean hasGaps = load(rows.mirror(wanted));
+    Span clean = load(rows.mirror(wanted));
     for (int i = 0; i < window.length; i++) {
       window[i] = ring[rows.mirror(wanted.first() + i) % ring.length];
     }
     Taps taps = sampling.taps(y);
     int start = sampling.reach() + taps.first();
     WeightedSum.compute(taps.floats(), k -> window[start + k], row, width);
-    if (hasGaps) {
-      mend(row, taps);
+    if (clean.length() < width) {
+      mend(row, taps, 0, clean.first());
+      mend(row, taps, Math.max(clean.first(), clean.last() + 1), width);
     }
   }
 
-  /** Brings rows into the ring from top to bottom, and tells whether any has gaps. */
-  private boolean load(Span span) {
-    boolean hasGaps = false;
+  /** Brings rows into the ring from top to bottom, and gives columns in which none has a gap. */
+  private Span load(Span span) {
+    int first = 0;
+    int last = width - 1;
     for (int y = span.first(); y <= span.last(); y++) {
       int slot = y % ring.length;
       if (rowInSlot[slot] != y) {
         Tiles.checkCancelled();
-        gapsInSlot[slot] = horizontal.read(y, ring[slot]);
+        cleanInSlot[slot] = horizontal.read(y, ring[slot]);
         rowInSlot[slot] = y;
       }
-      hasGaps |= gapsInSlot[slot];
+      first = Math.max(first, cleanInSlot[slot].first());
+      last = Math.min(last, cleanInSlot[slot].last());
     }
-    return hasGaps;
+    return new Span(first, last);
   }
 
-  private void mend(float[] row, Taps taps) {
+  private void mend(float[] row, Taps taps, int from, int to) {
     float[] nearest = window[sampling.reach()];
-    int x = gaps.find(row, width);
-    while (x < width) {
+    int x = gaps.find(row, from, to);
+    while (x < to) {
       row[x] = Float.isFinite(nearest[x]) ? filterColumn(x, taps) : nearest[x];
-      x = gaps.next(Float.isNaN(nearest[x]) ? gaps.endOfNaNs(nearest, x, width) : x + 1, width);
+      x = gaps.next(Float.isNaN(nearest[x]) ? gaps.endOfNaNs(nearest, x, to) : x + 1, to);
     }
   }
 

@@ -20,7 +20,7 @@ final class WeightedSum {
 
   /** Sets the first {@code n} values of {@code sum} to Σ w[k] · terms(k). */
   static void compute(float[] w, Terms terms, float[] sum, int n) {
-    compute(w, 0, terms, sum, n);
+    accumulate(w, 0, w.length, terms, sum, n, true);
   }
 
   /**
@@ -31,72 +31,72 @@ final class WeightedSum {
    */
   static void computeShifted(float[] w, Terms terms, float[] partial, float[] sum, int n) {
     int k = Math.max(0, w.length - 2) / 4 * 4;
-    compute(w, k, terms, k > 0 ? partial : sum, n + k);
+    accumulate(w, k, w.length - k, terms, k > 0 ? partial : sum, n + k, true);
     for (k -= 4; k >= 0; k -= 4) {
       float[] next = k > 0 ? partial : sum;
       System.arraycopy(partial, 4, next, 0, n + k);
-      add(next, n + k, w, k, terms.get(0), terms.get(1), terms.get(2), terms.get(3));
+      accumulate(w, k, 4, terms, next, n + k, false);
     }
   }
 
-  private static void compute(float[] w, int first, Terms terms, float[] sum, int n) {
-    int count = w.length - first;
-    int k = count >= 5 ? 5 : 1;
-    if (k == 5) {
-      set(sum, n, w, first, terms.get(0), terms.get(1), terms.get(2), terms.get(3), terms.get(4));
-    } else {
-      set(sum, n, w[first], terms.get(0));
+  /**
+   * Adds so many terms, with the weights from {@code first} on, to the sum or else in its place.
+   *
+   * <p>The loops share one method to make it too long for the JIT to inline. Compiling them again
+   * within each caller takes a second, which is longer than most runs.
+   */
+  private static void accumulate(
+      float[] w, int first, int count, Terms terms, float[] sum, int n, boolean replaces) {
+    int k = 0;
+    if (replaces && count >= GROUP) {
+      float a = w[first];
+      float b = w[first + 1];
+      float c = w[first + 2];
+      float d = w[first + 3];
+      float e = w[first + 4];
+      float[] p = terms.get(k++);
+      float[] q = terms.get(k++);
+      float[] r = terms.get(k++);
+      float[] s = terms.get(k++);
+      float[] t = terms.get(k++);
+      for (int i = 0; i < n; i++) {
+        sum[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]) + e * t[i];
+      }
+    } else if (replaces) {
+      float a = w[first];
+      float[] p = terms.get(k++);
+      for (int i = 0; i < n; i++) {
+        sum[i] = a * p[i];
+      }
     }
-    for (; k + 4 <= count; k += 4) {
-      add(sum, n, w, first + k, terms.get(k), terms.get(k + 1), terms.get(k + 2), terms.get(k + 3));
+    while (k + 4 <= count) {
+      float a = w[first + k];
+      float b = w[first + k + 1];
+      float c = w[first + k + 2];
+      float d = w[first + k + 3];
+      float[] p = terms.get(k++);
+      float[] q = terms.get(k++);
+      float[] r = terms.get(k++);
+      float[] s = terms.get(k++);
+      for (int i = 0; i < n; i++) {
+        sum[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+      }
     }
     if (k + 2 <= count) {
-      add(sum, n, w[first + k], w[first + k + 1], terms.get(k), terms.get(k + 1));
-      k += 2;
+      float a = w[first + k];
+      float b = w[first + k + 1];
+      float[] p = terms.get(k++);
+      float[] q = terms.get(k++);
+      for (int i = 0; i < n; i++) {
+        sum[i] += a * p[i] + b * q[i];
+      }
     }
     if (k < count) {
-      add(sum, n, w[first + k], terms.get(k));
-    }
-  }
-
-  private static void set(float[] sum, int n, float a, float[] p) {
-    for (int i = 0; i < n; i++) {
-      sum[i] = a * p[i];
-    }
-  }
-
-  private static void set(
-      float[] sum, int n, float[] w, int k, float[] p, float[] q, float[] r, float[] s, float[] t) {
-    float a = w[k];
-    float b = w[k + 1];
-    float c = w[k + 2];
-    float d = w[k + 3];
-    float e = w[k + 4];
-    for (int i = 0; i < n; i++) {
-      sum[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]) + e * t[i];
-    }
-  }
-
-  private static void add(float[] sum, int n, float a, float[] p) {
-    for (int i = 0; i < n; i++) {
-      sum[i] += a * p[i];
-    }
-  }
-
-  private static void add(float[] sum, int n, float a, float b, float[] p, float[] q) {
-    for (int i = 0; i < n; i++) {
-      sum[i] += a * p[i] + b * q[i];
-    }
-  }
-
-  private static void add(
-      float[] sum, int n, float[] w, int k, float[] p, float[] q, float[] r, float[] s) {
-    float a = w[k];
-    float b = w[k + 1];
-    float c = w[k + 2];
-    float d = w[k + 3];
-    for (int i = 0; i < n; i++) {
-      sum[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+      float a = w[first + k];
+      float[] p = terms.get(k);
+      for (int i = 0; i < n; i++) {
+        sum[i] += a * p[i];
+      }
     }
   }
 }

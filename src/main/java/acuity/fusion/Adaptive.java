@@ -64,10 +64,7 @@ final class Adaptive {
                 prior),
             cache);
     Plane injected =
-        Planes.cached(
-            Algebra.timesOrZero(
-                grids.up(gains, Kernel.bilinear(), Kernel.bilinear()), sensor.unseen()),
-            cache);
+        Algebra.timesOrZero(grids.up(gains, Kernel.bilinear(), Kernel.bilinear()), sensor.unseen());
     Plane rest =
         Algebra.plus(
             Algebra.plus(band, -1, grids.down(injected, blur)),

@@ -1,5 +1,6 @@
 package acuity.fusion;
 
+import acuity.filter.Gaps;
 import acuity.image.Box;
 import acuity.image.Plane;
 import java.util.Arrays;
@@ -29,15 +30,7 @@ final class Algebra {
 
   /** The same, but a alone where b has a gap. */
   static Plane plusOrKeep(Plane a, double factor, Plane b) {
-    float weight = (float) factor;
-    return new Combined(
-        a,
-        b,
-        (row, other) -> {
-          for (int x = 0; x < other.length; x++) {
-            row[x] += Float.isFinite(other[x]) ? weight * other[x] : 0;
-          }
-        });
+    return plus(a, factor, new Cleared(b));
   }
 
   static Plane times(Plane a, Plane b) {
@@ -67,15 +60,7 @@ final class Algebra {
 
   /** a · b, with 0 where either has a gap. */
   static Plane timesOrZero(Plane a, Plane b) {
-    return new Combined(
-        a,
-        b,
-        (row, other) -> {
-          for (int x = 0; x < other.length; x++) {
-            float product = row[x] * other[x];
-            row[x] = Float.isFinite(product) ? product : 0;
-          }
-        });
+    return new Cleared(times(a, b));
   }
 
   /** A plane with the gaps of another too, and with none but gaps outside a box. */
@@ -109,6 +94,29 @@ final class Algebra {
         first.read(y, row);
         second.read(y, other);
         operation.apply(row, other);
+      };
+    }
+  }
+
+  /** With 0 for its gaps. */
+  private record Cleared(Plane plane) implements Plane {
+    @Override
+    public int width() {
+      return plane.width();
+    }
+
+    @Override
+    public int height() {
+      return plane.height();
+    }
+
+    @Override
+    public Rows rows(Box box) {
+      Rows rows = plane.rows(box);
+      Gaps gaps = new Gaps(box.width());
+      return (y, row) -> {
+        rows.read(y, row);
+        gaps.clear(row, box.width());
       };
     }
   }

@@ -2,7 +2,6 @@ package acuity.image;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Reads a blurred image's noise from its finest diagonal detail, where least scene is left. */
@@ -31,33 +30,45 @@ public final class FineDetail {
     if (alongX.length * alongY.length == 1) {
       return Double.NaN;
     }
-    double[] details = responses(alongX, alongY).filter(r -> r != 0).map(Math::abs).toArray();
+    double[] details = magnitudes(alongX, alongY);
     double deviation = details.length == 0 ? 0 : new Median().evaluate(details) / MEDIAN_DEVIATION;
     double variance = deviation * deviation / (energy(alongX) * energy(alongY));
     return isWholeNumbered() ? Math.max(variance, QUANTISATION_VARIANCE) : variance;
   }
 
-  /** A separable filter's output wherever all of its pixels are data. */
-  private DoubleStream responses(double[] alongX, double[] alongY) {
-    DoubleStream.Builder responses = DoubleStream.builder();
+  /** Those of a separable filter's outputs that are neither 0 nor near a gap. */
+  private double[] magnitudes(double[] alongX, double[] alongY) {
+    double[] magnitudes = new double[tiles.size() * tiles.get(0).length * tiles.get(0)[0].length];
+    int count = 0;
     for (float[][] tile : tiles) {
       for (int y = 0; y + alongY.length <= tile.length; y++) {
-        double[] row = new double[tile[y].length];
-        for (int j = 0; j < alongY.length; j++) {
-          for (int x = 0; x < row.length; x++) {
-            row[x] += alongY[j] * tile[y + j][x];
-          }
-        }
-        for (int x = 0; x + alongX.length <= row.length; x++) {
-          double sum = 0;
-          for (int i = 0; i < alongX.length; i++) {
-            sum += alongX[i] * row[x + i];
-          }
-          responses.add(sum);
-        }
+        count = addRow(filterDown(tile, y, alongY), alongX, magnitudes, count);
       }
     }
-    return responses.build().filter(Double::isFinite);
+    return Arrays.copyOf(magnitudes, count);
+  }
+
+  private static double[] filterDown(float[][] tile, int y, double[] taps) {
+    double[] row = new double[tile[y].length];
+    for (int j = 0; j < taps.length; j++) {
+      for (int x = 0; x < row.length; x++) {
+        row[x] += taps[j] * tile[y + j][x];
+      }
+    }
+    return row;
+  }
+
+  private static int addRow(double[] row, double[] taps, double[] magnitudes, int count) {
+    for (int x = 0; x + taps.length <= row.length; x++) {
+      double sum = 0;
+      for (int i = 0; i < taps.length; i++) {
+        sum += taps[i] * row[x + i];
+      }
+      if (sum != 0 && Double.isFinite(sum)) {
+        magnitudes[count++] = Math.abs(sum);
+      }
+    }
+    return count;
   }
 
   private boolean isWholeNumbered() {

@@ -11,6 +11,9 @@ import net.imglib2.type.numeric.RealType;
 
 /** A plane over a 2-D ImgLib2 image. */
 final class ImgPlane implements Plane {
+  /** Setting up ImgLib2's block copier takes longer than reading a smaller box pixel by pixel. */
+  private static final int LEAST_AREA_FOR_BLOCKS = 1 << 14;
+
   private final RandomAccessibleInterval<? extends RealType<?>> image;
 
   ImgPlane(RandomAccessibleInterval<? extends RealType<?>> image) {
@@ -49,7 +52,7 @@ final class ImgPlane implements Plane {
       int width = width();
       return (y, row) -> Storage.toFloats(type, array, y * width + box.x(), row, box.width());
     }
-    return throughBlocks(box, type);
+    return box.area() < LEAST_AREA_FOR_BLOCKS ? pixelByPixel(box) : throughBlocks(box, type);
   }
 
   private <T extends NativeType<T>> Rows throughBlocks(Box box, SampleType type) {

@@ -1,5 +1,6 @@
 package acuity.image;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** Turns computed rows into stored samples. It belongs to one thread. */
@@ -9,29 +10,48 @@ final class Quantiser {
    */
   private static final float ROUNDER = 0x1.8p23f;
 
-  private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
-
   private final SampleType type;
 
   /** NaN where there is none, or none that the type can hold. */
   private final double noData;
 
+  /** The longest range of an 8- or 16-bit type that does not hold the no-data value. */
+  private final int lowest;
+
+  private final int highest;
+
+  /** For 8 and 16 bits: each pixel plus the rounder. */
+  private final float[] sums;
+
+  /** The distances of each sum from the two ends of that range. */
+  private final float[] distances;
+
+  /** What those distances add up to within the range. */
+  private final float[] span;
+
   private int saturated;
 
-  Quantiser(SampleType type, OptionalDouble noData) {
+  /** For rows of this width. */
+  Quantiser(SampleType type, OptionalDouble noData, int width) {
     double value = noData.orElse(Double.NaN);
     boolean fits = value == Math.rint(value) && value >= type.min() && value <= type.max();
     this.type = type;
     this.noData = fits || !type.isInteger() ? value : Double.NaN;
+    boolean gapIsLow = this.noData - type.min() <= type.max() - this.noData;
+    boolean gapIsHigh = !gapIsLow && !Double.isNaN(this.noData);
+    lowest = (int) (gapIsLow ? this.noData + 1 : type.min());
+    highest = (int) (gapIsHigh ? this.noData - 1 : type.max());
+    sums = new float[type.bits() <= Short.SIZE ? width : 0];
+    distances = new float[sums.length];
+    span = new float[distances.length];
+    Arrays.fill(span, (float) highest - (float) lowest);
   }
 
   /** Stores a row from {@code start} on, and gives the count of its pixels that saturated. */
   int store(float[] row, Object array, int start) {
     saturated = 0;
-    if (array instanceof byte[] bytes) {
-      storeBytes(row, bytes, start);
-    } else if (array instanceof short[] shorts) {
-      storeShorts(row, shorts, start);
+    if (type.bits() <= Short.SIZE) {
+      storeSmall(row, array, start);
     } else if (array instanceof int[] ints) {
       for (int x = 0; x < row.length; x++) {
         ints[start + x] = (int) integer(row[x]);
@@ -64,32 +84,51 @@ final class Quantiser {
     return saturated;
   }
 
-  private void storeBytes(float[] row, byte[] bytes, int start) {
-    int min = (int) type.min();
-    int gap = gap();
-    for (int x = 0; x < row.length; x++) {
-      int near = nearest(row[x]);
-      bytes[start + x] = (byte) ((near - min) >>> 8 == 0 && near != gap ? near : integer(row[x]));
+  /** Rounds in loops with no branch, and then goes back to the pixels that need more than that. */
+  private void storeSmall(float[] row, Object array, int start) {
+    round(row, sums, distances, ROUNDER + (float) lowest, ROUNDER + (float) highest);
+    if (array instanceof byte[] bytes) {
+      narrow(sums, bytes, start);
+      for (int x = nextBeyond(0); x < row.length; x = nextBeyond(x + 1)) {
+        bytes[start + x] = (byte) integer(row[x]);
+      }
+    } else if (array instanceof short[] shorts) {
+      narrow(sums, shorts, start);
+      for (int x = nextBeyond(0); x < row.length; x = nextBeyond(x + 1)) {
+        shorts[start + x] = (short) integer(row[x]);
+      }
     }
   }
 
-  private void storeShorts(float[] row, short[] shorts, int start) {
-    int min = (int) type.min();
-    int gap = gap();
+  /** As one loop, this would be too long for the JIT to vectorise. */
+  private static void round(float[] row, float[] sums, float[] distances, float low, float high) {
     for (int x = 0; x < row.length; x++) {
-      int near = nearest(row[x]);
-      shorts[start + x] =
-          (short) ((near - min) >>> 16 == 0 && near != gap ? near : integer(row[x]));
+      sums[x] = row[x] + ROUNDER;
+    }
+    for (int x = 0; x < row.length; x++) {
+      distances[x] = Math.abs(sums[x] - low) + Math.abs(high - sums[x]);
     }
   }
 
-  /** The nearest integer up to ±2²². NaN and larger values give one beyond 16 bits. */
-  private static int nearest(float value) {
-    return Float.floatToRawIntBits(value + ROUNDER) - ROUNDER_BITS;
+  private static void narrow(float[] sums, byte[] bytes, int start) {
+    for (int x = 0; x < sums.length; x++) {
+      bytes[start + x] = (byte) Float.floatToRawIntBits(sums[x]);
+    }
   }
 
-  private int gap() {
-    return Double.isNaN(noData) ? Integer.MIN_VALUE : (int) noData;
+  private static void narrow(float[] sums, short[] shorts, int start) {
+    for (int x = 0; x < sums.length; x++) {
+      shorts[start + x] = (short) Float.floatToRawIntBits(sums[x]);
+    }
+  }
+
+  /** The first pixel from {@code from} on that is NaN or out of range, or else the row's width. */
+  private int nextBeyond(int from) {
+    if (from == span.length || distances[from] != span[from]) {
+      return from;
+    }
+    int distance = Arrays.mismatch(distances, from, span.length, span, from, span.length);
+    return distance < 0 ? span.length : from + distance;
   }
 
   private long integer(double value) {

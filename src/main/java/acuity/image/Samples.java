@@ -14,9 +14,13 @@ public final class Samples {
   private final LongAdder saturated = new LongAdder();
 
   Samples(SampleType type, Box box) {
+    this(type, box, Storage.allocate(type, (int) box.area()));
+  }
+
+  private Samples(SampleType type, Box box, Object array) {
     this.type = type;
     this.box = box;
-    this.array = Storage.allocate(type, (int) box.area());
+    this.array = array;
   }
 
   /**
@@ -29,6 +33,13 @@ public final class Samples {
   public static Samples render(
       Plane plane, Box box, SampleType type, OptionalDouble noData, Progress progress) {
     Samples samples = Heap.allocate(type, box, 1).get(0);
+    samples.fill(plane, noData, progress);
+    return samples;
+  }
+
+  /** Computes another box, which is no larger, into the start of this one's array. */
+  public Samples renderAgain(Plane plane, Box other, OptionalDouble noData, Progress progress) {
+    Samples samples = new Samples(type, other, array);
     samples.fill(plane, noData, progress);
     return samples;
   }
@@ -53,7 +64,7 @@ public final class Samples {
 
   private long copy(Plane plane, Box tile, OptionalDouble noData) {
     Plane.ExactRows rows = plane.exactRows(tile).orElseThrow();
-    Quantiser quantiser = new Quantiser(type, noData);
+    Quantiser quantiser = new Quantiser(type, noData, tile.width());
     double[] row = new double[tile.width()];
     long count = 0;
     for (int y = tile.y(); y < tile.bottom(); y++) {
@@ -76,7 +87,7 @@ public final class Samples {
         box,
         progress,
         tile -> {
-          Quantiser quantiser = new Quantiser(type, noData);
+          Quantiser quantiser = new Quantiser(type, noData, tile.width());
           return (y, row) -> {
             int start = (y - box.y()) * box.width() + tile.x() - box.x();
             saturated.add(quantiser.store(row, array, start));

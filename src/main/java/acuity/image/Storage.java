@@ -98,4 +98,30 @@ public final class Storage {
       System.arraycopy(array, start, row, 0, count);
     }
   }
+
+  /** Copies samples that lie so many steps apart, between two arrays of one type. */
+  public static void copy(
+      Object from, int fromStart, int fromStep, Object to, int toStart, int toStep, int count) {
+    if (from instanceof byte[] values) {
+      for (int i = 0; i < count; i++) {
+        ((byte[]) to)[toStart + i * toStep] = values[fromStart + i * fromStep];
+      }
+    } else if (from instanceof short[] values) {
+      for (int i = 0; i < count; i++) {
+        ((short[]) to)[toStart + i * toStep] = values[fromStart + i * fromStep];
+      }
+    } else if (from instanceof int[] values) {
+      for (int i = 0; i < count; i++) {
+        ((int[]) to)[toStart + i * toStep] = values[fromStart + i * fromStep];
+      }
+    } else if (from instanceof float[] values) {
+      for (int i = 0; i < count; i++) {
+        ((float[]) to)[toStart + i * toStep] = values[fromStart + i * fromStep];
+      }
+    } else if (from instanceof double[] values) {
+      for (int i = 0; i < count; i++) {
+        ((double[]) to)[toStart + i * toStep] = values[fromStart + i * fromStep];
+      }
+    }
+  }
 }

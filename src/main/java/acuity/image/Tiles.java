@@ -9,8 +9,13 @@ import java.util.stream.IntStream;
 /** Work on the tiles of a plane, on all cores, with progress and cancelling. */
 @Internal
 public final class Tiles {
-  /** Wide enough for the vectorised loops, and narrow enough for a ring of rows to stay cached. */
-  private static final int WIDTH = 1024;
+  /** Long rows suit the vectorised loops, and are written to memory in order. */
+  private static final int WIDEST = 8192;
+
+  private static final int NARROWEST = 1024;
+
+  /** The pixels in a tile's width times its margin, for the rows that it keeps to stay cached. */
+  private static final int KEPT_AREA = 96 << 10;
 
   private static final int HEIGHT = 512;
 
@@ -56,9 +61,15 @@ public final class Tiles {
     return side(HEIGHT, plane.margin());
   }
 
+  /** The most columns that {@link #read} takes of a plane at a time. */
+  public static int width(Plane plane) {
+    int cached = Math.min(WIDEST, KEPT_AREA / Math.max(1, plane.margin()));
+    return Math.max(cached, side(NARROWEST, plane.margin()));
+  }
+
   /** Cuts a box into tiles, in reading order, and in the same way for any number of threads. */
   public static List<Box> split(Box box, int margin) {
-    return grid(box, count(box.width(), WIDTH, margin), count(box.height(), HEIGHT, margin));
+    return grid(box, count(box.width(), NARROWEST, margin), count(box.height(), HEIGHT, margin));
   }
 
   /**
@@ -69,10 +80,10 @@ public final class Tiles {
     if (box.isEmpty()) {
       return;
     }
-    int columns = count(box.width(), WIDTH, plane.margin());
+    int columns = (box.width() - 1) / width(plane) + 1;
     int rows = count(box.height(), HEIGHT, plane.margin());
     int wanted = threadsFor(box);
-    while ((long) columns * rows < wanted) {
+    while ((long) columns * rows < wanted || isUneven(columns * rows, wanted)) {
       if (box.width() / columns > box.height() / rows) {
         columns++;
       } else {
@@ -119,6 +130,11 @@ public final class Tiles {
       }
       team.advance((long) tile.width() * (bottom - top));
     }
+  }
+
+  /** Whether threads would idle for much of the time while the last tiles are done. */
+  private static boolean isUneven(int tiles, int threads) {
+    return 4L * Math.floorMod(-tiles, threads) > tiles - 1;
   }
 
   private static int side(int least, int margin) {

@@ -32,6 +32,12 @@ public final class ImageFiles {
 
   private ImageFiles() {}
 
+  /** Does the slow part of opening the first TIFF file, so that a spare thread can. */
+  @Internal
+  public static void preload() {
+    TiffLibrary.load();
+  }
+
   /** Opens a file, whose format is told by its content. What cannot be read right is refused. */
   public static ImageFile open(Path file) {
     String start = new String(TextFiles.firstBytes(file, 4), StandardCharsets.ISO_8859_1);
@@ -54,6 +60,7 @@ public final class ImageFiles {
 
   private static ImageFile openAs(Path file, String start) {
     if (List.of("II*\0", "MM\0*", "II+\0", "MM\0+").contains(start)) {
+      TiffLibrary.load();
       return TiffInput.open(file);
     }
     List<String> warnings = new ArrayList<>();
@@ -83,6 +90,7 @@ public final class ImageFiles {
    */
   public static long write(Path file, Raster image, Compression compression, Progress progress) {
     String format = checkFormat(file, image.metadata(), compression);
+    TiffLibrary.load();
     AtomicLong saturated = new AtomicLong();
     OutputFile.write(
         file,

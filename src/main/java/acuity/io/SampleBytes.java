@@ -7,25 +7,29 @@ import java.nio.ByteOrder;
 
 /** How samples of one type lie in the bytes of a TIFF file. */
 record SampleBytes(SampleType type, ByteOrder order) {
+
   /** The bytes in a sample. */
   int size() {
     return type.bits() / Byte.SIZE;
   }
 
-  /** A primitive array of the samples. */
+  /** A primitive array of the samples, which for bytes is the very same. */
   Object toArray(byte[] bytes) {
-    if (size() == 1) {
-      return bytes;
-    }
-    Object array = Storage.allocate(type, bytes.length / size());
+    Object array = size() == 1 ? bytes : Storage.allocate(type, bytes.length / size());
+    copy(bytes, array);
+    return array;
+  }
+
+  /** Brings the array that {@link #toArray} gave up to date with its bytes. */
+  void copy(byte[] bytes, Object array) {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(order);
     switch (type) {
+      case UINT8, INT8 -> {}
       case UINT16, INT16 -> buffer.asShortBuffer().get((short[]) array);
       case UINT32, INT32 -> buffer.asIntBuffer().get((int[]) array);
       case FLOAT32 -> buffer.asFloatBuffer().get((float[]) array);
-      default -> buffer.asDoubleBuffer().get((double[]) array);
+      case FLOAT64 -> buffer.asDoubleBuffer().get((double[]) array);
     }
-    return array;
   }
 
   /** Puts samples of a primitive array in a buffer, in place of what it held, ready to be read. */
@@ -41,49 +45,37 @@ record SampleBytes(SampleType type, ByteOrder order) {
     return buffer.limit(count * size());
   }
 
-  /** One of several bands whose samples alternate. */
-  byte[] band(byte[] interleaved, int band, int bands) {
+  /** A primitive array for each of several bands whose samples alternate. */
+  Object[] toBands(byte[] bytes, int bands) {
+    Object interleaved = toArray(bytes);
     if (bands == 1) {
-      return interleaved;
+      return new Object[] {interleaved};
     }
-    int size = size();
-    byte[] one = new byte[interleaved.length / bands];
-    for (int b = 0; b < size; b++) {
-      for (int to = b, from = band * size + b; to < one.length; to += size, from += bands * size) {
-        one[to] = interleaved[from];
-      }
+    int count = bytes.length / size() / bands;
+    Object[] arrays = new Object[bands];
+    for (int band = 0; band < bands; band++) {
+      arrays[band] = Storage.allocate(type, count);
+      Storage.copy(interleaved, band, bands, arrays[band], 0, 1, count);
     }
-    return one;
+    return arrays;
   }
 
-  /** The reverse of {@link #band}. */
-  void setBand(byte[] interleaved, int band, int bands, byte[] one) {
+  /** TIFF's horizontal predictor: takes from each sample that of the pixel to its left. */
+  void difference(byte[] bytes, int rowBytes, int bands) {
     int size = size();
-    for (int b = 0; b < size; b++) {
-      for (int from = b, to = band * size + b;
-          from < one.length;
-          from += size, to += bands * size) {
-        interleaved[to] = one[from];
-      }
-    }
-  }
-
-  /** TIFF's horizontal predictor, on one band: takes from each sample the one to its left. */
-  void difference(byte[] bytes, int width) {
-    int size = size();
-    for (int row = 0; row < bytes.length; row += width * size) {
-      for (int at = row + (width - 1) * size; at > row; at -= size) {
-        addLeft(bytes, at, size, -1);
+    for (int row = 0; row < bytes.length; row += rowBytes) {
+      for (int at = row + rowBytes - size; at >= row + bands * size; at -= size) {
+        add(bytes, at, at - bands * size, -1);
       }
     }
   }
 
   /** The reverse of {@link #difference}. */
-  void accumulate(byte[] bytes, int width) {
+  void accumulate(byte[] bytes, int rowBytes, int bands) {
     int size = size();
-    for (int row = 0; row < bytes.length; row += width * size) {
-      for (int at = row + size; at < row + width * size; at += size) {
-        addLeft(bytes, at, size, 1);
+    for (int row = 0; row < bytes.length; row += rowBytes) {
+      for (int at = row + bands * size; at < row + rowBytes; at += size) {
+        add(bytes, at, at - bands * size, 1);
       }
     }
   }
@@ -109,12 +101,13 @@ record SampleBytes(SampleType type, ByteOrder order) {
     }
   }
 
-  private void addLeft(byte[] bytes, int at, int size, int sign) {
+  private void add(byte[] bytes, int at, int other, int sign) {
+    int size = size();
     boolean little = order.equals(ByteOrder.LITTLE_ENDIAN);
     int carry = 0;
     for (int b = 0; b < size; b++) {
       int i = little ? at + b : at + size - 1 - b;
-      carry += (bytes[i] & 0xFF) + sign * (bytes[i - size] & 0xFF);
+      carry += (bytes[i] & 0xFF) + sign * (bytes[i - at + other] & 0xFF);
       bytes[i] = (byte) carry;
       carry >>= Byte.SIZE;
     }

@@ -72,6 +72,7 @@ final class TiffPage {
   private final String name;
   private final long[] offsets;
   private final long[] lengths;
+  private final boolean sparse;
 
   TiffPage(String name, TiffIFD tags, long fileLength) throws IOException {
     this.name = name;
@@ -100,6 +101,7 @@ final class TiffPage {
     lengths = required(Tags.TILE_BYTE_COUNTS, Tags.STRIP_BYTE_COUNTS);
     checkForm();
     checkSegments(fileLength);
+    sparse = Arrays.stream(offsets).anyMatch(offset -> offset == 0);
   }
 
   private boolean isJpeg() {
@@ -147,6 +149,24 @@ final class TiffPage {
   /** GDAL leaves out segments that hold nothing but no-data. */
   boolean isAbsent(int segment) {
     return offsets[segment] == 0 && lengths[segment] == 0;
+  }
+
+  /** Whether each row of each band lies in the file just as it would in memory. */
+  boolean hasPlainRows() {
+    return compression == TiffIFD.COMPRESSION_NONE
+        && across() == 1
+        && segmentBands == 1
+        && bits == type.bits()
+        && !sparse;
+  }
+
+  /** Where one of those rows starts. */
+  long rowOffset(int y, int band) {
+    return offset(segment(0, y / segmentHeight, band)) + y % segmentHeight * rowBytes();
+  }
+
+  SampleBytes samples() {
+    return new SampleBytes(type, tags.getByteOrder());
   }
 
   boolean isOnePlainStrip() {

@@ -111,6 +111,29 @@ final class TiffPixels {
 
     @Override
     public Rows rows(Box box) {
+      return source.page().hasPlainRows() ? straightFromFile(box) : throughCache(box);
+    }
+
+    /** The system caches the file, and there is nothing to decode. */
+    private Rows straightFromFile(Box box) {
+      TiffPage page = source.page();
+      SampleBytes samples = page.samples();
+      byte[] bytes = new byte[box.width() * samples.size()];
+      Object array = samples.toArray(bytes);
+      return (y, row) -> {
+        checkOpen();
+        long start = page.rowOffset(y, band) + source.shift() + (long) box.x() * samples.size();
+        try {
+          readFully(slice(start, Long.MAX_VALUE), bytes);
+        } catch (IOException e) {
+          throw FileErrors.damaged(path, e);
+        }
+        samples.copy(bytes, array);
+        Storage.toFloats(page.type, array, 0, row, box.width());
+      };
+    }
+
+    private Rows throughCache(Box box) {
       SampleType type = source.page().type;
       float[] part = new float[Math.min(box.width(), source.page().segmentWidth)];
       return (y, row) ->
@@ -169,10 +192,20 @@ final class TiffPixels {
     void take(@Nullable Object array, int start, int x, int count);
   }
 
-  private Object[] get(Block block) {
+  private void checkOpen() {
     if (closed) {
       throw new IllegalStateException(path + " was closed before its pixels were read.");
     }
+  }
+
+  private static void readFully(InputStream in, byte[] bytes) throws IOException {
+    if (in.readNBytes(bytes, 0, bytes.length) < bytes.length) {
+      throw new EOFException();
+    }
+  }
+
+  private Object[] get(Block block) {
+    checkOpen();
     Object[] bands = cache.get(block);
     if (bands != null) {
       return bands;
@@ -225,24 +258,18 @@ final class TiffPixels {
   private Object[] read(Block block, InputStream decoded) throws IOException {
     TiffPage page = block.source.page();
     byte[] bytes = new byte[Math.toIntExact(block.rows() * page.rowBytes())];
-    if (decoded.readNBytes(bytes, 0, bytes.length) < bytes.length) {
-      throw new EOFException();
-    }
-    SampleBytes samples = new SampleBytes(page.type, page.tags.getByteOrder());
+    readFully(decoded, bytes);
+    SampleBytes samples = page.samples();
     if (page.floatPredicted) {
       samples.restoreFloats(bytes, (int) page.rowBytes(), page.segmentBands);
     }
     if (page.bits < page.type.bits()) {
       bytes = samples.unpack(bytes, page.bits, page.segmentWidth * page.segmentBands, block.rows());
     }
-    Object[] bands = new Object[page.segmentBands];
-    for (int band = 0; band < bands.length; band++) {
-      byte[] one = samples.band(bytes, band, bands.length);
-      if (page.predicted) {
-        samples.accumulate(one, page.segmentWidth);
-      }
-      bands[band] = samples.toArray(one);
+    if (page.predicted) {
+      samples.accumulate(bytes, (int) page.rowBytes(), page.segmentBands);
     }
+    Object[] bands = samples.toBands(bytes, page.segmentBands);
     cache.put(block, bands, bytes.length);
     return bands;
   }

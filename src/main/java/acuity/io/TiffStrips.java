@@ -4,6 +4,7 @@ import acuity.image.Box;
 import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Samples;
+import acuity.image.Storage;
 import acuity.image.Tiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,7 +12,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CompletableFuture;
@@ -35,7 +38,7 @@ final class TiffStrips implements Closeable {
   private final int rowsPerStrip;
   private final LongStream.Builder offsets = LongStream.builder();
   private CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
-  private ByteBuffer reused = ByteBuffer.allocate(0);
+
   private long end;
   private long saturated;
 
@@ -57,6 +60,7 @@ final class TiffStrips implements Closeable {
     long rowBytes = (long) bounds.width() * planes.size() * samples.size();
     long wanted = Math.min(Tiles.stripHeight(planes.get(0)), MOST_SWATH_BYTES / rowBytes);
     int rows = (int) Math.max(1, wanted / rowsPerStrip) * rowsPerStrip;
+    Deque<Samples> held = new ArrayDeque<>();
     for (int top = 0; top < bounds.height(); top += rows) {
       Box swath = new Box(0, top, bounds.width(), Math.min(rows, bounds.height() - top));
       Progress part =
@@ -64,7 +68,11 @@ final class TiffStrips implements Closeable {
       List<Object> arrays = new ArrayList<>();
       for (int i = 0; i < planes.size(); i++) {
         Progress share = part.part((double) i / planes.size(), (i + 1.0) / planes.size());
-        Samples rendered = Samples.render(planes.get(i), swath, samples.type(), noData, share);
+        Samples rendered =
+            held.size() < 2 * planes.size()
+                ? Samples.render(planes.get(i), swath, samples.type(), noData, share)
+                : held.remove().renderAgain(planes.get(i), swath, noData, share);
+        held.add(rendered);
         saturated += rendered.saturated();
         arrays.add(rendered.array());
       }
@@ -85,20 +93,17 @@ final class TiffStrips implements Closeable {
     return saturated;
   }
 
-  /** Plain strips are copied only once, as they are written. Others are encoded on all cores. */
+  /** Plain strips pass through one buffer as they are written. Others are encoded on all cores. */
   private List<Supplier<ByteBuffer>> strips(List<Object> arrays, Box swath, Progress progress) {
     int area = (int) swath.area();
     int step = rowsPerStrip * swath.width();
     List<Integer> starts =
         IntStream.range(0, (area - 1) / step + 1).mapToObj(i -> i * step).toList();
-    if (compression == Compression.NONE && arrays.size() == 1) {
-      if (reused.capacity() == 0) {
-        reused = ByteBuffer.allocateDirect(step * samples.size());
-      }
+    if (compression == Compression.NONE) {
+      Strip reused = new Strip(arrays, step);
       return starts.stream()
           .<Supplier<ByteBuffer>>map(
-              start ->
-                  () -> samples.fill(reused, arrays.get(0), start, Math.min(step, area - start)))
+              start -> () -> reused.fill(start, Math.min(step, area - start)))
           .toList();
     }
     return Tiles.map(
@@ -110,17 +115,35 @@ final class TiffStrips implements Closeable {
         });
   }
 
-  private byte[] encode(List<Object> arrays, int start, int count, int width) {
-    ByteBuffer one = ByteBuffer.allocate(count * samples.size());
-    byte[] strip = new byte[one.capacity() * arrays.size()];
-    for (int band = 0; band < arrays.size(); band++) {
-      samples.fill(one, arrays.get(band), start, count);
-      if (predicted) {
-        samples.difference(one.array(), width);
-      }
-      samples.setBand(strip, band, arrays.size(), one.array());
+  private byte[] encode(List<Object> arrays, int start, int pixels, int width) {
+    byte[] bytes = new Strip(arrays, pixels).fill(start, pixels).array();
+    if (predicted) {
+      samples.difference(bytes, width * arrays.size() * samples.size(), arrays.size());
     }
-    return TiffCodecs.compress(compression, strip);
+    return TiffCodecs.compress(compression, bytes);
+  }
+
+  /** Room for so many pixels of some bands, with their samples interleaved. */
+  private final class Strip {
+    private final List<Object> bands;
+    private final Object interleaved;
+    private final ByteBuffer bytes;
+
+    Strip(List<Object> bands, int pixels) {
+      this.bands = bands;
+      interleaved = Storage.allocate(samples.type(), bands.size() == 1 ? 0 : pixels * bands.size());
+      bytes = ByteBuffer.allocate(pixels * bands.size() * samples.size());
+    }
+
+    ByteBuffer fill(int start, int pixels) {
+      if (bands.size() == 1) {
+        return samples.fill(bytes, bands.get(0), start, pixels);
+      }
+      for (int band = 0; band < bands.size(); band++) {
+        Storage.copy(bands.get(band), start, 1, interleaved, band, bands.size(), pixels);
+      }
+      return samples.fill(bytes, interleaved, 0, pixels * bands.size());
+    }
   }
 
   private void write(List<Supplier<ByteBuffer>> strips) {

@@ -70,8 +70,7 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
     for (Step step : steps) {
       rows += Math.min(2L * height(), 3 * step.lead() + RecentRows.BAND) + SCRATCH_ROWS;
     }
-    long tileWidth = Tiles.split(new Box(0, 0, width(), 1), margin()).get(0).width();
-    long columns = Math.min(width(), tileWidth + 2L * reachX());
+    long columns = Math.min(width(), Tiles.width(this) + 2L * reachX());
     long bytes = rows * columns * Float.BYTES * Tiles.threadsFor(bounds());
     if (bytes > Runtime.getRuntime().maxMemory() * 3 / 4) {
       throw AcuityException.of(
