@@ -22,6 +22,7 @@
     <imglib2.version>8.0.0</imglib2.version>
     <scijava-common.version>2.100.1</scijava-common.version>
     <errorprone.options>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone.options>
+    <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=acuity -XepOpt:NullAway:ExcludedFieldAnnotations=org.scijava.plugin.Parameter</nullaway.options>
   </properties>
 
   <dependencyManagement>
@@ -123,6 +124,12 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -137,6 +144,8 @@
         <includes>
           <include>plugins.config</include>
           <include>LICENSE</include>
+          <include>docs/licences.md</include>
+          <include>macros/*.ijm</include>
         </includes>
       </resource>
     </resources>
@@ -151,6 +160,10 @@
         <configuration>
           <showWarnings>true</showWarnings>
           <proc>none</proc>
+          <compilerArgs>
+            <!-- The usual way to join strings is linked at run time, which slows every start. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
         </configuration>
         <executions>
           <!-- SciJava's index of plugins. A pass of its own, as its processor always warns on Java 17. -->
@@ -171,6 +184,21 @@
                   <version>${scijava-common.version}</version>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </execution>
+          <!-- The two entry points load on Java 8 too, so that they can say what they need. -->
+          <execution>
+            <id>entry-points</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots>${project.basedir}/src/main/java8</compileSourceRoots>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
             </configuration>
           </execution>
         </executions>
@@ -206,7 +234,7 @@
           <forceCreation>true</forceCreation>
         </configuration>
       </plugin>
-      <!-- One jar with all that it needs but ImageJ itself, which the launcher finds beside it. -->
+      <!-- The libraries that Fiji has stay out. The others go in under names that clash with none. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
@@ -217,6 +245,37 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <minimizeJar>true</minimizeJar>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson.</pattern>
+                  <shadedPattern>acuity.shaded.gson.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift.compress.</pattern>
+                  <shadedPattern>acuity.shaded.aircompressor.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.algart.</pattern>
+                  <shadedPattern>acuity.shaded.algart.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.math3.</pattern>
+                  <shadedPattern>acuity.shaded.math3.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.ejml.</pattern>
+                  <shadedPattern>acuity.shaded.ejml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>pabeles.</pattern>
+                  <shadedPattern>acuity.shaded.ejml.pabeles.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>picocli.CommandLine</pattern>
+                  <shadedPattern>acuity.shaded.picocli.CommandLine</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <manifestEntries>
@@ -226,7 +285,9 @@
               </transformers>
               <artifactSet>
                 <excludes>
-                  <exclude>net.imagej:ij</exclude>
+                  <exclude>net.imagej:*</exclude>
+                  <exclude>net.imglib2:*</exclude>
+                  <exclude>org.scijava:*</exclude>
                 </excludes>
               </artifactSet>
               <filters>
@@ -236,13 +297,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
-                  </excludes>
-                </filter>
-                <filter>
-                  <artifact>org.scijava:*</artifact>
-                  <excludes>
-                    <exclude>META-INF/json/**</exclude>
-                    <exclude>META-INF/services/**</exclude>
+                    <exclude>assets/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -254,15 +309,49 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <!-- For plain ImageJ, which lacks them. Nested in the jar, they are hidden from Fiji. -->
           <execution>
-            <phase>package</phase>
+            <id>nest-libraries</id>
+            <phase>prepare-package</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>ij</includeArtifactIds>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${project.build.directory}</outputDirectory>
+              <includeArtifactIds>imglib2,parsington,scijava-common</includeArtifactIds>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>command-line-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>ij,imglib2,parsington,scijava-common</includeArtifactIds>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+        <configuration>
+          <stripVersion>true</stripVersion>
+          <overWriteReleases>true</overWriteReleases>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>src/main/assembly/zip.xml</descriptors>
+              <finalName>acuity-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
             </configuration>
           </execution>
         </executions>
@@ -297,7 +386,7 @@
                   <version>0.12.10</version>
                 </path>
               </annotationProcessorPaths>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-classfile,-path</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -308,7 +397,15 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne ${errorprone.options} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=acuity -XepOpt:NullAway:ExcludedFieldAnnotations=org.scijava.plugin.Parameter</arg>
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} ${nullaway.options}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>entry-points</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>-Xplugin:ErrorProne ${errorprone.options} ${nullaway.options}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
@@ -328,6 +425,7 @@
             <version>3.5.0</version>
             <configuration>
               <java>
+                <includes>src/**/*.java</includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>
                 </googleJavaFormat>

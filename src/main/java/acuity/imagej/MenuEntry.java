@@ -20,12 +20,13 @@ record MenuEntry(String menu, String label, String argument) {
             Catalog.all().stream()
                 .map(
                     command ->
-                        new MenuEntry(AGAIN_MENU, command.label(), Bridge.AGAIN + command.name())))
+                        new MenuEntry(
+                            AGAIN_MENU, command.label(), MenuCommand.AGAIN + command.name())))
         .toList();
   }
 
   /** The plugin with its argument, as ImageJ's table of commands holds it. */
   String call() {
-    return Bridge.class.getName() + "(\"" + argument + "\")";
+    return "acuity.imagej.Bridge(\"" + argument + "\")";
   }
 }

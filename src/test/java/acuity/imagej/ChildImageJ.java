@@ -58,7 +58,9 @@ final class ChildImageJ implements AutoCloseable {
 
   /** One that has the jar on its class path, and no plugins folder. */
   static ChildImageJ launched(Path home, Path image) throws IOException {
-    String classPath = JAR + File.pathSeparator + location(Puppet.class);
+    String libraries = JAR.resolveSibling("lib") + File.separator + "*";
+    String classPath =
+        String.join(File.pathSeparator, JAR.toString(), libraries, location(Puppet.class));
     return new ChildImageJ(home, classPath, List.of(Puppet.class.getName(), image.toString()));
   }
 

@@ -166,7 +166,9 @@ class PluginIT {
         run('Survey MTF'); run('Survey MTF', 'grid=2x1');
         found = roiManager('count') - 1;
         roiManager('select', 0);
-        return Roi.getName + ' ' + (found >= getResult('features', nResults - 1) && found <= Overlay.size);
+        fits = found >= getResult('features', nResults - 1) && found <= Overlay.size;
+        name = Roi.getName;
+        return name + ' ' + fits;
         """;
     assertThat(imageJ.macro("setBatchMode(" + batch + ");" + code)).isEqualTo("mine 1");
   }

@@ -14,9 +14,9 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Runs any command from ImageJ. Every line of {@code plugins.config} names this one plugin. */
+/** Runs any command from ImageJ. {@code Bridge} passes every menu entry on to it. */
 @Internal
-public final class Bridge implements PlugIn {
+public final class MenuCommand implements PlugIn {
   /** Before a command's name in the argument: a person gets its last settings, not its dialog. */
   static final String AGAIN = "again:";
 
