@@ -28,7 +28,7 @@ def median_seconds(work, runs: int) -> float:
 
 def jmh_seconds(report: str) -> dict[str, float]:
     return {
-        entry["benchmark"].rsplit(".", 1)[1]: statistics.median(entry["primaryMetric"]["rawData"][0]) / 1000
+        entry["benchmark"].rsplit(".", 1)[1]: statistics.median(sum(entry["primaryMetric"]["rawData"], [])) / 1000
         for entry in json.loads(Path(report).read_text())
     }
 

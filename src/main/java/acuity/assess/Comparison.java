@@ -99,7 +99,7 @@ public final class Comparison {
     List<Moments> moments = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       moments.add(
-          Moments.of(image.get(i), reference.get(i), box, step(progress.part(0, 0.2), i, count)));
+          Moments.of(image.get(i), reference.get(i), box, progress.part(0, 0.2).step(i, count)));
     }
     Moments pooled = new Moments();
     moments.forEach(pooled::add);
@@ -109,25 +109,20 @@ public final class Comparison {
     Ranges ranges = ranges(pair.reference().type(), pooled);
     List<Sums> sums = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Progress part = step(progress.part(0.2, 0.9), i, count);
+      Progress part = progress.part(0.2, 0.9).step(i, count);
       Plane a = image.get(i);
       Plane b = reference.get(i);
       double ssim =
           ranges.ssim() > 0
-              ? Similarity.ssim(ranges.ssim()).mean(a, b, box, step(part, 0, 2))
+              ? Similarity.ssim(ranges.ssim()).mean(a, b, box, part.step(0, 2))
               : Double.NaN;
-      sums.add(new Sums(moments.get(i), ssim, Similarity.Q.mean(a, b, box, step(part, 1, 2))));
+      sums.add(new Sums(moments.get(i), ssim, Similarity.Q.mean(a, b, box, part.step(1, 2))));
     }
     int channels = pair.image().axes().channels();
     double sam = SpectralAngle.mean(image, reference, channels, box, progress.part(0.9, 1));
     return new Scores(
         sums.stream().map(plane -> score(List.of(plane), ranges, Double.NaN)).toList(),
         score(sums, ranges, sam));
-  }
-
-  /** The progress of one of several equal steps. */
-  static Progress step(Progress whole, int index, int count) {
-    return whole.part((double) index / count, (index + 1.0) / count);
   }
 
   private Ranges ranges(SampleType type, Moments pooled) {

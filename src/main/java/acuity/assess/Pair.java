@@ -9,6 +9,7 @@ import acuity.image.Calibration;
 import acuity.image.Internal;
 import acuity.image.Metadata;
 import acuity.image.Plane;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.Tiles;
@@ -83,7 +84,8 @@ public record Pair(Raster image, Raster reference, double scaleX, double scaleY)
             .withRgb(false)
             .withNoData(OptionalDouble.empty());
     return Raster.computed(
-        metadata.withName("Difference"), i -> new Difference(image.plane(i), reference.plane(i)));
+        metadata.withName("Difference"),
+        i -> Planes.combine(image.plane(i), reference.plane(i), Pair::subtract));
   }
 
   static boolean hasData(float a, float b) {
@@ -134,29 +136,9 @@ public record Pair(Raster image, Raster reference, double scaleX, double scaleY)
     return axes.channels() + " x " + axes.slices() + " x " + axes.frames();
   }
 
-  private record Difference(Plane a, Plane b) implements Plane {
-    @Override
-    public int width() {
-      return a.width();
-    }
-
-    @Override
-    public int height() {
-      return a.height();
-    }
-
-    @Override
-    public Rows rows(Box box) {
-      Rows rowsA = a.rows(box);
-      Rows rowsB = b.rows(box);
-      float[] other = new float[box.width()];
-      return (y, row) -> {
-        rowsA.read(y, row);
-        rowsB.read(y, other);
-        for (int x = 0; x < other.length; x++) {
-          row[x] = hasData(row[x], other[x]) ? row[x] - other[x] : Float.NaN;
-        }
-      };
+  private static void subtract(float[] row, float[] other) {
+    for (int x = 0; x < other.length; x++) {
+      row[x] = hasData(row[x], other[x]) ? row[x] - other[x] : Float.NaN;
     }
   }
 }

@@ -21,7 +21,7 @@ final class SpectralAngle {
       parts.addAll(
           Tiles.map(
               Pair.tiles(box, a.get(0), b.get(0)),
-              Comparison.step(progress, first / channels, image.size() / channels),
+              progress.step(first / channels, image.size() / channels),
               tile -> ofTile(a, b, tile)));
     }
     return Math.toDegrees(Mean.of(parts));

@@ -1,6 +1,5 @@
 package acuity.command;
 
-import acuity.image.Box;
 import acuity.image.Calibration;
 import acuity.image.Metadata;
 import acuity.image.UsageException;
@@ -57,7 +56,7 @@ record Acquisition(List<String> bands, Optional<String> label, Optional<LocalDat
   private static Band band(
       PsfTable.Entry entry, Metadata image, boolean vary, Consumer<String> warn) {
     boolean wanted = vary && entry.regions().size() > 1 && !image.equals(BlurCommand.NO_IMAGE);
-    boolean varies = wanted && entry.image().equals(new Box(0, 0, image.width(), image.height()));
+    boolean varies = wanted && entry.image().equals(image.bounds());
     if (wanted && !varies) {
       warn.accept(
           "The regions of "

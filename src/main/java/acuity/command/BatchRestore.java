@@ -132,8 +132,7 @@ public final class BatchRestore extends AcuityCommand {
         new BatchSummary(target.resolve(share.summaryName()), describe(definition, texts));
     for (int i = 0; i < items.size(); i++) {
       host().checkCancelled();
-      process(
-          items.get(i), summary, host().part((double) i / items.size(), (i + 1.0) / items.size()));
+      process(items.get(i), summary, host().step(i, items.size()));
     }
     results = summary.table();
     summary.save();

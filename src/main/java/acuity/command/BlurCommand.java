@@ -23,7 +23,6 @@ import org.scijava.plugin.Parameter;
 
 /** A command that can be told the system's blur, in any one of several ways. */
 abstract class BlurCommand extends ImageCommand {
-  static final String BLUR = "blur";
 
   /** What a command without an input gives to {@link #bands}. */
   static final Metadata NO_IMAGE = Metadata.plain("", 1, 1, Axes.SINGLE, SampleType.FLOAT32);
@@ -31,7 +30,10 @@ abstract class BlurCommand extends ImageCommand {
   @Parameter(
       label = "Sigma (pixels)",
       description = "A Gaussian blur of the whole system, pixel included. A second value is for y.",
-      attrs = {@Attr(name = Key.ONE_OF, value = BLUR), @Attr(name = Key.FORM, value = "S[,SY]")},
+      attrs = {
+        @Attr(name = Key.ONE_OF, value = Key.BLUR),
+        @Attr(name = Key.FORM, value = "S[,SY]")
+      },
       required = false,
       persist = false)
   private @Nullable String sigma;
@@ -39,7 +41,10 @@ abstract class BlurCommand extends ImageCommand {
   @Parameter(
       label = "MTF at Nyquist",
       description = "The Gaussian blur with this MTF at 0.5 cycles per pixel.",
-      attrs = {@Attr(name = Key.ONE_OF, value = BLUR), @Attr(name = Key.FORM, value = "G[,GY]")},
+      attrs = {
+        @Attr(name = Key.ONE_OF, value = Key.BLUR),
+        @Attr(name = Key.FORM, value = "G[,GY]")
+      },
       required = false,
       persist = false)
   private @Nullable String nyquist;
@@ -47,7 +52,10 @@ abstract class BlurCommand extends ImageCommand {
   @Parameter(
       label = "EIFOV (pixels)",
       description = "The Gaussian blur with this effective instantaneous field of view.",
-      attrs = {@Attr(name = Key.ONE_OF, value = BLUR), @Attr(name = Key.FORM, value = "E[,EY]")},
+      attrs = {
+        @Attr(name = Key.ONE_OF, value = Key.BLUR),
+        @Attr(name = Key.FORM, value = "E[,EY]")
+      },
       required = false,
       persist = false)
   private @Nullable String eifov;
@@ -65,7 +73,7 @@ abstract class BlurCommand extends ImageCommand {
         "worldview-3",
         "sentinel-2"
       },
-      attrs = @Attr(name = Key.ONE_OF, value = BLUR),
+      attrs = @Attr(name = Key.ONE_OF, value = Key.BLUR),
       required = false,
       persist = false)
   private @Nullable String sensor;
@@ -85,7 +93,7 @@ abstract class BlurCommand extends ImageCommand {
   @Parameter(
       label = "PSF file",
       description = "A saved measurement, a PSF table from surveys, or an image of the PSF.",
-      attrs = @Attr(name = Key.ONE_OF, value = BLUR),
+      attrs = @Attr(name = Key.ONE_OF, value = Key.BLUR),
       required = false,
       persist = false)
   private @Nullable File psf;

@@ -255,8 +255,7 @@ public final class CompensateMtf extends FilterCommand {
     int channels = probe.image().axes().channels();
     for (int channel = 0; channel < channels; channel++) {
       Place place = measuredPlace(probe.image(), channel);
-      Progress part =
-          host().part(SURVEYING * channel / channels, SURVEYING * (channel + 1) / channels);
+      Progress part = host().part(0, SURVEYING).step(channel, channels);
       refusals.attempt(
           place.toString(),
           () -> {

@@ -146,7 +146,7 @@ public final class Deconvolve extends BlurCommand {
                         bands.get(i).psf(),
                         input.plane(i),
                         isPlotted(i),
-                        host().part(PLANNING * i / count, PLANNING * (i + 1) / count))));
+                        host().part(0, PLANNING).step(i, count))));
     List<Plane> restored =
         planEach(
             count,

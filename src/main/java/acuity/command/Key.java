@@ -25,6 +25,9 @@ public final class Key {
   /** The name of a key that gathers those meant for another command. */
   public static final String PASSED_ON = "keys";
 
+  /** The group of the keys that describe a blur, which is then not measured. */
+  public static final String BLUR = "blur";
+
   /** The attribute of a key that applies only at times; see {@link Condition}. */
   static final String WHEN = "when";
 

@@ -1,8 +1,8 @@
 package acuity.command;
 
 import acuity.image.Encoding;
-import acuity.image.Luminance;
 import acuity.image.Plane;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.SampleType;
@@ -54,7 +54,7 @@ record Probe(Raster image, MeasureOptions options, Encoding encoding) {
 
   /** The luminance of the photograph whose red plane this is. */
   Plane luminance(int red) {
-    return new Luminance(light(red), light(red + 1), light(red + 2));
+    return Planes.luminance(light(red), light(red + 1), light(red + 2));
   }
 
   Measurement measure(Plane light, Region region) {

@@ -44,7 +44,7 @@ public final class RestoreAndResample extends DesignCommand {
   @Parameter(
       label = "Filter file",
       description = "A saved filter, in place of a blur and a method. It brings its scale.",
-      attrs = @Attr(name = Key.ONE_OF, value = BLUR),
+      attrs = @Attr(name = Key.ONE_OF, value = Key.BLUR),
       required = false,
       persist = false)
   private @Nullable File filter;

@@ -152,11 +152,7 @@ public final class SurveyMtf extends MeasuringCommand {
             place.toString(),
             () -> {
               Surveyed surveyed =
-                  Surveyed.of(
-                      probe,
-                      place,
-                      division,
-                      host().part((double) place.plane() / planes, (place.plane() + 1.0) / planes));
+                  Surveyed.of(probe, place, division, host().step(place.plane(), planes));
               surveyed.warnings().forEach(warning -> warn(place + ": " + warning));
               if (all.isEmpty() && overlay != null) {
                 Pictures.withMarks(

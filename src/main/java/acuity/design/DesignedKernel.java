@@ -2,15 +2,13 @@ package acuity.design;
 
 import acuity.filter.Kernel;
 import acuity.filter.Taps;
-import acuity.image.Internal;
 
 /**
  * A restoring kernel as every design finishes it. Each phase has its centroid exactly on the
  * output, so that no point moves. A reduction gets a steeper low-pass than Lanczos's, because a
  * restoring kernel amplifies whatever leaks through.
  */
-@Internal
-public final class DesignedKernel implements Kernel {
+final class DesignedKernel implements Kernel {
   /** The frequency that the low-pass halves, in cycles per output pixel. */
   private static final double CUTOFF = 0.45;
 
@@ -22,8 +20,8 @@ public final class DesignedKernel implements Kernel {
     this.raw = raw;
   }
 
-  /** Finishes a kernel. One that was finished, saved and read back acts as it did before. */
-  public static Kernel of(Kernel kernel) {
+  /** Finishes a kernel. */
+  static Kernel of(Kernel kernel) {
     return new DesignedKernel(kernel);
   }
 

@@ -1,10 +1,9 @@
 package acuity.design;
 
-import acuity.image.Box;
 import acuity.image.FineDetail;
 import acuity.image.Plane;
+import acuity.image.Tiles;
 import acuity.psf.Lsf;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -33,22 +32,10 @@ final class ImageNoise {
    */
   private static final double SHARE = 0.6;
 
-  private final List<float[][]> tiles = new ArrayList<>();
+  private final List<float[][]> tiles;
 
   private ImageNoise(Plane image) {
-    int columns = Math.min(TILES_PER_SIDE, (image.width() - 1) / TILE + 1);
-    int rows = Math.min(TILES_PER_SIDE, (image.height() - 1) / TILE + 1);
-    int cellWidth = image.width() / columns;
-    int cellHeight = image.height() / rows;
-    int width = Math.min(TILE, cellWidth);
-    int height = Math.min(TILE, cellHeight);
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        int x = column * cellWidth + (cellWidth - width) / 2;
-        int y = row * cellHeight + (cellHeight - height) / 2;
-        tiles.add(image.read(new Box(x, y, width, height)));
-      }
-    }
+    tiles = Tiles.samples(image.bounds(), TILE, TILES_PER_SIDE).stream().map(image::read).toList();
   }
 
   /** The noise variance in the units of {@link SceneModel}, if the image shows enough to tell. */

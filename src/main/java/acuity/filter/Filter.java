@@ -138,7 +138,7 @@ public final class Filter {
   /** That of the result of filtering an image, on the new grid. */
   @Internal
   public Metadata describe(Metadata source) {
-    Box input = new Box(0, 0, source.width(), source.height());
+    Box input = source.bounds();
     Box result = resultOf(input);
     return source.onGrid(result.width(), result.height(), gridOf(input));
   }

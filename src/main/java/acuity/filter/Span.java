@@ -1,7 +1,10 @@
 package acuity.filter;
 
+import acuity.image.Internal;
+
 /** The pixels of one axis from {@code first} to {@code last}, both included. */
-record Span(int first, int last) {
+@Internal
+public record Span(int first, int last) {
   int length() {
     return last - first + 1;
   }
@@ -11,7 +14,7 @@ record Span(int first, int last) {
   }
 
   /** Where a pixel falls when this span is mirrored endlessly, with its end pixels repeated. */
-  int mirror(int pixel) {
+  public int mirror(int pixel) {
     if (pixel >= first && pixel <= last) {
       return pixel;
     }

@@ -1,5 +1,7 @@
 package acuity.fusion;
 
+import acuity.filter.Span;
+
 /** One output of a filter bank: y[n] = Σ taps[down·n − up·k + shift] · x[k]. */
 @SuppressWarnings("ArrayRecordComponent")
 record Branch(int up, int down, int shift, double[] taps) {
@@ -19,12 +21,12 @@ record Branch(int up, int down, int shift, double[] taps) {
 
   /** All the outputs that read the signal, which is mirrored beyond its ends. */
   double[] analyse(double[] x) {
+    Span signal = new Span(0, x.length - 1);
     double[] y = new double[outputs(x.length)];
     for (int n = 0; n < y.length; n++) {
       int top = down * (n + first()) + shift;
       for (int k = Math.floorDiv(top, up); top - up * k < taps.length; k--) {
-        int folded = Math.floorMod(k, 2 * x.length);
-        y[n] += taps[top - up * k] * x[Math.min(folded, 2 * x.length - 1 - folded)];
+        y[n] += taps[top - up * k] * x[signal.mirror(k)];
       }
     }
     return y;

@@ -35,8 +35,8 @@ public record Grids(Box fine, Box coarse, GridMap toCoarse) {
 
   /** By the georeferencing if both images have it, and otherwise by their sizes. */
   public static Grids of(Metadata bands, Metadata pan) {
-    Box fine = new Box(0, 0, pan.width(), pan.height());
-    Box coarse = new Box(0, 0, bands.width(), bands.height());
+    Box fine = pan.bounds();
+    Box coarse = bands.bounds();
     if (!isPlaced(bands) || !isPlaced(pan)) {
       return bySize(coarse, fine);
     }

@@ -12,16 +12,7 @@ final class Sample {
   private Sample() {}
 
   static List<Box> of(Box bounds) {
-    return Tiles.grid(bounds, count(bounds.width()), count(bounds.height())).stream()
-        .map(
-            cell ->
-                cell.intersect(
-                    new Box(
-                        cell.x() + (cell.width() - SIDE) / 2,
-                        cell.y() + (cell.height() - SIDE) / 2,
-                        SIDE,
-                        SIDE)))
-        .toList();
+    return Tiles.samples(bounds, SIDE, MOST_PER_AXIS);
   }
 
   static void add(Moments moments, float[][] band, float[][] pan) {
@@ -30,9 +21,5 @@ final class Sample {
         moments.add(band[y][x], pan[y][x]);
       }
     }
-  }
-
-  private static int count(int length) {
-    return Math.min(MOST_PER_AXIS, (length - 1) / SIDE + 1);
   }
 }

@@ -11,7 +11,7 @@ public final class FineDetail {
   private static final double[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
 
   /** The median of a standard normal's magnitude. */
-  public static final double MEDIAN_DEVIATION = 0.6745;
+  public static final double MEDIAN_DEVIATION = 0.67449;
 
   private final List<float[][]> tiles;
 

@@ -37,6 +37,10 @@ public record Metadata(
         List.of());
   }
 
+  public Box bounds() {
+    return new Box(0, 0, width, height);
+  }
+
   public Metadata withName(String other) {
     return new Metadata(other, width, height, axes, type, rgb, calibration, noData, attachments);
   }

@@ -70,6 +70,9 @@ public interface Plane {
 
   /** Views pixels held as {@code [row][column]}. */
   static Plane of(float[][] pixels) {
-    return new ArrayPlane(pixels);
+    return Planes.of(
+        pixels[0].length,
+        pixels.length,
+        box -> (y, row) -> System.arraycopy(pixels[y], box.x(), row, 0, box.width()));
   }
 }

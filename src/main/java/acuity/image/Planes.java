@@ -2,6 +2,7 @@ package acuity.image;
 
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -10,6 +11,41 @@ import net.imglib2.type.numeric.real.FloatType;
 @Internal
 public final class Planes {
   private Planes() {}
+
+  /**
+   * Changes a row in place, given the same row of another plane, which is as wide as the box read.
+   */
+  @FunctionalInterface
+  public interface RowUpdate {
+    void apply(float[] row, float[] other);
+  }
+
+  /** The plane whose boxes a function opens. */
+  public static Plane of(int width, int height, Function<Box, Plane.Rows> open) {
+    return new ComputedPlane(width, height, 0, open);
+  }
+
+  /** The same with the size of a source, which it reads up to {@code reach} pixels beyond a box. */
+  public static Plane over(Plane source, int reach, Function<Box, Plane.Rows> open) {
+    return new ComputedPlane(source.width(), source.height(), source.margin() + reach, open);
+  }
+
+  /** Views a plane with its rows updated from those of another of the same size. */
+  public static Plane combine(Plane first, Plane second, RowUpdate update) {
+    return over(
+        first.margin() < second.margin() ? second : first,
+        0,
+        box -> {
+          Plane.Rows firstRows = first.rows(box);
+          Plane.Rows secondRows = second.rows(box);
+          float[] other = new float[box.width()];
+          return (y, row) -> {
+            firstRows.read(y, row);
+            secondRows.read(y, other);
+            update.apply(row, other);
+          };
+        });
+  }
 
   /** Computes a plane into a new image, on all cores. */
   public static Img<FloatType> toImg(Plane plane, Progress progress) {
@@ -25,12 +61,37 @@ public final class Planes {
           "The box %s does not lie within the image of %d x %d pixels. Give one that does.",
           box, plane.width(), plane.height());
     }
-    return new Cropped(plane, box);
+    return new ComputedPlane(
+        box.width(),
+        box.height(),
+        plane.margin(),
+        part -> {
+          Plane.Rows rows =
+              plane.rows(
+                  new Box(box.x() + part.x(), box.y() + part.y(), part.width(), part.height()));
+          return (y, row) -> rows.read(box.y() + y, row);
+        });
   }
 
-  /** Views a plane through a function of each value. */
+  /** Views a plane through a function of each value but NaN. */
   public static Plane map(Plane source, DoubleUnaryOperator curve) {
-    return new Mapped(source, curve);
+    return over(
+        source,
+        0,
+        box -> {
+          Plane.Rows rows = source.rows(box);
+          return (y, row) -> {
+            rows.read(y, row);
+            for (int x = 0; x < box.width(); x++) {
+              row[x] = Float.isNaN(row[x]) ? Float.NaN : (float) curve.applyAsDouble(row[x]);
+            }
+          };
+        });
+  }
+
+  /** The luminance of a photograph, with the weights of ITU-R BT.709. */
+  public static Plane luminance(Plane red, Plane green, Plane blue) {
+    return weighted(1, weighted(0.2126, red, 0.7152, green), 0.0722, blue);
   }
 
   /** Views a plane as it will read once it is stored: rounded and saturated. */
@@ -45,55 +106,14 @@ public final class Planes {
     return new CachedPlane(source, cache);
   }
 
-  private record Cropped(Plane whole, Box part) implements Plane {
-    @Override
-    public int width() {
-      return part.width();
-    }
-
-    @Override
-    public int height() {
-      return part.height();
-    }
-
-    @Override
-    public int margin() {
-      return whole.margin();
-    }
-
-    @Override
-    public Rows rows(Box box) {
-      Rows rows =
-          whole.rows(new Box(part.x() + box.x(), part.y() + box.y(), box.width(), box.height()));
-      return (y, row) -> rows.read(part.y() + y, row);
-    }
-  }
-
-  private record Mapped(Plane source, DoubleUnaryOperator curve) implements Plane {
-    @Override
-    public int width() {
-      return source.width();
-    }
-
-    @Override
-    public int height() {
-      return source.height();
-    }
-
-    @Override
-    public int margin() {
-      return source.margin();
-    }
-
-    @Override
-    public Rows rows(Box box) {
-      Rows rows = source.rows(box);
-      return (y, row) -> {
-        rows.read(y, row);
-        for (int x = 0; x < box.width(); x++) {
-          row[x] = (float) curve.applyAsDouble(row[x]);
-        }
-      };
-    }
+  private static Plane weighted(double ofFirst, Plane first, double ofSecond, Plane second) {
+    return combine(
+        first,
+        second,
+        (row, other) -> {
+          for (int x = 0; x < other.length; x++) {
+            row[x] = (float) (ofFirst * row[x] + ofSecond * other[x]);
+          }
+        });
   }
 }

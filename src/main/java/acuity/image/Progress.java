@@ -22,6 +22,12 @@ public interface Progress {
     }
   }
 
+  /** The progress of one of several equal steps, counted from 0. */
+  @Internal
+  default Progress step(int index, int count) {
+    return part((double) index / count, (index + 1.0) / count);
+  }
+
   /** The progress of a step that takes this work from one fraction to another. */
   default Progress part(double from, double to) {
     Progress whole = this;

@@ -13,10 +13,11 @@ public record Rendering(Raster raster, List<Samples> planes) {
   /** Computes every plane in the image's own type, having first made sure that all of them fit. */
   public static Rendering toMemory(Raster source, Progress progress) {
     int count = source.axes().planeCount();
-    Box bounds = new Box(0, 0, source.width(), source.height());
-    List<Samples> planes = List.copyOf(Heap.allocate(source.type(), bounds, count));
+
+    List<Samples> planes =
+        List.copyOf(Heap.allocate(source.type(), source.metadata().bounds(), count));
     for (int i = 0; i < count; i++) {
-      Progress part = progress.part((double) i / count, (i + 1.0) / count);
+      Progress part = progress.step(i, count);
       planes.get(i).fill(source.plane(i), source.noData(), part);
     }
     return new Rendering(
@@ -25,8 +26,8 @@ public record Rendering(Raster raster, List<Samples> planes) {
 
   /** Refuses an image that would not fit in memory. */
   public static void checkRoom(Metadata image) {
-    Box bounds = new Box(0, 0, image.width(), image.height());
-    Heap.checkRoom(image.type(), bounds, image.axes().planeCount());
+
+    Heap.checkRoom(image.type(), image.bounds(), image.axes().planeCount());
   }
 
   /** How many pixels of all the planes lay beyond the type's range. */

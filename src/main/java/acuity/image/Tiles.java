@@ -22,6 +22,9 @@ public final class Tiles {
   /** How many times its margin a tile measures, so that little is computed twice. */
   private static final int MARGINS_PER_TILE = 12;
 
+  /** Rows that stream through a tile cost no memory, so it can span more margins downwards. */
+  private static final int TALLER = 3;
+
   /** Bounds the memory of a strip, and of the rows that a tile keeps. */
   private static final int MAX_SIDE = 4096;
 
@@ -81,7 +84,8 @@ public final class Tiles {
       return;
     }
     int columns = (box.width() - 1) / width(plane) + 1;
-    int rows = count(box.height(), HEIGHT, plane.margin());
+
+    int rows = count(box.height(), HEIGHT, TALLER * plane.margin());
     int wanted = threadsFor(box);
     while ((long) columns * rows < wanted || isUneven(columns * rows, wanted)) {
       if (box.width() / columns > box.height() / rows) {
@@ -143,6 +147,20 @@ public final class Tiles {
 
   private static int count(int length, int least, int margin) {
     return (length - 1) / side(least, margin) + 1;
+  }
+
+  /** Squares of up to this side, evenly spread over a box, with at most so many along each axis. */
+  public static List<Box> samples(Box box, int side, int most) {
+    int columns = Math.min(most, (box.width() - 1) / side + 1);
+    int rows = Math.min(most, (box.height() - 1) / side + 1);
+    Box even =
+        new Box(box.x(), box.y(), box.width() / columns * columns, box.height() / rows * rows);
+    List<Box> samples = new ArrayList<>();
+    for (Box cell : grid(even, columns, rows)) {
+      int x = cell.x() + (cell.width() - side) / 2;
+      samples.add(new Box(x, cell.y() + (cell.height() - side) / 2, side, side).intersect(cell));
+    }
+    return samples;
   }
 
   /** Cuts a box into cells, in reading order. */

@@ -12,8 +12,6 @@ import java.util.Optional;
 
 /** The keys that a macro or a dialog has given, as text. All others take their defaults. */
 record Settings(Definition definition, Map<Key, String> texts) {
-  /** The group of the keys that describe a blur, which is then not measured. */
-  static final String BLUR = "blur";
 
   Settings {
     texts = Map.copyOf(texts);
@@ -28,7 +26,7 @@ record Settings(Definition definition, Map<Key, String> texts) {
   }
 
   static boolean isBlur(Key key) {
-    return key.group().equals(Optional.of(BLUR));
+    return key.group().equals(Optional.of(Key.BLUR));
   }
 
   Optional<String> text(Key key) {

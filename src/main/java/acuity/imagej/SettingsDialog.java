@@ -131,8 +131,8 @@ final class SettingsDialog {
     List<Key> visible = visibleKeys();
     boolean changed = previewStatus.isVisible() != isPreviewing();
     previewStatus.setVisible(isPreviewing());
-    if (groups.containsKey(Settings.BLUR)) {
-      changed |= groups.get(Settings.BLUR).setVisible(assuming(chosenKeys()).usesBlur());
+    if (groups.containsKey(Key.BLUR)) {
+      changed |= groups.get(Key.BLUR).setVisible(assuming(chosenKeys()).usesBlur());
     }
     for (Key key : fields.keySet()) {
       changed |= field(key).setVisible(visible.contains(key));
@@ -214,7 +214,7 @@ final class SettingsDialog {
   }
 
   private boolean canBeMeasured(String group) {
-    return group.equals(Settings.BLUR)
+    return group.equals(Key.BLUR)
         && definition.keys().stream().anyMatch(key -> key.kind() == Key.Kind.REGIONS);
   }
 

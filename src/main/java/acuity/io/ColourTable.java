@@ -2,6 +2,7 @@ package acuity.io;
 
 import acuity.image.Axes;
 import acuity.image.Metadata;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import java.awt.image.IndexColorModel;
@@ -84,7 +85,7 @@ final class ColourTable {
     return Raster.of(
         picture,
         i ->
-            Planes.mapped(
+            Planes.map(
                 indices.plane(i / colours),
                 index -> Math.max(darkest, level(i % colours, (int) index))));
   }

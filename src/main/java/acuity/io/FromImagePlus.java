@@ -6,6 +6,7 @@ import acuity.image.Calibration;
 import acuity.image.Metadata;
 import acuity.image.PixelCache;
 import acuity.image.Plane;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.Storage;
@@ -44,7 +45,7 @@ final class FromImagePlus {
       return Raster.of(
           metadata,
           i ->
-              Planes.mapped(
+              Planes.map(
                   fetched(() -> slices.apply(i), SampleType.UINT16, metadata),
                   stored -> stored - ImageJScales.SIGNED_OFFSET));
     }
@@ -54,7 +55,7 @@ final class FromImagePlus {
   }
 
   private static Plane fetched(Supplier<Object> slice, SampleType type, Metadata image) {
-    return Planes.lazy(
+    return Planes.of(
         image.width(),
         image.height(),
         box -> {
@@ -66,7 +67,7 @@ final class FromImagePlus {
 
   private static Plane colour(Supplier<Object> slice, int channel, Metadata image) {
     int shift = 16 - 8 * channel;
-    return Planes.lazy(
+    return Planes.of(
         image.width(),
         image.height(),
         box -> {

@@ -3,6 +3,7 @@ package acuity.io;
 import acuity.image.Attachment;
 import acuity.image.GridMap;
 import acuity.image.Metadata;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import java.util.LinkedHashMap;
@@ -139,7 +140,7 @@ record ImageJFacts(
             facts.scales.withoutFunction(),
             facts.displays.stream().map(display -> display.mapped(calibrate)).toList());
     return Raster.computed(
-        image.metadata().with(calibrated), i -> Planes.mapped(image.plane(i), calibrate));
+        image.metadata().with(calibrated), i -> Planes.map(image.plane(i), calibrate));
   }
 
   @Override

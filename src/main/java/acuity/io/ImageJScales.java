@@ -127,12 +127,12 @@ record ImageJScales(Map<String, String> entries, Calibration unlike) {
 
   /** The origin stays on the same place in the scene. ImageJ counts from the pixels' corners. */
   ImageJScales onGrid(GridMap map) {
-    double x = number(entries, "xorigin", 0) - 0.5 - map.x0();
-    double y = number(entries, "yorigin", 0) - 0.5 - map.y0();
-    double determinant = map.xx() * map.yy() - map.xy() * map.yx();
+    double x = number(entries, "xorigin", 0) - 0.5;
+    double y = number(entries, "yorigin", 0) - 0.5;
+    GridMap back = map.inverse();
     Map<String, String> moved = new LinkedHashMap<>(entries);
-    put(moved, "xorigin", withoutDust((map.yy() * x - map.xy() * y) / determinant + 0.5), 0);
-    put(moved, "yorigin", withoutDust((map.xx() * y - map.yx() * x) / determinant + 0.5), 0);
+    put(moved, "xorigin", withoutDust(back.sourceX(x, y) + 0.5), 0);
+    put(moved, "yorigin", withoutDust(back.sourceY(x, y) + 0.5), 0);
     return new ImageJScales(moved, map.apply(unlike));
   }
 

@@ -4,6 +4,7 @@ import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Calibration;
 import acuity.image.Metadata;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import java.awt.color.ColorSpace;
@@ -111,7 +112,7 @@ final class PhotoInput {
         Raster.of(
             metadata.withRgb(channels == 3),
             band ->
-                Planes.lazy(
+                Planes.of(
                     image.getWidth(),
                     image.getHeight(),
                     box ->

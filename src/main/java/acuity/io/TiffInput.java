@@ -4,6 +4,7 @@ import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Metadata;
 import acuity.image.Plane;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.io.TiffPixels.Source;
@@ -113,7 +114,7 @@ final class TiffInput {
               metadata,
               i -> {
                 Plane plane = pixels.plane(sources.get(i / first.bands), i % first.bands, absent);
-                return offset ? Planes.mapped(plane, v -> v - ImageJScales.SIGNED_OFFSET) : plane;
+                return offset ? Planes.map(plane, v -> v - ImageJScales.SIGNED_OFFSET) : plane;
               });
       return GeoProperty.check(palette ? table.orElseThrow().expand(raster, warnings) : raster);
     };

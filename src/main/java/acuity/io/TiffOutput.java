@@ -93,8 +93,7 @@ final class TiffOutput {
 
     for (int i = 0; i < count; i += bands) {
       List<Plane> planes = IntStream.range(i, i + bands).mapToObj(image::plane).toList();
-      strips.append(
-          planes, image.noData(), progress.part((double) i / count, (double) (i + bands) / count));
+      strips.append(planes, image.noData(), progress.step(i / bands, count / bands));
     }
   }
 

@@ -67,7 +67,7 @@ final class TiffStrips implements Closeable {
           progress.part((double) top / bounds.height(), (double) swath.bottom() / bounds.height());
       List<Object> arrays = new ArrayList<>();
       for (int i = 0; i < planes.size(); i++) {
-        Progress share = part.part((double) i / planes.size(), (i + 1.0) / planes.size());
+        Progress share = part.step(i, planes.size());
         Samples rendered =
             held.size() < 2 * planes.size()
                 ? Samples.render(planes.get(i), swath, samples.type(), noData, share)

@@ -2,6 +2,7 @@ package acuity.restore;
 
 import acuity.image.Box;
 import acuity.image.Plane;
+import acuity.image.Planes;
 import acuity.image.Tiles;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -39,8 +40,7 @@ record Convolution(Stencil stencil, Sums sums, boolean mirrors) implements Unary
   @Override
   public Plane apply(Plane source) {
     Padded padded = new Padded(source, stencil.radiusX(), stencil.radiusY(), mirrors);
-    return new ComputedPlane(
-        source, source.margin() + stencil.radius(), box -> new Reader(padded, box));
+    return Planes.over(source, stencil.radius(), box -> new Reader(padded, box));
   }
 
   private final class Reader implements Plane.Rows {

@@ -1,6 +1,7 @@
 package acuity.restore;
 
 import acuity.image.Plane;
+import acuity.image.Planes;
 
 /**
  * q ← q + size · (g − h ∗ q), and then, if it clips, q ← max(q, 0).
@@ -16,7 +17,8 @@ record HazeStep(Blur blur, float size, boolean reblurs, boolean clips) implement
   @Override
   public Plane apply(Plane estimate, Plane observed) {
     Plane residual = Step.residual(blur.forward().apply(estimate), observed);
-    return Step.combine(reblurs ? blur.turned().apply(residual) : residual, estimate, this::update);
+    return Planes.combine(
+        reblurs ? blur.turned().apply(residual) : residual, estimate, this::update);
   }
 
   private void update(float[] residual, float[] q) {

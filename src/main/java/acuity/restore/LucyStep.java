@@ -1,6 +1,7 @@
 package acuity.restore;
 
 import acuity.image.Plane;
+import acuity.image.Planes;
 
 /**
  * q ← q · h′ ∗ (g / h ∗ q), where h′ is h turned by 180°.
@@ -22,8 +23,8 @@ record LucyStep(Blur blur, float size, boolean first) implements Step {
     if (first) {
       return blur.turned().apply(observed);
     }
-    Plane quotient = Step.combine(blur.forward().apply(estimate), observed, LucyStep::divide);
-    return Step.combine(blur.turned().apply(quotient), estimate, this::multiply);
+    Plane quotient = Planes.combine(blur.forward().apply(estimate), observed, LucyStep::divide);
+    return Planes.combine(blur.turned().apply(quotient), estimate, this::multiply);
   }
 
   private static void divide(float[] blurred, float[] g) {

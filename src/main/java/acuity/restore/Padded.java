@@ -1,5 +1,6 @@
 package acuity.restore;
 
+import acuity.filter.Span;
 import acuity.image.Box;
 import acuity.image.Plane;
 import java.util.Arrays;
@@ -64,9 +65,6 @@ record Padded(Plane inner, int padX, int padY, boolean mirrors) implements Plane
   }
 
   private static int[] sources(int first, int count, int length) {
-    return IntStream.range(first, first + count)
-        .map(pixel -> Math.floorMod(pixel, 2 * length))
-        .map(along -> Math.min(along, 2 * length - 1 - along))
-        .toArray();
+    return IntStream.range(first, first + count).map(new Span(0, length - 1)::mirror).toArray();
   }
 }

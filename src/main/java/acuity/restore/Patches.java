@@ -5,7 +5,6 @@ import acuity.image.FineDetail;
 import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Tiles;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -69,19 +68,6 @@ final class Patches {
     }
     int total = PATCHES_PER_SIDE * PATCH_SIDE;
     int count = Math.max(2, total / Math.max(PATCH_SIDE, REACHES_PER_PATCH * reach));
-    int columns = Math.min(count, (plane.width() - 1) / (total / count) + 1);
-    int rows = Math.min(count, (plane.height() - 1) / (total / count) + 1);
-    int cellWidth = plane.width() / columns;
-    int cellHeight = plane.height() / rows;
-    int width = Math.min(cellWidth, total / count);
-    int height = Math.min(cellHeight, total / count);
-    List<Box> boxes = new ArrayList<>();
-    for (int row = 0; row < rows; row++) {
-      for (int column = 0; column < columns; column++) {
-        int x = column * cellWidth + (cellWidth - width) / 2;
-        boxes.add(new Box(x, row * cellHeight + (cellHeight - height) / 2, width, height));
-      }
-    }
-    return boxes;
+    return Tiles.samples(plane.bounds(), total / count, count);
   }
 }

@@ -3,7 +3,6 @@ package acuity.restore;
 import acuity.image.Bands;
 import acuity.image.Box;
 import acuity.image.Internal;
-import acuity.image.NoiseLevel;
 import acuity.image.Plane;
 import acuity.image.Planes;
 import acuity.image.Progress;
@@ -88,57 +87,38 @@ public final class RampReduction {
   /** A view of one of the channels that are treated together. A threshold must have been given. */
   @Internal
   public Plane channel(List<Plane> colours, int index) {
-    return new Reduced(this, colours, index);
+    int bandRows = Math.max(BAND_ROWS, 4 * reach());
+    return Planes.over(
+        colours.get(0),
+        reach(),
+        box -> Bands.of(box, bandRows, band -> compute(colours, index, band)));
   }
 
-  private record Reduced(RampReduction settings, List<Plane> colours, int index) implements Plane {
-    @Override
-    public int width() {
-      return colours.get(0).width();
-    }
+  private int reach() {
+    return RampPass.REACH * passes;
+  }
 
-    @Override
-    public int height() {
-      return colours.get(0).height();
+  /** What a pass gets wrong at the block's own border never reaches the band. */
+  private Plane.Rows compute(List<Plane> colours, int index, Box band) {
+    Box block = band.grow(reach(), reach()).intersect(colours.get(0).bounds());
+    RampPass pass = new RampPass(block.width(), block.height(), strength, threshold);
+    float[][] channels =
+        colours.stream().map(colour -> read(colour, block, pass)).toArray(float[][]::new);
+    for (int i = 0; i < passes; i++) {
+      channels = pass.apply(channels);
     }
+    float[] result = channels[index];
+    return (y, row) ->
+        System.arraycopy(
+            result, pass.index(band.x() - block.x(), y - block.y()), row, 0, band.width());
+  }
 
-    @Override
-    public int margin() {
-      return colours.get(0).margin() + reach();
+  private static float[] read(Plane colour, Box block, RampPass pass) {
+    float[] pixels = pass.newBlock();
+    float[][] rows = colour.read(block);
+    for (int y = 0; y < rows.length; y++) {
+      System.arraycopy(rows[y], 0, pixels, pass.index(0, y), block.width());
     }
-
-    @Override
-    public Rows rows(Box box) {
-      return Bands.of(box, Math.max(BAND_ROWS, 4 * reach()), this::compute);
-    }
-
-    private int reach() {
-      return RampPass.REACH * settings.passes;
-    }
-
-    /** What a pass gets wrong at the block's own border never reaches the band. */
-    private Rows compute(Box band) {
-      Box block = band.grow(reach(), reach()).intersect(bounds());
-      RampPass pass =
-          new RampPass(block.width(), block.height(), settings.strength, settings.threshold);
-      float[][] channels =
-          colours.stream().map(colour -> read(colour, block, pass)).toArray(float[][]::new);
-      for (int i = 0; i < settings.passes; i++) {
-        channels = pass.apply(channels);
-      }
-      float[] result = channels[index];
-      return (y, row) ->
-          System.arraycopy(
-              result, pass.index(band.x() - block.x(), y - block.y()), row, 0, band.width());
-    }
-
-    private static float[] read(Plane colour, Box block, RampPass pass) {
-      float[] pixels = pass.newBlock();
-      float[][] rows = colour.read(block);
-      for (int y = 0; y < rows.length; y++) {
-        System.arraycopy(rows[y], 0, pixels, pass.index(0, y), block.width());
-      }
-      return pixels;
-    }
+    return pixels;
   }
 }

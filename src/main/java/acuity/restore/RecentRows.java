@@ -2,6 +2,8 @@ package acuity.restore;
 
 import acuity.image.Box;
 import acuity.image.Plane;
+import acuity.image.Planes;
+import acuity.image.Tiles;
 import java.util.Arrays;
 
 /** The latest rows of one box of a plane, kept so that several readers on one thread share them. */
@@ -27,7 +29,7 @@ final class RecentRows {
    * be {@code depth} rows behind the foremost.
    */
   static Plane of(Plane plane, Box box, int depth) {
-    return new ComputedPlane(plane, new RecentRows(plane, box, depth)::rows);
+    return Planes.of(plane.width(), plane.height(), new RecentRows(plane, box, depth)::rows);
   }
 
   private Plane.Rows rows(Box part) {
@@ -37,6 +39,7 @@ final class RecentRows {
   private float[] row(int y) {
     if (rowInSlot[y % ring.length] != y) {
       for (int next = y; next < Math.min(y + BAND, box.bottom()); next++) {
+        Tiles.checkCancelled();
         source.read(next, ring[next % ring.length]);
         rowInSlot[next % ring.length] = next;
       }

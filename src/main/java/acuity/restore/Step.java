@@ -1,7 +1,7 @@
 package acuity.restore;
 
 import acuity.image.Plane;
-import acuity.image.Tiles;
+import acuity.image.Planes;
 
 /** One step of an iterative deconvolution. */
 interface Step {
@@ -28,32 +28,9 @@ interface Step {
     return passes() * blur().lead();
   }
 
-  /** Changes the first row in place, given the same row of another plane. */
-  @FunctionalInterface
-  interface RowUpdate {
-    void apply(float[] row, float[] other);
-  }
-
-  /** A plane whose rows are updated from those of another, which is as wide as the box read. */
-  static Plane combine(Plane first, Plane second, RowUpdate update) {
-    return new ComputedPlane(
-        first,
-        box -> {
-          Plane.Rows firstRows = first.rows(box);
-          Plane.Rows secondRows = second.rows(box);
-          float[] other = new float[box.width()];
-          return (y, row) -> {
-            firstRows.read(y, row);
-            secondRows.read(y, other);
-            update.apply(row, other);
-            Tiles.checkCancelled();
-          };
-        });
-  }
-
   /** {@code observed} − {@code blurred}. */
   static Plane residual(Plane blurred, Plane observed) {
-    return combine(
+    return Planes.combine(
         blurred,
         observed,
         (row, g) -> {

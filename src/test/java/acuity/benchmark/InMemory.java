@@ -34,9 +34,9 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 25)
-@Measurement(iterations = 15)
+@Fork(3)
+@Warmup(iterations = 20)
+@Measurement(iterations = 11)
 public class InMemory {
   private static final int SIDE = 4096;
   private static final int HAZE_SIDE = 2048;
@@ -107,6 +107,7 @@ public class InMemory {
   }
 
   @Benchmark
+  @Fork(1)
   @Warmup(iterations = 1)
   @Measurement(iterations = 2)
   public ImageProcessor imageJBicubic() {

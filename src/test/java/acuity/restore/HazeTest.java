@@ -159,8 +159,9 @@ class HazeTest {
     Plane image = random(8, 1500, 0, 1);
     AtomicLong reads = new AtomicLong();
     Plane counted =
-        new ComputedPlane(
+        Planes.over(
             image,
+            0,
             box ->
                 (y, row) -> {
                   reads.incrementAndGet();

@@ -4,8 +4,8 @@ import static acuity.survey.SurveyTest.survey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import acuity.image.Luminance;
 import acuity.image.Plane;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.io.ImageFile;
@@ -80,7 +80,7 @@ class RealSurveyTest {
       Raster raster = file.raster();
       Plane plane =
           name.endsWith(".jpg")
-              ? new Luminance(raster.plane(0), raster.plane(1), raster.plane(2))
+              ? Planes.luminance(raster.plane(0), raster.plane(1), raster.plane(2))
               : raster.storedPlane(0);
       return plane.read(plane.bounds());
     }

@@ -1,7 +1,6 @@
 package acuity.io.plot;
 
 import acuity.image.Internal;
-import acuity.io.OutputFile;
 import acuity.report.Figure;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
@@ -20,12 +19,6 @@ public final class FigurePainter {
   /** The figure at a size for the screen. */
   public static BufferedImage paint(Figure figure) {
     return draw(figure, 1).image();
-  }
-
-  /** Refuses a file that {@link #save} could not write. Call it before the work. */
-  public static void checkWritable(Path file) {
-    Sheet.checkName(file);
-    OutputFile.check(file);
   }
 
   /** Saves the figure as a PNG that is fine enough to print. */

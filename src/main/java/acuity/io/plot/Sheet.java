@@ -1,6 +1,5 @@
 package acuity.io.plot;
 
-import acuity.image.AcuityException;
 import acuity.io.OutputFile;
 import java.awt.Color;
 import java.awt.Font;
@@ -11,7 +10,6 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -101,14 +99,8 @@ final class Sheet {
     return result;
   }
 
-  static void checkName(Path file) {
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-      throw AcuityException.of("Pictures are saved as PNG. End the name %s with .png.", file);
-    }
-  }
-
   void save(Path file) {
-    checkName(file);
+
     OutputFile.write(
         file,
         temporary -> {

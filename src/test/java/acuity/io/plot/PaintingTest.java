@@ -1,7 +1,6 @@
 package acuity.io.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import acuity.image.Raster;
 import acuity.report.Figure;
@@ -67,13 +66,11 @@ class PaintingTest {
   }
 
   @Test
-  void aFigureIsSavedOnlyAsPng() throws IOException {
+  void anEmptyFigureIsSavedAtTwiceItsSize() throws IOException {
     Figure empty = new Figure("Nothing", List.of(new Panel("", "", "", List.of(), List.of())));
     FigurePainter.save(folder.resolve("a.PNG"), empty);
     assertThat(ImageIO.read(folder.resolve("a.PNG").toFile()).getWidth())
         .isEqualTo(2 * PanelPainter.WIDTH);
-    assertThatThrownBy(() -> FigurePainter.checkWritable(folder.resolve("a.pdf")))
-        .hasMessageContaining(".png");
   }
 
   @Test

@@ -1,5 +1,8 @@
-package acuity.image;
+package acuity.restore;
 
+import acuity.image.Box;
+import acuity.image.FineDetail;
+import acuity.image.Plane;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -7,21 +10,21 @@ import java.util.stream.Stream;
 
 /**
  * Estimates white noise from the median response to a second difference along both axes, which
- * smooth shading and most edges do not reach. Fine texture counts as noise.
+ * smooth shading and most edges do not reach. Fine texture counts as noise. Unlike {@link
+ * FineDetail} it counts flat parts too, so that a drawing has no noise.
  */
-@Internal
-public final class NoiseLevel {
+final class NoiseLevel {
   private static final int TILE = 96;
 
   /** The mask's norm, 6, times the median of a standard normal's magnitude. */
-  private static final double MEDIAN_RESPONSE = 6 * 0.67449;
+  private static final double MEDIAN_RESPONSE = 6 * FineDetail.MEDIAN_DEVIATION;
 
   private NoiseLevel() {}
 
   /**
    * The standard deviation, from up to 16 tiles. Turning or mirroring the plane changes nothing.
    */
-  public static double of(Plane plane) {
+  static double of(Plane plane) {
     DoubleStream.Builder responses = DoubleStream.builder();
     for (int[] rows : spans(plane.height())) {
       for (int[] columns : spans(plane.width())) {
