@@ -216,7 +216,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <!-- The heap is small for the sake of FuzzIT. -->
+          <argLine>-Djava.awt.headless=true -Xmx128m</argLine>
         </configuration>
         <executions>
           <execution>

@@ -7,6 +7,7 @@ import acuity.command.Key;
 import acuity.image.UsageException;
 import acuity.report.Table;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -30,6 +31,7 @@ final class BatchAction implements Action {
         words.stream()
             .skip(1)
             .limit(1)
+            .map(word -> word.toLowerCase(Locale.ROOT))
             .filter(commandKey.choices()::contains)
             .findFirst()
             .flatMap(Catalog::find);

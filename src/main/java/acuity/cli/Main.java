@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,12 +22,12 @@ public final class Main {
   static final int REFUSED = 1;
   static final int WRONG_USAGE = 2;
 
-  private static final List<Action> TOOLS = List.of(new Demo(), new GuiAction());
+  private static final List<Action> TOOLS = List.of(new Demo(), new GuiAction(), new Install());
 
   private Main() {}
 
   public static void main(String[] args) {
-    if (args.length == 0 || !args[0].equals(GuiAction.NAME)) {
+    if (args.length == 0 || !args[0].equalsIgnoreCase(GuiAction.NAME)) {
       System.setProperty("java.awt.headless", "true");
     }
     Preload.start(args);
@@ -51,7 +52,7 @@ public final class Main {
       terminal.error(e.getMessage());
     } catch (OutOfMemoryError e) {
       terminal.error("Java ran out of memory. Give it more, for example with JAVA_OPTS=-Xmx4g.");
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | StackOverflowError | LinkageError e) {
       terminal.fault(e);
     }
     return REFUSED;
@@ -90,7 +91,7 @@ public final class Main {
   }
 
   private static Action find(List<String> words) {
-    String name = words.get(0);
+    String name = words.get(0).toLowerCase(Locale.ROOT);
     if (name.equals(BatchAction.NAME)) {
       return new BatchAction(words);
     }

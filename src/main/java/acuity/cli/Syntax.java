@@ -29,6 +29,7 @@ final class Syntax {
     spec.addOption(
         OptionSpec.builder("--help", "-h").usageHelp(true).description("Show this help.").build());
     return new CommandLine(spec)
+        .setOptionsCaseInsensitive(true)
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF));

@@ -42,7 +42,7 @@ final class Terminal implements Host {
   }
 
   /** Reports a fault in Acuity itself. */
-  void fault(RuntimeException e) {
+  void fault(Throwable e) {
     error("Acuity has a fault (" + e + "). Please report it, with ACUITY_DEBUG=1 set for details.");
     if (System.getenv("ACUITY_DEBUG") != null) {
       e.printStackTrace(err);

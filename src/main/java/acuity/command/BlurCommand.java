@@ -17,12 +17,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** A command that can be told the system's blur, in any one of several ways. */
 abstract class BlurCommand extends ImageCommand {
+
+  private static final Pattern MAYBE_DECIMAL = Pattern.compile("\\d++,\\d++");
 
   /** What a command without an input gives to {@link #bands}. */
   static final Metadata NO_IMAGE = Metadata.plain("", 1, 1, Axes.SINGLE, SampleType.FLOAT32);
@@ -173,6 +176,15 @@ abstract class BlurCommand extends ImageCommand {
     }
     if (values[0] == 0 && values.length == 2) {
       throw UsageException.of("%s is %s. Write decimals with a point, not a comma.", key, text);
+    }
+    if (MAYBE_DECIMAL.matcher(text).matches()) {
+      warn(
+          key
+              + " "
+              + text
+              + " is taken as two values, for x and y. If it is one, write "
+              + text.replace(',', '.')
+              + ".");
     }
     return Optional.of(Psf.of(blur.apply(values[0]), blur.apply(values[values.length - 1])));
   }

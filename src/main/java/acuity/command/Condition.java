@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * When a key applies: {@code method=mif|wiener} if another key has one of these values, and {@code
- * sensor|psf} alone if either key has any value, and {@code !filter} if it has none.
+ * sensor|psf} alone if either key is given, and {@code !filter} if it has no value.
  */
 @Internal
 public record Condition(List<String> keys, List<String> values) {
@@ -21,9 +21,8 @@ public record Condition(List<String> keys, List<String> values) {
         parts.length == 1 ? List.of() : List.of(parts[1].split("\\|")));
   }
 
-  /** Whether it holds when one of the keys has this value, which is empty for none. */
-  public boolean holdsFor(String value) {
-    return values.isEmpty() ? !value.isEmpty() : values.contains(value);
+  boolean holdsFor(Key key, AcuityCommand command) {
+    return values.isEmpty() ? key.isGiven(command) : values.contains(key.text(command));
   }
 
   @Override

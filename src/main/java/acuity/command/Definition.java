@@ -139,8 +139,7 @@ public final class Definition {
         || others.stream()
             .anyMatch(
                 other ->
-                    applies(other, command)
-                        && condition.orElseThrow().holdsFor(other.text(command)));
+                    applies(other, command) && condition.orElseThrow().holdsFor(other, command));
   }
 
   /** The outputs of one type that a run has left, by name, the most general first. */

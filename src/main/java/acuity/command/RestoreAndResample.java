@@ -70,6 +70,7 @@ public final class RestoreAndResample extends DesignCommand {
       label = "Extent",
       description = "Whether a transformed image grows to stay whole, or keeps its size.",
       choices = {"whole", "same"},
+      attrs = @Attr(name = Key.WHEN, value = "rotate|affine"),
       required = false,
       persist = false)
   private String extent = "whole";

@@ -52,6 +52,7 @@ record Scale(double x, double y) {
 
   private static UsageException notAScale(String text) {
     return UsageException.of(
-        "'%s' is not a scale. Give a positive one as in 2, 1.5, 17/12, or 3x4 for x and y.", text);
+        "'%s' is not a scale. Give a positive one as in 2, 1.5 (with a point for decimals), 17/12, or 3x4 for x and y.",
+        text);
   }
 }

@@ -92,6 +92,7 @@ public final class SimulateTarget extends BlurCommand {
   @Parameter(
       label = "Seed",
       description = "The same seed gives the same noise.",
+      attrs = @Attr(name = Key.WHEN, value = "cnr"),
       required = false,
       persist = false)
   private int seed = 1;

@@ -20,7 +20,7 @@ final class Blurs {
     while (tail < FARTHEST_TAIL && blur.edge(tail) < 0.99) {
       tail++;
     }
-    return 2 * Math.max(tail, (int) Math.round(6 * blur.sigma())) + 1;
+    return 2 * Math.max(tail, (int) Math.min(Design.MAX_TAPS, Math.round(6 * blur.sigma()))) + 1;
   }
 
   /**

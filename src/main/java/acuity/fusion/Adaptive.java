@@ -29,6 +29,9 @@ final class Adaptive {
   /** The weight of the whole image's gain, as a part of the pan image's mean power of detail. */
   private static final double SHRINKAGE = 0.15;
 
+  /** The error of a filter in floats, as a part of its result. */
+  private static final float ROUNDING = 1e-6f;
+
   private final Plane pan;
   private final Grids grids;
   private final PixelCache<Object, float[][]> cache = new PixelCache<>();
@@ -43,8 +46,19 @@ final class Adaptive {
     this.grids = grids;
   }
 
+  /**
+   * Those of a flat part are exactly 0, for a gain between two rounding errors could be anything.
+   */
   static Plane details(Plane plane) {
-    return Algebra.plus(plane, -1, FINEST.apply(plane));
+    return Planes.combine(
+        plane,
+        FINEST.apply(plane),
+        (row, smooth) -> {
+          for (int x = 0; x < smooth.length; x++) {
+            float detail = row[x] - smooth[x];
+            row[x] = Math.abs(detail) <= ROUNDING * Math.abs(smooth[x]) ? 0 : detail;
+          }
+        });
   }
 
   Fused fuse(Plane band, Psf blur) {

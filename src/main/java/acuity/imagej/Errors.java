@@ -20,7 +20,7 @@ final class Errors {
       Recording.discard();
       IJ.showStatus(title + " was cancelled.");
       Macro.abort();
-    } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
       Recording.discard();
       if (IJ.debugMode || Macro.MACRO_CANCELED.equals(e.getMessage())) {
         throw e;

@@ -14,9 +14,11 @@ final class HelpPage {
     page.append(
         html(
             "<p>In a macro: <code>run(\"%s...\", \"key=value key=[with spaces]\");</code> A key that"
-                + " is left out takes its default. On the command line: <code>acuity %s --key"
-                + " value</code></p><br>",
-            definition.label(), definition.name()));
+                + " is left out takes its default.%s</p><br>",
+            definition.label(),
+            definition.isOnCommandLine()
+                ? " On the command line it is 'acuity " + definition.name() + "', with --key value."
+                : ""));
     page.append("<table cellpadding=4 cellspacing=0>");
     page.append("<tr bgcolor=#e8e8e8><th align=left>Field<th align=left>Key<th align=left>Meaning");
     for (Key key : definition.keys()) {

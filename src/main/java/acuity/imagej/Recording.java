@@ -2,21 +2,33 @@ package acuity.imagej;
 
 import acuity.command.Definition;
 import acuity.command.Key;
+import acuity.image.UsageException;
 import ij.IJ;
 import ij.plugin.frame.Recorder;
+import java.util.stream.Collectors;
 
 /** Tells ImageJ's recorder of a run. ImageJ itself writes the line when the plugin returns. */
 final class Recording {
   private Recording() {}
 
   static void record(Settings settings) {
-    if (IJ.recording()) {
-      // The file choosers have recorded options of their own.
-      Recorder.resetCommandOptions();
-      for (Key key : settings.given()) {
-        String value = protect(settings.text(key).orElseThrow());
-        Recorder.recordOption(key.name(), Recorder.fixString(value));
-      }
+    if (!IJ.recording()) {
+      return;
+    }
+    if (!readsBack(settings)) {
+      IJ.log(
+          settings.definition().label()
+              + ": This run is not recorded, since a macro would misread the brackets in one of its names. Use another name.");
+      discard();
+      return;
+    }
+    // The file choosers have recorded options of their own.
+    Recorder.resetCommandOptions();
+    for (Key key : settings.given()) {
+      String value = settings.text(key).orElseThrow();
+      // The recorder brackets a value with a space, but no other that would be misread.
+      Recorder.recordOption(
+          key.name(), Recorder.fixString(value.contains(" ") ? value : inMacro(value)));
     }
   }
 
@@ -34,9 +46,20 @@ final class Recording {
     }
   }
 
-  /** The recorder brackets a value with a space, but no other that would be misread. */
-  private static String protect(String value) {
-    boolean misread = value.matches("(?s)[\\['].*|.*\\s.*");
-    return misread && !value.contains(" ") ? "[" + value + "]" : value;
+  /** Whether a macro would take every value as it is, and no part of one as another key. */
+  private static boolean readsBack(Settings settings) {
+    String options =
+        settings.given().stream()
+            .map(key -> key.name() + "=" + inMacro(settings.text(key).orElseThrow()))
+            .collect(Collectors.joining(" "));
+    try {
+      return Settings.ofMacro(settings.definition(), options).equals(settings);
+    } catch (UsageException misread) {
+      return false;
+    }
+  }
+
+  private static String inMacro(String value) {
+    return value.matches("(?s)[\\['].*|.*\\s.*") ? "[" + value + "]" : value;
   }
 }

@@ -1,5 +1,6 @@
 package acuity.imagej;
 
+import acuity.io.Csv;
 import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
@@ -81,13 +82,20 @@ final class Tables {
       if (target.columnExists(column)) {
         Cell cell = row.cells().get(target.getColumnHeading(column));
         if (cell instanceof Cell.Text text) {
-          target.setValue(column, index, text.value());
+          target.setValue(column, index, savable(text.value()));
         } else {
           target.setValue(
               column, index, cell instanceof Cell.Numeric number ? number.value() : Double.NaN);
         }
       }
     }
+  }
+
+  /** ImageJ saves a cell with no regard to formulas, line ends or quotes. An ROI stays usable. */
+  private static String savable(String text) {
+    return text.matches("[-\\d.,;]*+")
+        ? text
+        : Csv.inert(text.replaceAll("\\p{Cntrl}", " ").replace('"', '\''));
   }
 
   /** Columns of whole numbers are left as they are. */

@@ -89,9 +89,13 @@ public final class Csv {
     return cell instanceof Cell.Text text ? text(text.value()) : "";
   }
 
-  /** A leading apostrophe tells a spreadsheet that what follows is text. */
+  /** A text that no spreadsheet takes for a formula: a leading apostrophe tells it so. */
+  public static String inert(String text) {
+    return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+  }
+
   private static String text(String value) {
-    String safe = FORMULA.matcher(value).lookingAt() ? "'" + value : value;
+    String safe = inert(value);
     return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 }

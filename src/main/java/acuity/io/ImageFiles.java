@@ -126,7 +126,7 @@ public final class ImageFiles {
   /** Says what a file's format cannot keep of an image, if there is anything. */
   @Internal
   public static Optional<String> loss(Path file, Metadata image) {
-    String format = checkFormat(file, image, Compression.NONE);
+    String format = format(file);
     List<String> lost = format.equals(TIFF) ? List.of() : PhotoOutput.losses(format, image);
     return lost.isEmpty()
         ? Optional.empty()
@@ -138,20 +138,24 @@ public final class ImageFiles {
   }
 
   private static String checkFormat(Path file, Metadata image, Compression compression) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    String format =
-        switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
-          case ".tif", ".tiff" -> TIFF;
-          case ".png" -> PhotoOutput.PNG;
-          case ".jpg", ".jpeg" -> PhotoOutput.JPEG;
-          default ->
-              throw AcuityException.of(
-                  "The name %s gives no format that Acuity writes. End it with .tif, .png or .jpg.",
-                  file);
-        };
+    String format = format(file);
     if (!format.equals(TIFF)) {
       PhotoOutput.check(format, image, compression);
     }
+    ImageSize.checkResult(file, image, compression != Compression.NONE || !format.equals(TIFF));
     return format;
+  }
+
+  private static String format(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+      case ".tif", ".tiff" -> TIFF;
+      case ".png" -> PhotoOutput.PNG;
+      case ".jpg", ".jpeg" -> PhotoOutput.JPEG;
+      default ->
+          throw AcuityException.of(
+              "The name %s gives no format that Acuity writes. End it with .tif, .png or .jpg.",
+              file);
+    };
   }
 }

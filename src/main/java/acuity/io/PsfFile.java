@@ -6,6 +6,7 @@ import acuity.psf.Psf;
 import acuity.psf.TabulatedLsf;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,6 +23,9 @@ public final class PsfFile {
   private static final String GAUSSIAN = "gaussian";
   private static final String TABULATED = "tabulated";
   private static final int BYTES_TO_TELL_BY = 1024;
+
+  /** Far beyond any real table, in each of its three measures. */
+  private static final int MOST = 2000;
 
   private PsfFile() {}
 
@@ -71,9 +75,21 @@ public final class PsfFile {
       }
       case TABULATED -> {
         json.allowOnly("model", "step", "transfer");
-        yield Lsf.tabulated(json.number("step"), json.numbers("transfer"));
+        yield toTable(json);
       }
       default -> throw json.wrong("model", GAUSSIAN + " or " + TABULATED);
     };
+  }
+
+  private static Lsf toTable(JsonFields json) {
+    TabulatedLsf table = Lsf.tabulated(json.number("step"), json.numbers("transfer"));
+    if (!(table.cutoff() <= MOST
+        && table.sigma() <= MOST
+        && Arrays.stream(table.values()).allMatch(value -> Math.abs(value) <= MOST))) {
+      throw json.wrong(
+          "transfer",
+          "a blur whose sigma, highest MTF and last frequency are each at most " + MOST);
+    }
+    return table;
   }
 }

@@ -1,5 +1,7 @@
 package acuity.io;
 
+import static acuity.io.ImageSize.LONGEST_SIDE;
+
 import acuity.image.AcuityException;
 import acuity.image.SampleType;
 import java.io.IOException;
@@ -22,7 +24,7 @@ final class TiffPage {
 
   private static final int FLOAT_PREDICTOR = 3;
   private static final int Y_CB_CR = 6;
-  private static final int LONGEST_SIDE = 1 << 24;
+
   private static final int MOST_BANDS = 1 << 14;
 
   /** The most that is decoded at once: a row, or a whole JPEG or PackBits segment. */
@@ -79,6 +81,7 @@ final class TiffPage {
     this.tags = tags;
     width = bounded("width", tags.reqLong(Tags.IMAGE_WIDTH), LONGEST_SIDE);
     height = bounded("height", tags.reqLong(Tags.IMAGE_LENGTH), LONGEST_SIDE);
+    checkRange("number of pixels", (long) width * height, ImageSize.MOST_PIXELS);
     bands = bounded("number of bands", tags.getLong(Tags.SAMPLES_PER_PIXEL, 1), MOST_BANDS);
     bits = sameForAllBands(Tags.BITS_PER_SAMPLE);
     type = sampleType(sameForAllBands(Tags.SAMPLE_FORMAT));
@@ -275,12 +278,16 @@ final class TiffPage {
   }
 
   private int bounded(String what, long value, int limit) {
+    checkRange(what, value, limit);
+    return (int) value;
+  }
+
+  private void checkRange(String what, long value, long limit) {
     if (value < 1 || value > limit) {
       throw AcuityException.of(
           "%s gives its %s as %d, and Acuity reads 1 to %d. Check that the file is not damaged.",
           name, what, value, limit);
     }
-    return (int) value;
   }
 
   private AcuityException unread(String form) {

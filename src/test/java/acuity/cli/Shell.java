@@ -16,6 +16,10 @@ record Shell(int status, String out, String err) {
             .filter(word -> !word.isEmpty())
             .map(word -> word.replace("@", folder + "/"))
             .toArray(String[]::new);
+    return of(words);
+  }
+
+  static Shell of(String... words) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status = Main.run(words, new Terminal(new PrintWriter(out), new PrintWriter(err), false));

@@ -11,10 +11,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import acuity.image.AcuityException;
 import acuity.image.Axes;
-import acuity.image.Box;
 import acuity.image.Calibration;
 import acuity.image.Metadata;
 import acuity.image.Plane;
+import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.io.ImagePluses;
@@ -52,7 +52,9 @@ import org.junit.jupiter.params.provider.ValueSource;
       "compensate sigma=1",
       "compensate sigma=1 method=haze",
       "restore sigma=1 scale=2",
-      "restore sigma=0.6 method=mif"
+      "restore sigma=0.6 method=mif",
+      "pansharpen nodata=none",
+      "pansharpen nodata=none method=arsis1"
     })
 class EveryFilterTest {
   @Parameter String command;
@@ -62,7 +64,7 @@ class EveryFilterTest {
     for (SampleType type : List.of(UINT8, UINT16)) {
       Raster step = Rasters.of(type, 40, 8, (x, y) -> x < 20 ? 0 : type.max());
       double[] saturated =
-          Arrays.stream(pixels(Run.of(command + " type=float", step).image(), 0))
+          Arrays.stream(pixels(run("type=float", step), 0))
               .map(value -> Math.max(0, Math.min(type.max(), value)))
               .toArray();
       assertThat(pixels(run(step), 0))
@@ -87,7 +89,7 @@ class EveryFilterTest {
   @Test
   void typeFloatKeepsWhatIntegersWouldRound() {
     Raster input = texture(UINT8, 1);
-    Raster result = Run.of(command + " type=float", input).image();
+    Raster result = run("type=float", input);
     assertThat(result.type()).isEqualTo(FLOAT32);
     assertThat(pixels(result, 0))
         .containsExactly(
@@ -157,7 +159,7 @@ class EveryFilterTest {
   void noDataKeepsItsFootprintAndLeavesItsNeighboursAlone() {
     for (double missing : new double[] {Double.NaN, -9999, 0}) {
       Raster input = Rasters.of(FLOAT32, 30, 24, (x, y) -> isMissing(x, y) ? missing : 100);
-      Raster result = Run.of(command + " nodata=" + missing, input).image();
+      Raster result = run("nodata=" + missing, input);
       double[] values = pixels(result, 0);
       int scale = result.width() / input.width();
       for (int i = 0; i < values.length; i++) {
@@ -171,9 +173,7 @@ class EveryFilterTest {
   @Test
   void aValidPixelNeverRingsDownToNoData() {
     Raster input = Rasters.of(UINT8, 40, 8, (x, y) -> x < 20 ? 1 : 250);
-    assertThat(pixels(Run.of(command + " nodata=0", input).image(), 0))
-        .doesNotContain(0)
-        .contains(1);
+    assertThat(pixels(run("nodata=0", input), 0)).doesNotContain(0).contains(1);
   }
 
   @Test
@@ -187,25 +187,16 @@ class EveryFilterTest {
   @Test
   void aResultTooLargeForMemoryIsRefusedBeforeTheWork() {
     Plane vast =
-        new Plane() {
-          @Override
-          public int width() {
-            return 200_000;
-          }
-
-          @Override
-          public int height() {
-            return 200_000;
-          }
-
-          @Override
-          public Rows rows(Box box) {
-            assertThat(box.area()).as("pixels read").isOne();
-            return (y, row) -> row[0] = 1;
-          }
-        };
+        Planes.of(
+            200_000,
+            200_000,
+            box -> {
+              assertThat(box.area()).as("pixels read").isOne();
+              return (y, row) -> row[0] = 1;
+            });
     Raster huge =
-        Raster.of(Metadata.plain("huge", 200_000, 200_000, Axes.SINGLE, UINT16), i -> vast);
+        Raster.of(
+            Metadata.plain("huge", vast.width(), vast.height(), Axes.SINGLE, UINT16), i -> vast);
     assertThatThrownBy(() -> run(huge))
         .isInstanceOf(AcuityException.class)
         .hasMessageContaining("output");
@@ -213,14 +204,35 @@ class EveryFilterTest {
 
   @Test
   void cancellingLeavesNoFile(@TempDir Path folder) {
-    Run run =
-        new Run(command + " output=" + folder.resolve("out.tif")).with("image", texture(UINT8, 1));
+    Run run = prepared("output=" + folder.resolve("out.tif"), texture(UINT8, 1));
     assertThatThrownBy(() -> run.cancelled().go()).isInstanceOf(CancellationException.class);
     assertThat(folder).isEmptyDirectory();
   }
 
   private Raster run(Raster input) {
-    return Run.of(command, input).image();
+    return run("", input);
+  }
+
+  private Raster run(String keys, Raster input) {
+    return prepared(keys, input).go().image();
+  }
+
+  /** A pansharpening gets a pan image that is twice as fine, and the same for any bands. */
+  private Run prepared(String keys, Raster input) {
+    Run run = new Run(command + " " + keys).with("image", input);
+    Metadata fine =
+        Metadata.plain("pan", 2 * input.width(), 2 * input.height(), Axes.SINGLE, FLOAT32);
+    Plane waves =
+        Planes.of(
+            fine.width(),
+            fine.height(),
+            box ->
+                (y, row) -> {
+                  for (int x = 0; x < box.width(); x++) {
+                    row[x] = (float) (100 + 50 * Math.sin(0.35 * (box.x() + x) + 0.2 * y));
+                  }
+                });
+    return command.startsWith("pansharpen") ? run.with("pan", Raster.of(fine, i -> waves)) : run;
   }
 
   private static boolean isMissing(double x, double y) {

@@ -1,5 +1,6 @@
 package acuity.io.plot;
 
+import acuity.image.AcuityException;
 import acuity.io.OutputFile;
 import java.awt.Color;
 import java.awt.Font;
@@ -46,6 +47,13 @@ final class Sheet {
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     pen.setRenderingHint(
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    try {
+      pen.getFontMetrics(SMALL);
+    } catch (RuntimeException | InternalError | LinkageError e) {
+      throw new AcuityException(
+          "Java finds no fonts here, so it cannot draw a plot. Install fontconfig and a font, such as DejaVu.",
+          e);
+    }
   }
 
   Graphics2D pen() {

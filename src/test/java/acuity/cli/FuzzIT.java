@@ -1,0 +1,170 @@
+package acuity.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
+import acuity.command.Catalog;
+import acuity.command.MacroOptions;
+import acuity.image.AcuityException;
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Damaged input gives a result or a refusal: no hang, no fault and no stray file. The heap is
+ * small. {@code -Dfuzz.cases} and {@code -Dfuzz.seed} make a longer run or another one.
+ */
+class FuzzIT {
+  private static final int CASES = Integer.getInteger("fuzz.cases", 40);
+
+  /** Far above any real run. */
+  private static final Duration HANG = Duration.ofMinutes(1);
+
+  private final Mutator mutator = new Mutator(Long.getLong("fuzz.seed", 1));
+  private final SoftAssertions all = new SoftAssertions();
+  @TempDir Path folder;
+  @TempDir Path outputs;
+
+  @BeforeEach
+  void makeImages() throws IOException {
+    Files.writeString(folder.resolve("edge.tfw"), "30\n0\n0\n-30\n500015.0\n3999985.0\n");
+    make("simulate --size 32 --depth 8 --cnr 100 --output @edge.tif");
+    make("restore @edge.tif --method cubic --scale 2 --output @pan.tif");
+  }
+
+  @AfterEach
+  void report() {
+    all.assertAll();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "measure @edge.tif --roi 2,2,28,28 --width 1 --channel 1 --nodata 0 --encoding gamma --gamma 2",
+        "survey @edge.tif --grid 2x2 --date 2024-03-31 --save >t.json",
+        "compensate @edge.tif --roi 2,2,30,3,29,30,3,29 --noise 6 --slice 1 --scale 3/2 --output >a.png",
+        "restore @edge.tif --sigma 0.8,0.9 --scale 2x1.5 --taps 7 --noise 6 --rotate 10 --output >a.tif",
+        "restore @edge.tif --method lanczos --lobes 3 --affine 1,0.1,2,0,1,3 --output >a.tif",
+        "design --eifov 2 --method wiener --ratio 0.1 --scale 2 --noise 6 --kernel >k.txt",
+        "design --nyquist 0.3 --method gyration --correlation 0.2 --taps 7 --noise 6 --save >f.json",
+        "design --sensor landsat-tm --bands 3 --method riemer --radius 1 --sidelobe 0.1 --taps 5",
+        "deconvolve @edge.tif --sigma 1 --iterations 3 --tolerance 0.01 --noise 6 --output >a.tif",
+        "deconvolve @edge.tif --sigma 1 --method wiener --ratio 0.01 --output >a.tif",
+        "deramp @edge.tif --passes 2 --strength 1 --threshold 1 --output >a.tif",
+        "pansharpen @edge.tif --pan @pan.tif --nyquist 0.3 --assess true --ratio 2 --output >a.tif",
+        "compare @pan.tif --reference @edge.tif --range 255 --border 2 --line 1,1,20,20 --plot >p.png",
+        "simulate --target bar --width 2 --angle 5 --size 20,30 --cnr 50 --seed 3 --output >a.tif"
+      })
+  void values(String line) throws IOException {
+    List<String> sound =
+        List.of(line.replace("@", folder + "/").replace(">", outputs + "/").split(" "));
+    List<Integer> places = new ArrayList<>();
+    for (int i = 1; i < sound.size(); i++) {
+      if (Character.isDigit(sound.get(i).charAt(0))) {
+        places.add(i);
+      }
+    }
+    for (int n = 0; n < CASES; n++) {
+      String[] words = sound.toArray(String[]::new);
+      int place = mutator.any(places);
+      words[place] = mutator.text(words[place]);
+      check(words[place - 1] + " " + words[place], () -> Shell.of(words));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "psf-version-1.json, restore @edge.tif --psf @damaged",
+    "psf-version-1.json, deconvolve @edge.tif --iterations 2 --psf @damaged",
+    "psf-table-version-1.json, restore @edge.tif --psf @damaged",
+    "filter-version-1.json, restore @edge.tif --filter @damaged"
+  })
+  void savedFiles(String sample, String line) throws IOException {
+    String sound = Files.readString(Path.of("src/test/resources/acuity/io", sample));
+    for (int n = 0; n < 2 * CASES; n++) {
+      String text = mutator.text(sound);
+      Files.writeString(folder.resolve("damaged"), text);
+      check(text, () -> runWithOutput(line));
+    }
+  }
+
+  @Test
+  void worldFiles() throws IOException {
+    String sound = Files.readString(folder.resolve("edge.tfw"));
+    for (int n = 0; n < 2 * CASES; n++) {
+      String text = mutator.text(sound);
+      Files.writeString(folder.resolve("edge.tfw"), text);
+      check(text, () -> runWithOutput("restore @edge.tif --sensor landsat-tm --bands 3 --scale 2"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none.tif", "lzw.tif", "deflate.tif", "stack.tif", "a.png", "a.jpg"})
+  void images(String name) throws IOException {
+    if (name.startsWith("stack")) {
+      ImagePlus stack = IJ.createImage("", "16-bit composite-mode ramp label", 12, 10, 2, 2, 1);
+      stack.getStack().setSliceLabel("first", 1);
+      stack.setProp("acuity.geo", "{\"version\": 1}");
+      IJ.save(stack, folder.resolve(name).toString());
+    } else {
+      String compress = name.endsWith(".tif") ? " --compress " + name.replace(".tif", "") : "";
+      make("restore @edge.tif --method nearest --nodata 0 --output @" + name + compress);
+    }
+    byte[] sound = Files.readAllBytes(folder.resolve(name));
+    for (int n = 0; n < 5 * CASES; n++) {
+      Files.write(folder.resolve("damaged"), mutator.file(sound));
+      check("case " + n, () -> runWithOutput("restore @damaged --method cubic"));
+    }
+  }
+
+  @Test
+  void macroOptions() {
+    String sound = "command=restore folder=[a [1] b] overwrite shard=0/2 keys='sigma=1' scale=2";
+    for (int n = 0; n < 50 * CASES; n++) {
+      String options = mutator.text(mutator.text(sound));
+      try {
+        Catalog.find("batch").ifPresent(batch -> batch.create(MacroOptions.parse(batch, options)));
+      } catch (AcuityException refusal) {
+        all.assertThat(refusal.getMessage()).as(options).containsPattern("[.?]$");
+      }
+    }
+  }
+
+  private void make(String line) {
+    Shell shell = Shell.run(folder, line);
+    assertThat(shell.status()).as(shell.err()).isZero();
+  }
+
+  private Shell runWithOutput(String line) {
+    return Shell.run(folder, line + " --output " + outputs.resolve("a.tif"));
+  }
+
+  private void check(String input, Supplier<Shell> run) throws IOException {
+    Shell shell = assertTimeoutPreemptively(HANG, run::get, input);
+    all.assertThat(shell.err())
+        .as(input)
+        .doesNotContain("Acuity has a fault", "out of memory", "Exception");
+    try (Stream<Path> listing = Files.list(outputs)) {
+      for (Path file : listing.toList()) {
+        all.assertThat(shell.status()).as("%s left %s: %s", input, file, shell.err()).isZero();
+        all.assertThat(file.toString()).doesNotEndWith(".part");
+        Files.delete(file);
+      }
+    }
+  }
+}
