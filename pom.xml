@@ -175,6 +175,7 @@
             </goals>
             <configuration>
               <proc>only</proc>
+              <compileSourceRoots>${project.basedir}/src/main/java,${project.basedir}/src/main/java8</compileSourceRoots>
               <showWarnings>false</showWarnings>
               <failOnWarning>false</failOnWarning>
               <annotationProcessorPaths combine.self="override">
@@ -186,7 +187,7 @@
               </annotationProcessorPaths>
             </configuration>
           </execution>
-          <!-- The two entry points load on Java 8 too, so that they can say what they need. -->
+          <!-- What hosts load first runs on Java 8 too, so that it can say which Java is needed. -->
           <execution>
             <id>entry-points</id>
             <phase>compile</phase>

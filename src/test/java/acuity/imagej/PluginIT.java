@@ -156,6 +156,28 @@ class PluginIT {
     assertRecordsAndReplays("run(\"Design Restoration Filter...\", \"sigma=0.6\");", "noise_db");
   }
 
+  @Test
+  void aNameStaysTextInARecordedLineOrElseIsNotRecorded() {
+    String path = home + "/a \");exit();\\n.json";
+    imageJ.macro(EDGE);
+    imageJ.ask("choose", "Measure MTF...");
+    imageJ.ask("set", "save", path);
+    String escaped = path.replace("\\", "\\\\").replace("\"", "\\\"");
+    assertRecordsAndReplays("run(\"Measure MTF...\", \"save=[" + escaped + "]\");", "mtf50");
+    imageJ.ask("choose", "Measure MTF...");
+    imageJ.ask("set", "save", home + "/a] plot=[b.json");
+    recorded();
+    assertThat(imageJ.ask("press", "OK")).isEmpty();
+    assertThat(recorded()).isEmpty();
+    assertThat(imageJ.macro("return getInfo('log');")).contains("not recorded");
+  }
+
+  @Test
+  void aTitleStaysTextInTheSavedResults() {
+    String code = "rename('=1+1'); run('Measure MTF'); saveAs('Results', 'r.csv'); return File.openAsString('r.csv');";
+    assertThat(imageJ.macro(EDGE + code.replace("r.csv", home + "/r.csv"))).contains(",'=1+1,");
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aSurveyFillsTheRoiManagerBesideTheUsersOwn(boolean batch) {

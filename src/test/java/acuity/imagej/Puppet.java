@@ -58,7 +58,10 @@ final class Puppet {
   private volatile Interpreter macro = new Interpreter();
   private volatile String outcome = "";
 
-  private Puppet() {}
+  /** The image that the last work left active. The desktop may move the focus at any time after. */
+private volatile ImagePlus left;
+
+private Puppet() {}
 
   public static void main(String[] arguments) throws Exception {
     if (arguments.length == 0) {
@@ -85,11 +88,10 @@ final class Puppet {
       case "choose" -> start(new Executer(words[1]), words[1]);
       case "set" -> set(words[1], words[2]);
       case "press" -> press(words[1]);
-
       case "dismiss" -> dismiss();
       case "menu" -> entries(Menus.getImageJMenu("Plugins"), "").collect(Collectors.joining("\n"));
       case "recorded" -> recorded();
-      case "pixels" -> pixels(IJ.getImage());
+      case "pixels" -> pixels(left);
       case "colours" -> colours(new ColorProcessor(IJ.getImage().getImage()));
       case "preview" -> preview();
       case "escape" -> escape();
@@ -98,7 +100,6 @@ final class Puppet {
   }
 
   private void runMacro(String code) {
-
     String returned = macro.run(code, "");
     outcome = Objects.toString(macro.getErrorMessage(), Objects.toString(returned, ""));
   }
@@ -106,7 +107,10 @@ final class Puppet {
   private String start(Runnable work, String name) throws Exception {
     outcome = "";
     macro = new Interpreter();
-    worker = new Thread(work, name);
+    worker = new Thread(() -> {
+work.run();
+left = WindowManager.getCurrentImage();
+}, name);
     worker.start();
     return settle();
   }
