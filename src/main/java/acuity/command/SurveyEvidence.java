@@ -84,6 +84,9 @@ record SurveyEvidence(Surveyed surveyed) {
         surveyed.grid().columns(),
         surveyed.cells().values().stream()
             .map(cell -> cell.map(figure).map(Estimate::value).orElse(Double.NaN))
+            .toList(),
+        surveyed.cells().values().stream()
+            .map(cell -> cell.filter(blur -> !blur.warnings().isEmpty()).isPresent())
             .toList());
   }
 

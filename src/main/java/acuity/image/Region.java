@@ -15,7 +15,9 @@ import net.imglib2.view.Views;
  */
 public final class Region {
   private static final int MAX_COORDINATE = 1 << 29;
-  private static final int MAX_AREA = 25_000_000;
+
+  /** The most pixels that are measured at once. */
+  @Internal public static final int MAX_AREA = 25_000_000;
 
   private final double[] xs;
   private final double[] ys;

@@ -154,7 +154,7 @@ record Field(List<Component> parts, Supplier<String> reader) {
   }
 
   private static Map<String, String> regions() {
-    Map<String, String> items = items(List.of(""), "the selection");
+    Map<String, String> items = items(List.of(""), "the selection, if any");
     items.put(Selections.MANAGER, "the ROI Manager's list");
     items.put(Selections.ALL, "the whole image");
     return items;

@@ -2,6 +2,7 @@ package acuity.measure;
 
 import acuity.image.AcuityException;
 import acuity.image.Plane;
+import acuity.image.Region;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;
@@ -19,7 +20,6 @@ import net.imglib2.view.IntervalView;
 @SuppressWarnings("ArrayRecordComponent")
 record Patch(float[][] pixels, long left, long top, double clipLow, double clipHigh) {
   private static final int MIN_SIDE = 8;
-  private static final long MAX_PIXELS = 6000L * 6000;
 
   static Patch of(RandomAccessibleInterval<? extends RealType<?>> roi, MeasureOptions options) {
     Plane plane = Plane.of(roi);
@@ -30,10 +30,10 @@ record Patch(float[][] pixels, long left, long top, double clipLow, double clipH
           "The ROI of %d×%d pixels is too small: it has too few rows or columns. Draw one of 20×20 or more.",
           Math.max(0, width), Math.max(0, height));
     }
-    if ((double) width * height > MAX_PIXELS) {
+    if ((double) width * height > Region.MAX_AREA) {
       throw AcuityException.of(
           "The ROI of %d×%d pixels is too large. Draw one of up to %d million pixels round one edge or line.",
-          width, height, MAX_PIXELS / 1_000_000);
+          width, height, Region.MAX_AREA / 1_000_000);
     }
     float[][] pixels = read(roi, plane);
     double low = options.clipLow();

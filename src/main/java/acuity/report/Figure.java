@@ -14,8 +14,10 @@ public record Figure(String title, List<Panel> panels, List<FieldMap> maps) {
    * A value for each cell of an image, in reading order, with NaN where there is none.
    *
    * @param aspect the image's width over its height
+   * @param doubtful for each cell, whether its value comes with a warning
    */
-  public record FieldMap(String title, double aspect, int columns, List<Double> values) {}
+  public record FieldMap(
+      String title, double aspect, int columns, List<Double> values, List<Boolean> doubtful) {}
 
   /** One plot. Its axes cover its series, and its guides mark places on the x axis. */
   public record Panel(

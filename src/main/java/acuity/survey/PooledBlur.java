@@ -134,11 +134,17 @@ public final class PooledBlur {
               "The blur is uncertain by %.0f%%, so the figures are rough.",
               100 * error));
     }
+    long upright = sites.stream().filter(site -> site.shareOfX() > 0.5).count();
     if (sites.size() < FEW) {
       doubts.add(
           "The blur rests on few features ("
               + sites.size()
               + "). Check that they are sharp in themselves, and not shadows or soft boundaries.");
+    } else if (!oneDirection && (upright == 1 || upright == sites.size() - 1)) {
+      doubts.add(
+          "Along "
+              + (upright == 1 ? "x" : "y")
+              + " the blur rests on one feature, which no other confirms.");
     }
     int leftOut = measured - sites.size();
     if (scatter > HIGH_SCATTER

@@ -80,7 +80,8 @@ class PackageIT {
     try (ZipFile jar = new ZipFile(home.resolve("Acuity_.jar").toFile())) {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .allMatch(name -> name.startsWith("acuity/"));
-      for (String name : List.of("cli/Launcher", "imagej/Bridge", "imagej/Libraries", "command/KeepDefaults")) {
+      for (String name :
+          List.of("cli/Launcher", "imagej/Bridge", "imagej/Libraries", "command/KeepDefaults")) {
         byte[] header = jar.getInputStream(jar.getEntry("acuity/" + name + ".class")).readNBytes(8);
         assertThat((int) header[7]).as(name).isEqualTo(JAVA_8);
       }

@@ -50,7 +50,11 @@ class ScriptingTest {
   @Test
   void preprocessorsFillInNoKeyThatWasLeftOut() throws Exception {
     Raster edge = Run.simulate("cnr=100");
-    CommandModule processed = CONTEXT.service(CommandService.class).run(Deconvolve.class, true, "image", edge, "sigma", "1").get();
+    CommandModule processed =
+        CONTEXT
+            .service(CommandService.class)
+            .run(Deconvolve.class, true, "image", edge, "sigma", "1")
+            .get();
     assertThat(Rasters.pixels((Raster) processed.getOutput("result"), 0))
         .isEqualTo(Rasters.pixels(Run.of("deconvolve sigma=1", edge).image(), 0));
   }

@@ -174,7 +174,8 @@ class PluginIT {
 
   @Test
   void aTitleStaysTextInTheSavedResults() {
-    String code = "rename('=1+1'); run('Measure MTF'); saveAs('Results', 'r.csv'); return File.openAsString('r.csv');";
+    String code =
+        "rename('=1+1'); run('Measure MTF'); saveAs('Results', 'r.csv'); return File.openAsString('r.csv');";
     assertThat(imageJ.macro(EDGE + code.replace("r.csv", home + "/r.csv"))).contains(",'=1+1,");
   }
 

@@ -59,9 +59,9 @@ final class Puppet {
   private volatile String outcome = "";
 
   /** The image that the last work left active. The desktop may move the focus at any time after. */
-private volatile ImagePlus left;
+  private volatile ImagePlus left;
 
-private Puppet() {}
+  private Puppet() {}
 
   public static void main(String[] arguments) throws Exception {
     if (arguments.length == 0) {
@@ -107,10 +107,13 @@ private Puppet() {}
   private String start(Runnable work, String name) throws Exception {
     outcome = "";
     macro = new Interpreter();
-    worker = new Thread(() -> {
-work.run();
-left = WindowManager.getCurrentImage();
-}, name);
+    worker =
+        new Thread(
+            () -> {
+              work.run();
+              left = WindowManager.getCurrentImage();
+            },
+            name);
     worker.start();
     return settle();
   }

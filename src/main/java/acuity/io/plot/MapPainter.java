@@ -22,7 +22,8 @@ final class MapPainter {
     double cellHeight = width / map.aspect() / rows;
     double middle = left + PanelPainter.WIDTH / 2.0;
     Shade shade = Shade.covering(map.values().stream().mapToDouble(value -> value));
-    sheet.writeWithin(map.title(), Sheet.TITLE, middle, top + 18, WIDTH);
+    String key = map.doubtful().contains(true) ? " (? has a warning)" : "";
+    sheet.writeWithin(map.title() + key, Sheet.TITLE, middle, top + 18, WIDTH);
     for (int i = 0; i < map.values().size(); i++) {
       double value = map.values().get(i);
       int row = i / map.columns();
@@ -34,7 +35,10 @@ final class MapPainter {
               cellHeight - 1);
       sheet.pen().setColor(Double.isNaN(value) ? UNKNOWN : new Color(shade.of(value)));
       sheet.pen().fill(cell);
-      String text = Double.isNaN(value) ? "none" : Numbers.rounded(value, 3);
+      String text =
+          Double.isNaN(value)
+              ? "none"
+              : Numbers.rounded(value, 3) + (map.doubtful().get(i) ? "?" : "");
       if (sheet.width(text, Sheet.SMALL) < cellWidth) {
         sheet.write(text, Sheet.SMALL, cell.getCenterX(), cell.getCenterY(), Anchor.MIDDLE);
       }
