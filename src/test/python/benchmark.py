@@ -76,17 +76,20 @@ def write_scenes(folder: Path) -> None:
     write("bands.tif", [gain * coarse + 0.1 * ground(1000) for gain in (0.6, 0.8, 1.0, 1.2)], 4)
 
 
-def process(folder: Path, *words: str, runs: int = 5) -> tuple[float, float]:
-    """The seconds of a whole process that writes a new file, and its peak megabytes."""
-    times, peak = [], 0.0
-    os.sync()
+def processes(folder: Path, lines: dict[str, str], runs: int) -> dict[str, tuple[float, float]]:
+    """The seconds and peak megabytes of whole processes. They take turns, so that a busy spell slows all alike."""
+    times: dict[str, list[float]] = {name: [] for name in lines}
+    peaks = dict.fromkeys(lines, 0.0)
     for _ in range(runs + 1):
-        (folder / "out.tif").unlink(missing_ok=True)
-        start = time.perf_counter()
-        done = subprocess.run(["time", "-f", "%M", *words], cwd=folder, check=True, capture_output=True, text=True)
-        times.append(time.perf_counter() - start)
-        peak = max(peak, int(done.stderr.split()[-1]) / 1024)
-    return statistics.median(times[1:]), peak
+        for name, line in lines.items():
+            words = [ACUITY if word == "acuity" else word for word in line.split()]
+            (folder / "out.tif").unlink(missing_ok=True)
+            os.sync()
+            start = time.perf_counter()
+            done = subprocess.run(["time", "-f", "%M", *words], cwd=folder, check=True, capture_output=True, text=True)
+            times[name].append(time.perf_counter() - start)
+            peaks[name] = max(peaks[name], int(done.stderr.split()[-1]) / 1024)
+    return {name: (statistics.median(times[name][1:]), peaks[name]) for name in lines}
 
 
 def main() -> None:
@@ -97,14 +100,14 @@ def main() -> None:
         write_scenes(folder)
         subprocess.run([ACUITY, *"simulate --size 32 --cnr 100 --depth 16 --output edge.tif".split()],
                        cwd=folder, check=True, capture_output=True)
-        runs = {
-            "measure": process(folder, ACUITY, "measure", "edge.tif", runs=11),
-            "restore": process(folder, ACUITY, *"restore band.tif --sigma 0.6 --scale 2 --output out.tif".split()),
-            "gdal_translate": process(folder, *"gdal_translate -r cubic -outsize 200% 200% band.tif out.tif".split()),
-            "vips": process(folder, *"vips resize band.tif out.tif 2".split()),
-            "pansharpen": process(folder, ACUITY, *"pansharpen bands.tif --pan pan.tif --output out.tif".split()),
-            "gdal_pansharpen": process(folder, *"gdal_pansharpen.py pan.tif bands.tif out.tif".split()),
-        }
+        runs = processes(folder, {
+            "measure": "acuity measure edge.tif",
+            "restore": "acuity restore band.tif --sigma 0.6 --scale 2 --output out.tif",
+            "gdal_translate": "gdal_translate -r cubic -outsize 200% 200% band.tif out.tif",
+            "vips": "vips resize band.tif out.tif 2",
+            "pansharpen": "acuity pansharpen bands.tif --pan pan.tif --output out.tif",
+            "gdal_pansharpen": "gdal_pansharpen.py pan.tif bands.tif out.tif",
+        }, runs=9)
     rows = [
         ("Restore and enlarge", "OpenCV, `sepFilter2D` and Lanczos-4", ours["restore"], opencv_restore),
         ("The same", "ImageJ's bicubic alone", ours["restore"], ours["imageJBicubic"]),

@@ -7,7 +7,6 @@ import acuity.psf.Lsf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /**
@@ -51,7 +50,9 @@ final class ImageNoise {
       double[] squares = sample.squaredDifferences(alongX ? lag : 0, alongX ? 0 : lag);
       double most = new Percentile(OUTLIERS).evaluate(squares);
       SceneModel model = new SceneModel(blur);
-      seen += Arrays.stream(squares).map(square -> Math.min(square, most)).sum();
+      for (double square : squares) {
+        seen += Math.min(square, most);
+      }
       modelled += squares.length * 2 * (model.amongPixels(0) - model.amongPixels(lag));
       count += squares.length;
     }
@@ -64,15 +65,25 @@ final class ImageNoise {
   }
 
   private double[] squaredDifferences(int lagX, int lagY) {
-    DoubleStream.Builder squares = DoubleStream.builder();
+    double[] squares = new double[tiles.size() * TILE * TILE];
+    int count = 0;
     for (float[][] tile : tiles) {
       for (int y = lagY; y < tile.length; y++) {
-        for (int x = lagX; x < tile[y].length; x++) {
-          double difference = (double) tile[y][x] - tile[y - lagY][x - lagX];
-          squares.add(difference * difference);
-        }
+        count = addSquares(tile[y], tile[y - lagY], lagX, squares, count);
       }
     }
-    return squares.build().filter(Double::isFinite).toArray();
+    return Arrays.copyOf(squares, count);
+  }
+
+  /** A method of its own, which the JIT compiles after a few rows. Gives the new count. */
+  private static int addSquares(
+      float[] row, float[] earlier, int lag, double[] squares, int count) {
+    for (int x = lag; x < row.length; x++) {
+      double difference = (double) row[x] - earlier[x - lag];
+      if (Double.isFinite(difference)) {
+        squares[count++] = difference * difference;
+      }
+    }
+    return count;
   }
 }

@@ -124,7 +124,7 @@ public final class Region {
   @Internal
   public RandomAccessibleInterval<FloatType> cutFrom(Plane plane) {
     Box box = bounds().intersect(plane.bounds());
-    if (box.isEmpty() || (isRectangle() && !box.equals(bounds()))) {
+    if (box.isEmpty() || (isRectangle() && box.area() != bounds().area())) {
       throw AcuityException.of(
           "The ROI %s lies outside the image of %d x %d pixels, in whole or in part. Move it inside.",
           this, plane.width(), plane.height());

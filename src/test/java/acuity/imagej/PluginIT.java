@@ -158,14 +158,15 @@ class PluginIT {
 
   @Test
   void aNameStaysTextInARecordedLineOrElseIsNotRecorded() {
-    String path = home + "/a \");exit();\\n.json";
+    String path = home + "/a \");exit();\\n.tif";
     imageJ.macro(EDGE);
-    imageJ.ask("choose", "Measure MTF...");
-    imageJ.ask("set", "save", path);
+    imageJ.ask("choose", "Reduce Ramp Width...");
+    imageJ.ask("set", "output", path);
     String escaped = path.replace("\\", "\\\\").replace("\"", "\\\"");
-    assertRecordsAndReplays("run(\"Measure MTF...\", \"save=[" + escaped + "]\");", "mtf50");
-    imageJ.ask("choose", "Measure MTF...");
-    imageJ.ask("set", "save", home + "/a] plot=[b.json");
+    assertRecordsAndReplays(
+        "run(\"Reduce Ramp Width...\", \"output=[" + escaped + "]\");", "threshold");
+    imageJ.ask("choose", "Reduce Ramp Width...");
+    imageJ.ask("set", "output", home + "/a] type=[b.tif");
     recorded();
     assertThat(imageJ.ask("press", "OK")).isEmpty();
     assertThat(recorded()).isEmpty();
