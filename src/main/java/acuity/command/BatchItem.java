@@ -57,6 +57,12 @@ record BatchItem(Definition definition, Map<Key, String> keys, Path input, Path 
     }
   }
 
+  boolean isNewerThanOutput() {
+    return output()
+        .filter(file -> input.toFile().lastModified() > file.toFile().lastModified())
+        .isPresent();
+  }
+
   /** Runs the command, and returns the rows of its main table. */
   List<Row> run(Host host) {
     AcuityCommand command = definition.create(keys);

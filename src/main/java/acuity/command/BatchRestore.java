@@ -140,6 +140,11 @@ public final class BatchRestore extends AcuityCommand {
 
   private void process(BatchItem item, BatchSummary summary, Progress progress) {
     if (!overwrite && item.isComplete()) {
+      if (item.isNewerThanOutput()) {
+        warn(
+            item.name()
+                + " is newer than its output, which was kept. Set overwrite to make it again.");
+      }
       summary
           .skipped(item)
           .ifPresent(

@@ -5,8 +5,6 @@ import acuity.image.Metadata;
 import acuity.image.Numbers;
 import acuity.image.SampleType;
 import acuity.image.UsageException;
-import acuity.io.ImageFile;
-import acuity.io.ImageFiles;
 import acuity.io.PsfFile;
 import acuity.io.PsfTableFile;
 import acuity.psf.Lsf;
@@ -128,7 +126,7 @@ abstract class BlurCommand extends ImageCommand {
       persist = false)
   private boolean vary = true;
 
-  /** The blur that the keys give: none, one, or with a sensor or a table one for each band. */
+  /** The blur that the keys give: none, one, or one for each band. */
   final List<Band> bands(Metadata image) {
     if (sensor != null) {
       return SensorBands.of(sensor, bands, image, this::warn);
@@ -140,10 +138,12 @@ abstract class BlurCommand extends ImageCommand {
     if (psf != null && (bands != null || label != null || date != null)) {
       warn("bands, label and date are ignored: " + psf.getName() + " is not a PSF table.");
     }
+    if (psf != null) {
+      return read(psf.toPath(), image).stream().map(Band::of).toList();
+    }
     return gaussian("sigma", sigma, Lsf::gaussian)
         .or(() -> gaussian("nyquist", nyquist, Lsf::ofNyquist))
         .or(() -> gaussian("eifov", eifov, Lsf::ofEifov))
-        .or(() -> Optional.ofNullable(psf).map(file -> read(file.toPath())))
         .map(Band::of)
         .stream()
         .toList();
@@ -189,20 +189,14 @@ abstract class BlurCommand extends ImageCommand {
     return Optional.of(Psf.of(blur.apply(values[0]), blur.apply(values[values.length - 1])));
   }
 
-  private Psf read(Path path) {
+  private List<Psf> read(Path path, Metadata image) {
     if (PsfFile.isPsfFile(path)) {
-      return PsfFile.read(path);
+      return List.of(PsfFile.read(path));
     }
-    try (ImageFile file = ImageFiles.open(path)) {
-      file.warnings().forEach(this::warn);
-      if (file.raster().axes().planeCount() > 1) {
-        warn("The PSF image " + path.getFileName() + " has several planes. The first is used.");
-      }
-      PsfImage point = PsfImage.of(file.raster().storedPlane(0));
-      if (!usesWholePsfImage()) {
-        point.warnings().forEach(this::warn);
-      }
-      return point.psf();
+    List<PsfImage> points = BeadFile.read(path, image, this::warn);
+    if (!usesWholePsfImage()) {
+      points.forEach(point -> point.warnings().forEach(this::warn));
     }
+    return points.stream().map(PsfImage::psf).toList();
   }
 }

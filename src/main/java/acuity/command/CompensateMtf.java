@@ -131,6 +131,15 @@ public final class CompensateMtf extends FilterCommand {
   private double gamma = 2.2;
 
   @Parameter(
+      label = "White level",
+      description = Probe.WHITE,
+      min = "0.001",
+      attrs = @Attr(name = Key.WHEN, value = "encoding=srgb"),
+      required = false,
+      persist = false)
+  private @Nullable Double white;
+
+  @Parameter(
       label = "Method",
       description = "How the blur is undone. mmse has the least error at equal noise gain.",
       choices = {"mmse", "mif", "wiener", "gyration", "riemer", "haze"},
@@ -170,6 +179,14 @@ public final class CompensateMtf extends FilterCommand {
     if (grid != null && !surveys) {
       warn("grid is ignored: it applies only with no ROI and no blur.");
     }
+    if (given.isEmpty() && image.axes().slices() > 1) {
+      warn(
+          "The blur of slice "
+              + slice
+              + " is undone in all "
+              + image.axes().slices()
+              + " slices, so sharper ones will ring. If the focus varies, set slice to the sharpest.");
+    }
     // A border of zeros is no part of a scene that is measured, unless an ROI takes it in.
     boolean measuresScene =
         surveys
@@ -177,7 +194,8 @@ public final class CompensateMtf extends FilterCommand {
                 && regions.stream().noneMatch(region -> region.holds(image.plane(0), 0)));
     Raster input = measuresScene ? withoutCollar(image) : masked(image);
     Metadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
-    Probe probe = new Probe(input, Probe.options(feature, width), Probe.encoding(encoding, gamma));
+    Probe probe =
+        new Probe(input, Probe.options(feature, width), Probe.encoding(encoding, gamma, white));
     Map<Place, Evidence> found = surveys ? survey(probe) : measure(probe, regions);
     Compensator compensator =
         new Compensator(
@@ -265,9 +283,7 @@ public final class CompensateMtf extends FilterCommand {
           });
     }
     refusals.report(this, !found.isEmpty());
-    if (probe.isEncodingDoubtful()) {
-      warn(Probe.ENCODING_DOUBT);
-    }
+    probe.encodingDoubt().ifPresent(this::warn);
     return found;
   }
 

@@ -29,6 +29,9 @@ record Compensation(
   /** Overshoot is sought this many EIFOVs from an edge. */
   private static final double OVERSHOOT_REACH = 5;
 
+  /** The most features that are drawn. */
+  private static final int PLOTTED = 2;
+
   /** The MTF of the plotted channels, before and after. */
   static Figure figure(List<Compensation> channels) {
     List<Figure.Panel> panels = new ArrayList<>();
@@ -36,7 +39,10 @@ record Compensation(
       String label = channel.place.label();
       String title =
           (channel.after.isEmpty() ? "Predicted MTF" : "Measured MTF")
-              + (label.isEmpty() ? "" : ", " + label);
+              + (label.isEmpty() ? "" : ", " + label)
+              + (channel.after.size() > PLOTTED
+                  ? ", " + PLOTTED + " of " + channel.after.size() + " features"
+                  : "");
       panels.add(
           new Figure.Panel(
               title, MtfFigures.FREQUENCY, "MTF", channel.curves(), List.of(MtfFigures.NYQUIST)));
@@ -72,7 +78,7 @@ record Compensation(
           curve("after, y", Series.RED, predicted.y()).dashed(true));
     }
     List<Series> curves = new ArrayList<>();
-    for (int i = 0; i < Math.min(2, after.size()); i++) {
+    for (int i = 0; i < Math.min(PLOTTED, after.size()); i++) {
       String suffix = after.size() > 1 ? ", feature " + (i + 1) : "";
       Series from = MtfFigures.mtf("before" + suffix, Series.BLUE, before.get(i), 1);
       Series to =

@@ -4,6 +4,7 @@ import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.UsageException;
 import acuity.io.OutputFile;
+import acuity.io.Overwriting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -14,6 +15,10 @@ import java.util.List;
 /** The checks of a run's files that are made before any work. */
 @Internal
 public final class FileKeys {
+  /** The keys whose files are images, and so may replace one. */
+  private static final List<String> IMAGE_OUTPUTS =
+      List.of("output", "path", "difference", "spectrum");
+
   private FileKeys() {}
 
   /** The path that a user has named. */
@@ -48,6 +53,14 @@ public final class FileKeys {
         throw UsageException.of("Two outputs are named %s. Give each its own name.", output);
       }
       OutputFile.check(output);
+    }
+    hostOutputs.forEach(Overwriting::refuseImage);
+    for (Key key : definition.keys()) {
+      if (key.kind() == Key.Kind.SAVE_FILE
+          && key.isGiven(command)
+          && !IMAGE_OUTPUTS.contains(key.name())) {
+        Overwriting.refuseImage(path(key.text(command)));
+      }
     }
   }
 

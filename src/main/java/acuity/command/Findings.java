@@ -49,9 +49,7 @@ final class Findings {
                     measured,
                     warnings));
             warnings.forEach(warning -> command.warn(where + ": " + warning));
-            if (probe.isEncodingDoubtful()) {
-              command.warn(Probe.ENCODING_DOUBT);
-            }
+            probe.encodingDoubt().ifPresent(command::warn);
           });
     }
   }

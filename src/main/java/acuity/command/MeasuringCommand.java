@@ -1,6 +1,7 @@
 package acuity.command;
 
 import acuity.image.AcuityException;
+import acuity.image.Calibration;
 import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.measure.MeasureOptions;
@@ -39,12 +40,30 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
   private double gamma = 2.2;
 
   @Parameter(
+      label = "White level",
+      description = Probe.WHITE,
+      min = "0.001",
+      attrs = @Attr(name = Key.WHEN, value = "encoding=srgb"),
+      required = false,
+      persist = false)
+  private @Nullable Double white;
+
+  @Parameter(
       label = "Only channel",
       description = "The one channel to measure, from 1. Without it, all of them.",
       min = "1",
       required = false,
       persist = false)
   @Nullable Integer channel;
+
+  @Parameter(
+      label = "Pixel pitch (µm)",
+      description =
+          "That of a camera's sensor, in place of the image's own pixel size. It gives cycles per mm.",
+      min = "0.001",
+      required = false,
+      persist = false)
+  private @Nullable Double pitch;
 
   @Parameter(
       label = NoData.LABEL,
@@ -94,6 +113,10 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
       throw AcuityException.of(
           "%s has no channel %d. Give one up to %d.", raster.name(), channel, channels);
     }
-    return new Probe(NoData.apply(nodata, raster), options, Probe.encoding(encoding, gamma));
+    Raster sized =
+        pitch == null
+            ? raster
+            : raster.withCalibration(new Calibration(pitch / 1000, pitch / 1000, "mm"));
+    return new Probe(NoData.apply(nodata, sized), options, Probe.encoding(encoding, gamma, white));
   }
 }

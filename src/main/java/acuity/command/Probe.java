@@ -1,11 +1,13 @@
 package acuity.command;
 
 import acuity.image.Encoding;
+import acuity.image.Numbers;
 import acuity.image.Plane;
 import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.SampleType;
+import acuity.image.Tiles;
 import acuity.measure.Feature;
 import acuity.measure.MeasureOptions;
 import acuity.measure.Measurement;
@@ -13,6 +15,8 @@ import acuity.measure.Mtf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Measures the ROIs of an image as the keys of Measure MTF and Compensate MTF ask. */
@@ -24,8 +28,11 @@ record Probe(Raster image, MeasureOptions options, Encoding encoding) {
   static final String WIDTH = "A line's true width. Without it the MTF is a lower bound.";
   static final String ENCODING = "How pixel values relate to light. Most photographs are srgb.";
   static final String GAMMA = "Light is the pixel value to this power.";
-  static final String ENCODING_DOUBT =
-      "Pixel values are taken as linear in light. For a photograph, set encoding to srgb.";
+  static final String WHITE =
+      "The pixel value of white, such as 4095. Without it, the type's highest, or 1 for floats.";
+
+  /** Data of 12 bits fill a sixteenth of 16. */
+  private static final double FAINT = 1.0 / 15;
 
   static MeasureOptions options(String feature, @Nullable Double width) {
     return MeasureOptions.defaults()
@@ -33,9 +40,9 @@ record Probe(Raster image, MeasureOptions options, Encoding encoding) {
         .withWidth(width == null ? 0 : width);
   }
 
-  static Encoding encoding(String name, double gamma) {
+  static Encoding encoding(String name, double gamma, @Nullable Double white) {
     return switch (name) {
-      case "srgb" -> Encoding.SRGB;
+      case "srgb" -> white == null ? Encoding.SRGB : Encoding.SRGB.withWhite(white);
       case "gamma" -> Encoding.gamma(gamma);
       default -> Encoding.LINEAR;
     };
@@ -76,10 +83,30 @@ record Probe(Raster image, MeasureOptions options, Encoding encoding) {
         .measure(light, original.region().scaled(scale.x(), scale.y()));
   }
 
-  /** Whether a photograph is taken as linear, which it seldom is. */
-  boolean isEncodingDoubtful() {
-    return image.metadata().rgb()
-        && image.type() == SampleType.UINT8
-        && encoding == Encoding.LINEAR;
+  /** A reason to think that the pixels are encoded otherwise. */
+  Optional<String> encodingDoubt() {
+    if (encoding == Encoding.LINEAR && image.metadata().rgb() && image.type() == SampleType.UINT8) {
+      return Optional.of(
+          "Pixel values are taken as linear in light. For a photograph, set encoding to srgb.");
+    }
+    if (encoding != Encoding.SRGB || image.type() == SampleType.UINT8) {
+      return Optional.empty();
+    }
+    double white = encoding.white(image.type());
+    double highest =
+        Tiles.samples(image.metadata().bounds(), 128, 4).stream()
+            .flatMap(box -> Arrays.stream(image.plane(0).read(box)))
+            .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(x -> row[x]))
+            .filter(Double::isFinite)
+            .max()
+            .orElse(white);
+    return highest > FAINT * white && highest < 2 * white
+        ? Optional.empty()
+        : Optional.of(
+            "White is taken to be "
+                + Numbers.exact(white)
+                + ", but the values reach about "
+                + Numbers.rounded(highest, 3)
+                + ". If it is another, give it with white.");
   }
 }

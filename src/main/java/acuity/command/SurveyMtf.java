@@ -164,9 +164,7 @@ public final class SurveyMtf extends MeasuringCommand {
             });
       }
     }
-    if (probe.isEncodingDoubtful()) {
-      warn(Probe.ENCODING_DOUBT);
-    }
+    probe.encodingDoubt().ifPresent(this::warn);
   }
 
   private PsfTable extended(PsfTable table, List<Surveyed> all, Acquisition acquisition) {

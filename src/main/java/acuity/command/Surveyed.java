@@ -93,7 +93,7 @@ record Surveyed(
           doubtful
               + " of "
               + cells.size()
-              + " cells have warnings of their own, which a survey's table of cells gives.");
+              + " cells have warnings of their own, which Survey MTF lists in its table of cells (on the command line, with --json).");
     }
     return warnings;
   }

@@ -58,16 +58,22 @@ public final class ImageFiles {
         : image;
   }
 
+  /** By a file's first bytes, read as Latin-1. */
+  static boolean isTiff(String start) {
+    return Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(start::startsWith);
+  }
+
+  static boolean isPhoto(String start) {
+    return Stream.of("\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8", "BM").anyMatch(start::startsWith);
+  }
+
   private static ImageFile openAs(Path file, String start) {
-    if (List.of("II*\0", "MM\0*", "II+\0", "MM\0+").contains(start)) {
+    if (isTiff(start)) {
       TiffLibrary.load();
       return TiffInput.open(file);
     }
     List<String> warnings = new ArrayList<>();
-    Raster raster =
-        Stream.of("\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8", "BM").anyMatch(start::startsWith)
-            ? PhotoInput.read(file, warnings)
-            : ImageJInput.read(file);
+    Raster raster = isPhoto(start) ? PhotoInput.read(file, warnings) : ImageJInput.read(file);
     Metadata placed =
         WorldFile.beside(file)
             .map(map -> raster.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map)))

@@ -4,10 +4,13 @@ import acuity.image.AcuityException;
 import acuity.image.Numbers;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +20,11 @@ import java.util.stream.Stream;
  * @param maker the command that saves one
  */
 record JsonFormat(String name, int version, String noun, String maker) {
+  static final int BYTES_TO_TELL_BY = 1024;
+
+  private static final Pattern FORMAT_FIELD =
+      Pattern.compile("\"format\"\\s*+:\\s*+\"(acuity-[a-z-]++)\"");
+
   static JsonArray array(double[] values) {
     JsonArray array = new JsonArray();
     for (double value : values) {
@@ -26,6 +34,7 @@ record JsonFormat(String name, int version, String noun, String maker) {
   }
 
   void write(Path file, List<String> provenance, Consumer<JsonObject> contents) {
+    refuseOtherKind(file);
     JsonObject json = new JsonObject();
     json.addProperty("format", name);
     json.addProperty("version", version);
@@ -57,6 +66,19 @@ record JsonFormat(String name, int version, String noun, String maker) {
       return contents.apply(json);
     } catch (AcuityException e) {
       throw new AcuityException("Cannot use " + file + " as a " + noun + ". " + e.getMessage(), e);
+    }
+  }
+
+  /** A table may hold a year's surveys. */
+  private void refuseOtherKind(Path file) {
+    if (Files.isRegularFile(file)) {
+      Matcher found =
+          FORMAT_FIELD.matcher(TextFiles.decode(TextFiles.firstBytes(file, BYTES_TO_TELL_BY)));
+      if (found.find() && !found.group(1).equals(name)) {
+        throw AcuityException.of(
+            "%s has the format %s, which a %s must not replace. Choose another name, or delete it first.",
+            file, found.group(1), noun);
+      }
     }
   }
 

@@ -31,11 +31,13 @@ final class PhotoInput {
     String name = String.valueOf(file.getFileName());
     try {
       ImageInputStream in = new FileImageInputStream(file.toFile());
-      return ImageIoDecoding.decode(
-          in,
-          reader ->
-              toRaster(name, decode(reader, name, warnings), warnings)
-                  .withCalibration(pixelSize(reader)));
+      Raster raster =
+          ImageIoDecoding.decode(
+              in,
+              reader ->
+                  toRaster(name, decode(reader, name, warnings), warnings)
+                      .withCalibration(pixelSize(reader)));
+      return Orientation.ofJpeg(file).map(raster.metadata()::with).map(raster::with).orElse(raster);
     } catch (AcuityException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

@@ -32,9 +32,11 @@ import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.FileImageOutputStream;
 import javax.imageio.stream.ImageOutputStream;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 
 /** Writes PNG and JPEG, from memory. */
@@ -82,6 +84,9 @@ final class PhotoOutput {
         && !PhotoScale.canHold(format.equals(PNG), image.calibration())) {
       lost.add("this pixel size");
     }
+    if (format.equals(PNG) && image.attachment(Orientation.class).isPresent()) {
+      lost.add("the tag that turns it upright");
+    }
     if (image.noData().isPresent()) {
       lost.add("the no-data value");
     }
@@ -101,7 +106,7 @@ final class PhotoOutput {
       IIOMetadata metadata =
           writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), settings);
       if (format.equals(JPEG)) {
-        keepColourSharp(metadata);
+        describeJpeg(metadata, raster.metadata());
       }
       PhotoScale.write(metadata, format.equals(PNG), raster.calibration());
       writer.setOutput(out);
@@ -113,10 +118,20 @@ final class PhotoOutput {
     return rendering.saturated();
   }
 
-  /** By default JPEG halves the resolution of colour, which would undo a restoration. */
-  private static void keepColourSharp(IIOMetadata metadata) throws IOException {
+  private static void describeJpeg(IIOMetadata metadata, Metadata image) throws IOException {
     String dialect = metadata.getNativeMetadataFormatName();
     Element tree = (Element) metadata.getAsTree(dialect);
+    image
+        .attachment(Orientation.class)
+        .ifPresent(
+            turn -> {
+              IIOMetadataNode exif = new IIOMetadataNode("unknown");
+              exif.setAttribute("MarkerTag", String.valueOf(Orientation.EXIF_MARKER));
+              exif.setUserObject(turn.exif());
+              Node markers = tree.getElementsByTagName("markerSequence").item(0);
+              markers.insertBefore(exif, markers.getFirstChild());
+            });
+    // By default JPEG halves the resolution of colour, which would undo a restoration.
     NodeList components = tree.getElementsByTagName("componentSpec");
     for (int i = 0; i < components.getLength(); i++) {
       ((Element) components.item(i)).setAttribute("HsamplingFactor", "1");

@@ -22,7 +22,6 @@ public final class PsfFile {
       new JsonFormat("acuity-psf", 1, "PSF file", "Measure MTF");
   private static final String GAUSSIAN = "gaussian";
   private static final String TABULATED = "tabulated";
-  private static final int BYTES_TO_TELL_BY = 1024;
 
   /** Far beyond any real table, in each of its three measures. */
   private static final int MOST = 2000;
@@ -42,7 +41,9 @@ public final class PsfFile {
   /** Whether a file is for {@link #read}, being JSON and not an image. It may still be faulty. */
   @Internal
   public static boolean isPsfFile(Path file) {
-    return TextFiles.decode(TextFiles.firstBytes(file, BYTES_TO_TELL_BY)).strip().startsWith("{");
+    return TextFiles.decode(TextFiles.firstBytes(file, JsonFormat.BYTES_TO_TELL_BY))
+        .strip()
+        .startsWith("{");
   }
 
   static void put(JsonObject json, Psf psf) {

@@ -103,7 +103,9 @@ final class TiffInput {
         ImageJTags.read(first, description, table, plain.type())
             .map(facts -> facts.attachTo(plain))
             .orElse(plain);
-    Metadata noted = GeoTags.bandNotes(first.tags).map(shown::with).orElse(shown);
+    Metadata turned =
+        Orientation.of(first.tags.optInt(Tags.ORIENTATION, 1)).map(shown::with).orElse(shown);
+    Metadata noted = GeoTags.bandNotes(first.tags).map(turned::with).orElse(turned);
     Metadata metadata =
         GeoTags.georeference(first.tags, WorldFile.beside(path)).map(noted::placedAt).orElse(noted);
     double absent = metadata.noData().orElse(0);

@@ -144,6 +144,10 @@ final class TiffOutput {
     if (facts.mode().isEmpty() && !facts.displays().isEmpty()) {
       putColourTable(tags, facts.displays().get(0).table());
     }
+    image
+        .metadata()
+        .attachment(Orientation.class)
+        .ifPresent(turn -> tags.put(Tags.ORIENTATION, turn.code()));
     GeoTags.write(tags, image.metadata());
     return tags;
   }

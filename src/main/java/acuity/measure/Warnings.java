@@ -17,6 +17,9 @@ final class Warnings {
   private static final double MAX_AT_EXTREME = 0.15;
   private static final double NOISELESS_CNR = 2000;
 
+  /** A value that so many pixels have is a level of a side, and no point on the slope. */
+  private static final double MIN_LEVEL_SHARE = 0.01;
+
   /** A zone counts as at least this many pixels, so that one or two are never a large share. */
   private static final int MIN_ZONE = 50;
 
@@ -95,12 +98,21 @@ final class Warnings {
   private void checkClipping(double limit, int sign) {
     Samples samples = located.samples();
     double extreme = Double.NEGATIVE_INFINITY;
+    double next = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < samples.size(); i++) {
-      extreme = Math.max(extreme, located.fit().noise().trust(i) > 0 ? sign * pixel(i) : extreme);
+      double value = sign * pixel(i);
+      if (located.fit().noise().trust(i) > 0 && value != extreme) {
+        next = Math.max(next, Math.min(extreme, value));
+        extreme = Math.max(extreme, value);
+      }
     }
     boolean noisy = located.cnr() < NOISELESS_CNR && located.fit().noise().sd() > samples.quantum();
+
+    // The bright levels of a decoded photograph may lie further apart than the noise reaches.
+    boolean coarse =
+        extreme - next > located.fit().noise().sd() && shareOf(sign * next) > MIN_LEVEL_SHARE;
     boolean atLimit = shareBeyond(limit, sign) > MAX_CLIPPED;
-    if (atLimit || (noisy && shareBeyond(sign * extreme, sign) > MAX_AT_EXTREME)) {
+    if (atLimit || (noisy && !coarse && shareBeyond(sign * extreme, sign) > MAX_AT_EXTREME)) {
       add(
           "The %s is clipped at %s, which makes the MTF read too high. Use an exposure that keeps it within range.",
           name,
@@ -129,6 +141,11 @@ final class Warnings {
       share = Math.max(share, (double) beyond[zone] / Math.max(MIN_ZONE, all[zone]));
     }
     return share;
+  }
+
+  private double shareOf(double level) {
+    int count = located.samples().size();
+    return (double) IntStream.range(0, count).filter(i -> pixel(i) == level).count() / count;
   }
 
   private float pixel(int sample) {

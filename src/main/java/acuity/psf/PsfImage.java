@@ -4,7 +4,6 @@ import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.Plane;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -23,13 +22,39 @@ public record PsfImage(Psf psf, List<String> warnings) {
   /** The relative departure from a separable or a symmetric blur that the user is told of. */
   private static final double NOTABLE = 0.05;
 
-  public static PsfImage of(Plane image) {
+  /** The pixels of a plane that is not too large to be one. */
+  public static float[][] pixels(Plane image) {
     if (Math.max(image.width(), image.height()) > MAX_SIDE) {
       throw AcuityException.of(
           "The PSF image has %d x %d pixels. Crop it to at most %d on a side.",
           image.width(), image.height(), MAX_SIDE);
     }
-    float[][] pixels = image.read(image.bounds());
+    return image.read(image.bounds());
+  }
+
+  /** The highest value, or 0 if none is positive. */
+  public static float peak(float[][] pixels) {
+    float highest = 0;
+    for (float[] row : pixels) {
+      for (float value : row) {
+        highest = Math.max(highest, value);
+      }
+    }
+    return highest;
+  }
+
+  public static double total(float[][] pixels) {
+    double sum = 0;
+    for (float[] row : pixels) {
+      for (float value : row) {
+        sum += value;
+      }
+    }
+    return sum;
+  }
+
+  public static PsfImage of(Plane image) {
+    float[][] pixels = pixels(image);
     double[] alongX = new double[image.width()];
     double[] alongY = new double[image.height()];
     for (int y = 0; y < alongY.length; y++) {
@@ -38,7 +63,7 @@ public record PsfImage(Psf psf, List<String> warnings) {
         alongY[y] += pixels[y][x];
       }
     }
-    double total = Arrays.stream(alongX).sum();
+    double total = total(pixels);
     if (!(total > 0 && Double.isFinite(total))) {
       throw AcuityException.of(
           "The pixels of the PSF image sum to %s. Give a bright point on a background of 0, with"
@@ -68,16 +93,10 @@ public record PsfImage(Psf psf, List<String> warnings) {
   private static Psf.Point point(float[][] pixels, Spectrum x, Spectrum y) {
     int width = pixels[0].length;
     int height = pixels.length;
-    float peak = 0;
-    for (float[] row : pixels) {
-      for (float value : row) {
-        peak = Math.max(peak, value);
-      }
-    }
     double middleX = width % 2 == 0 ? x.centroid : (width - 1) / 2.0;
     double middleY = height % 2 == 0 ? y.centroid : (height - 1) / 2.0;
     double distance = Math.hypot(x.centroid - middleX, y.centroid - middleY);
-    double light = pixels[nearest(middleY, height)][nearest(middleX, width)] / peak;
+    double light = pixels[nearest(middleY, height)][nearest(middleX, width)] / peak(pixels);
     boolean elsewhere =
         Math.max(x.oddPart, y.oddPart) <= NOTABLE
             ? light < 0.99

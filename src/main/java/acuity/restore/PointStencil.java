@@ -3,11 +3,11 @@ package acuity.restore;
 import acuity.image.AcuityException;
 import acuity.image.Plane;
 import acuity.psf.Psf;
+import acuity.psf.PsfImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Turns an image of a point into a stencil that is centred on the point. */
 final class PointStencil {
@@ -24,7 +24,11 @@ final class PointStencil {
     float[][] pixels = image.read(image.bounds());
     if (hasBackground(pixels)) {
       warnings.add(
-          "The PSF image does not fall to 0 at its rim. Subtract its background, or give more of it.");
+          "The PSF image does not fall to 0 at its rim. Subtract its background in 32 bits, so that its noise stays centred on 0, or give more of it.");
+    }
+    if (Spots.count(pixels) > 1) {
+      warnings.add(
+          "The PSF image shows several bright spots. If they are separate beads, crop it to one.");
     }
     int x0 = (int) Math.round(point.x());
     int y0 = (int) Math.round(point.y());
@@ -86,18 +90,11 @@ final class PointStencil {
         IntStream.range(0, width)
             .boxed()
             .flatMap(x -> Stream.of(pixels[0][x], pixels[height - 1][x]));
-    double rim = new Median().evaluate(Stream.concat(sides, ends).mapToDouble(v -> v).toArray());
-    double total = 0;
-    double peak = 0;
-    for (float[] row : pixels) {
-      for (float value : row) {
-        total += value;
-        peak = Math.max(peak, value);
-      }
-    }
+    // Not the median, which is 0 in noise that was clipped there.
+    double rim = Stream.concat(sides, ends).mapToDouble(v -> v).average().orElseThrow();
     // A small or flat-topped image is a kernel that ends at its rim.
     return Math.min(width, height) >= 9
-        && rim < peak / 2
-        && Math.abs(rim) * width * height > total / 10;
+        && rim < PsfImage.peak(pixels) / 2
+        && Math.abs(rim) * width * height > PsfImage.total(pixels) / 10;
   }
 }

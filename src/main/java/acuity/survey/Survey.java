@@ -109,10 +109,17 @@ public final class Survey {
     return blur;
   }
 
-  /** The blur from the sites whose middles lie in a cell, judged among themselves. */
+  /**
+   * The blur from the sites whose middles lie in a cell, judged among themselves. Lines count only
+   * if the whole image needs them, for a cell may hold nothing but broad ones.
+   */
   @Internal
   public Optional<PooledBlur> blurWithin(Box cell) {
-    return pool(sites.stream().filter(site -> Search.holds(cell, site.segment())).toList());
+    boolean needsLines = sites.stream().anyMatch(site -> site.isUsed() && !site.isEdge());
+    return pool(
+        sites.stream()
+            .filter(site -> Search.holds(cell, site.segment()) && (needsLines || site.isEdge()))
+            .toList());
   }
 
   /** A sentence on what was lacking, or the empty string if there is a blur. */

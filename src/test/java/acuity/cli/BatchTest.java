@@ -78,6 +78,17 @@ class BatchTest {
   }
 
   @Test
+  void anInputThatChangedSinceItsOutputIsPointedOut() throws IOException {
+    String line = "batch deramp @changed --output @kept";
+    Path input = Files.createDirectory(folder.resolve("changed")).resolve("a.tif");
+    Shell.run(folder, "simulate --output " + input);
+    Shell.run(folder, line);
+    assertThat(Shell.run(folder, line).err()).isEmpty();
+    assertThat(input.toFile().setLastModified(input.toFile().lastModified() + 60_000)).isTrue();
+    assertThat(Shell.run(folder, line).err()).contains("a.tif is newer than its output");
+  }
+
+  @Test
   void shardsTogetherGiveTheFilesOfOneRun() {
     run(RESTORE + "out");
     run(RESTORE + "shared --shard 0/3");

@@ -69,6 +69,23 @@ class InputTest {
     assertThat(run("design --sigma 1.0,1.5").err()).doesNotContain("two values");
   }
 
+  @Test
+  void anOutputReplacesItsOwnKindButNoImageOrTable() throws IOException {
+    run("simulate --depth 8 --output @photo.png");
+    run("survey @edge.tif --save @table.json");
+    byte[] photo = Files.readAllBytes(folder.resolve("photo.png"));
+    for (String key : List.of("plot", "csv", "save")) {
+      assertThat(run("measure @edge.tif --" + key + " @photo.png").err()).contains("is an image");
+    }
+    assertThat(folder.resolve("photo.png")).hasBinaryContent(photo);
+    assertThat(run("measure @edge.tif --save @table.json").err()).contains("acuity-psf-table");
+    assertThat(folder.resolve("table.json")).content().contains("entries");
+    for (int again = 0; again < 2; again++) {
+      assertThat(run("measure @edge.tif --plot @a.png --csv @a.csv --save @a.json").status())
+          .isZero();
+    }
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -17,6 +17,14 @@ import org.junit.jupiter.api.Test;
 
 class CompensateMtfTest {
   @Test
+  void aBlurFromOneSliceOfSeveralComesWithAWarning() {
+    Raster stack =
+        Rasters.stack(new Axes(1, 2, 1), Run.simulate("sigma=2"), Run.simulate("sigma=1"));
+    assertThat(Run.of("compensate roi=0,0,100,100", stack).warnings)
+        .anyMatch(text -> text.contains("set slice to the sharpest"));
+  }
+
+  @Test
   void theBaotouTargetGainsThirtyPercentAndKeepsItsLevel() {
     try (ImageFile file = ImageFiles.open(RealData.path("edges/baotou.tif"))) {
       Run run = Run.of("compensate roi=44,18,28,26", file.raster());

@@ -3,9 +3,16 @@ package acuity.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import acuity.image.Axes;
+import acuity.image.Metadata;
+import acuity.image.Plane;
+import acuity.image.Progress;
+import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.testing.Gdal;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,5 +28,21 @@ class PhotoReadingTest {
       assertArrayEquals(
           Rasters.samples(Rasters.noise(9, 7, colours, type)), Rasters.samples(png.raster()));
     }
+  }
+
+  @Test
+  void aPortraitKeepsTheTagThatTurnsItUpright(@TempDir Path photos) {
+    Metadata portrait =
+        Metadata.plain("a", 8, 8, Axes.SINGLE, SampleType.UINT8).with(new Orientation(6));
+    Raster image = Raster.of(portrait, i -> Plane.of(new float[8][8]));
+    for (String name : List.of("a.jpg", "a.tif")) {
+      ImageFiles.write(photos.resolve(name), image, Compression.NONE, Progress.NONE);
+      try (ImageFile file = ImageFiles.open(photos.resolve(name))) {
+        assertThat(file.raster().metadata().attachment(Orientation.class))
+            .contains(new Orientation(6));
+      }
+    }
+    assertThat(Gdal.run(List.of("gdalinfo", photos.resolve("a.jpg").toString())))
+        .contains("EXIF_Orientation=6");
   }
 }

@@ -2,6 +2,7 @@ package acuity.io.plot;
 
 import acuity.image.AcuityException;
 import acuity.io.OutputFile;
+import acuity.io.Overwriting;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -9,9 +10,15 @@ import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
+import javax.imageio.ImageWriter;
+import javax.imageio.metadata.IIOMetadata;
+import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
@@ -114,9 +121,23 @@ final class Sheet {
         temporary -> {
           ByteArrayOutputStream png = new ByteArrayOutputStream();
           try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(image, "png", out);
+            ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+            writer.setOutput(out);
+            writer.write(new IIOImage(image, null, marked(writer)));
+            writer.dispose();
           }
           Files.write(temporary, png.toByteArray());
         });
+  }
+
+  private IIOMetadata marked(ImageWriter writer) throws IOException {
+    IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
+    IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
+    entry.setAttribute("keyword", "Software");
+    entry.setAttribute("value", Overwriting.PLOT_MARK);
+    IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
+    root.appendChild(new IIOMetadataNode("tEXt")).appendChild(entry);
+    metadata.mergeTree(root.getNodeName(), root);
+    return metadata;
   }
 }
