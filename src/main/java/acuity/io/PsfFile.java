@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Saves a blur as versioned JSON, and reads it back.
@@ -41,9 +42,8 @@ public final class PsfFile {
   /** Whether a file is for {@link #read}, being JSON and not an image. It may still be faulty. */
   @Internal
   public static boolean isPsfFile(Path file) {
-    return TextFiles.decode(TextFiles.firstBytes(file, JsonFormat.BYTES_TO_TELL_BY))
-        .strip()
-        .startsWith("{");
+    String start = TextFiles.decode(TextFiles.firstBytes(file, JsonFormat.BYTES_TO_TELL_BY));
+    return start.strip().startsWith("{") || start.contains('"' + FORMAT.name());
   }
 
   static void put(JsonObject json, Psf psf) {
@@ -69,7 +69,7 @@ public final class PsfFile {
   }
 
   private static Lsf toLsf(JsonFields json) {
-    return switch (json.text("model")) {
+    return switch (json.text("model").strip().toLowerCase(Locale.ROOT)) {
       case GAUSSIAN -> {
         json.allowOnly("model", "sigma");
         yield Lsf.gaussian(json.number("sigma"));
