@@ -27,6 +27,9 @@ final class TiffPage {
 
   private static final int MOST_BANDS = 1 << 14;
 
+  /** An empty tile of a mosaic is real, but a few bytes must not set off hours of work. */
+  private static final int MOST_EMPTY_PIXELS = 1 << 28;
+
   /** The most that is decoded at once: a row, or a whole JPEG or PackBits segment. */
   private static final int MOST_MEGABYTES = 128;
 
@@ -245,6 +248,10 @@ final class TiffPage {
     if (offsets.length < count || lengths.length < count) {
       throw new IOException(
           "it lists too few strips or tiles for " + width + " x " + height + " pixels");
+    }
+    if ((long) width * height > MOST_EMPTY_PIXELS
+        && Arrays.stream(offsets).allMatch(offset -> offset == 0)) {
+      throw new IOException("it claims " + width + " x " + height + " pixels and holds none");
     }
     for (int i = 0; i < count; i++) {
       long decoded = rowsOf(i) * rowBytes();

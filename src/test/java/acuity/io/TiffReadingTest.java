@@ -165,4 +165,21 @@ class TiffReadingTest {
     Path plain = Rasters.write(source, folder.resolve("plain.tif"));
     return Gdal.translate(plain, options, folder.resolve("form.tif"));
   }
+
+  @Test
+  void aVastFileWithNoPixelsIsRefused(@TempDir Path scratch) {
+    Path file = scratch.resolve("vast.tif");
+    Gdal.run(
+        List.of(
+            "gdal_create",
+            "-outsize",
+            "100000",
+            "100000",
+            "-co",
+            "SPARSE_OK=YES",
+            "-co",
+            "TILED=YES",
+            file.toString()));
+    assertThatThrownBy(() -> ImageFiles.open(file)).hasMessageContaining("holds none");
+  }
 }
