@@ -120,7 +120,8 @@ final class Puppet {
 
   /** Waits for the work to end or ask. Gives its outcome, or the dialog's title and fields. */
   private String settle() throws Exception {
-    while (worker.isAlive() && dialog().isEmpty()) {
+    // A modal dialog that is closed before its thread has begun to wait never releases it.
+    while (worker.isAlive() && (dialog().isEmpty() || worker.getState() != Thread.State.WAITING)) {
       worker.join(10);
     }
     FutureTask<String> look = new FutureTask<>(() -> dialog().map(this::describe).orElse(outcome));
