@@ -120,13 +120,20 @@ final class Puppet {
 
   /** Waits for the work to end or ask. Gives its outcome, or the dialog's title and fields. */
   private String settle() throws Exception {
-    // A modal dialog that is closed before its thread has begun to wait never releases it.
-    while (worker.isAlive() && (dialog().isEmpty() || worker.getState() != Thread.State.WAITING)) {
+    while (worker.isAlive() && dialog().filter(Puppet::isReady).isEmpty()) {
       worker.join(10);
     }
     FutureTask<String> look = new FutureTask<>(() -> dialog().map(this::describe).orElse(outcome));
     EventQueue.invokeLater(look);
     return look.get();
+  }
+
+  /** A modal dialog that is closed before its thread has begun to wait never releases it. */
+  private static boolean isReady(Dialog dialog) {
+    return !dialog.isModal()
+        || Thread.getAllStackTraces().values().stream()
+            .flatMap(Arrays::stream)
+            .anyMatch(frame -> frame.getClassName().startsWith("java.awt.WaitDispatchSupport$"));
   }
 
   private static Optional<Dialog> dialog() {
