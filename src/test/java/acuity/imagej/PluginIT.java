@@ -143,14 +143,18 @@ class PluginIT {
   }
 
   @Test
-  void designAndRestoreRunFromTheirDialogs() {
+  void restoreRunsFromItsDialog() {
     imageJ.macro(EDGE);
     imageJ.ask("choose", "Restore and Resample...");
     imageJ.ask("set", "sigma", "0.6");
     imageJ.ask("set", "scale", "2");
     imageJ.ask("set", "preview", "true");
     assertRecordsAndReplays("run(\"Restore and Resample...\", \"sigma=0.6 scale=2\");", "noise_db");
-    imageJ.macro("selectImage('edge');");
+  }
+
+  @Test
+  void designRunsFromItsDialog() {
+    imageJ.macro(EDGE);
     imageJ.ask("choose", "Design Restoration Filter...");
     imageJ.ask("set", "sigma", "0.6");
     assertRecordsAndReplays("run(\"Design Restoration Filter...\", \"sigma=0.6\");", "noise_db");
