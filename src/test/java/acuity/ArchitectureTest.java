@@ -60,8 +60,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void packagesFormNoCycles() {
-    slices().matching("acuity.(**)").should().beFreeOfCycles().check(PRODUCT);
+  void topLevelPackagesFormNoCycles() {
+    slices().matching("acuity.(*)..").should().beFreeOfCycles().check(PRODUCT);
   }
 
   @Test

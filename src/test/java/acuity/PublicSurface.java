@@ -1,8 +1,8 @@
 package acuity;
 
 import acuity.command.Catalog;
-import acuity.command.Definition;
-import acuity.command.Key;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import acuity.image.Internal;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -76,7 +76,7 @@ final class PublicSurface {
                     || !(type.isEnum() || type.isRecord()));
   }
 
-  private static Stream<String> keys(Definition command) {
+  private static Stream<String> keys(CommandDefinition command) {
     return command.keys().stream()
         .map(key -> command.name() + " (" + command.label() + ") " + described(key));
   }

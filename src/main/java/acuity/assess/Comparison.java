@@ -3,14 +3,14 @@ package acuity.assess;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Box;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Numbers;
-import acuity.image.Plane;
+import acuity.image.NumberText;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.report.Row;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,8 @@ public final class Comparison {
   /** Sets the data range of PSNR and SSIM. */
   public Comparison range(double span) {
     if (!(span > 0 && Double.isFinite(span))) {
-      throw UsageException.of("range is %s. Give one above 0, such as 255.", Numbers.exact(span));
+      throw UsageException.of(
+          "range is %s. Give one above 0, such as 255.", NumberText.exact(span));
     }
     return new Comparison(OptionalDouble.of(span), resolution, border);
   }
@@ -64,7 +65,7 @@ public final class Comparison {
     if (!(ratio > 0 && ratio <= 1)) {
       throw UsageException.of(
           "resolution is %s. Give the fine pixel's size over the coarse one's, such as 0.25.",
-          Numbers.exact(ratio));
+          NumberText.exact(ratio));
     }
     return new Comparison(range, ratio, border);
   }
@@ -168,7 +169,7 @@ public final class Comparison {
     Plane first = planes.get(0);
     Axes axes = new Axes(planes.size(), 1, 1);
     return Raster.computed(
-        Metadata.plain("image", first.width(), first.height(), axes, SampleType.FLOAT32),
+        ImageMetadata.plain("image", first.width(), first.height(), axes, SampleType.FLOAT32),
         planes::get);
   }
 }

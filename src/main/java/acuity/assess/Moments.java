@@ -1,9 +1,9 @@
 package acuity.assess;
 
 import acuity.image.Box;
-import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Tiles;
 
 /** The means and centred sums of the pixels that have data in both an image and its reference. */
 final class Moments {

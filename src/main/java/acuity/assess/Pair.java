@@ -6,13 +6,13 @@ import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Box;
 import acuity.image.Calibration;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.image.render.Tiles;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -77,7 +77,7 @@ public record Pair(Raster image, Raster reference, double scaleX, double scaleY)
 
   /** The image minus the reference, in floating point, computed as it is read. */
   public Raster difference() {
-    Metadata metadata =
+    ImageMetadata metadata =
         image
             .metadata()
             .withType(SampleType.FLOAT32)

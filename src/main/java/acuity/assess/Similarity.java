@@ -1,9 +1,10 @@
 package acuity.assess;
 
 import acuity.image.Box;
-import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
+import acuity.image.render.Tiles;
 
 /**
  * The mean structural similarity over all square windows that lie in a box and have no gap.
@@ -42,7 +43,7 @@ record Similarity(int side, double c1, double c2) {
     float[][] b = reference.read(box);
     Mean mean = new Mean();
     for (int top = 0; top < corners.height(); top++) {
-      Tiles.checkCancelled();
+      Cancellation.check();
       double[][] columns = columnSums(a, b, top);
       for (int left = 0; left < corners.width(); left++) {
         mean.add(

@@ -2,12 +2,12 @@ package acuity.assess;
 
 import acuity.image.Axes;
 import acuity.image.Box;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
 import acuity.report.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,8 +72,8 @@ public final class Spectra {
   }
 
   /** That of the image of classes, which has one size for any tile. */
-  public static Metadata describe(Axes axes) {
-    return Metadata.plain("Spectrum ratio", SIDE, SIDE, axes, SampleType.UINT8);
+  public static ImageMetadata describe(Axes axes) {
+    return ImageMetadata.plain("Spectrum ratio", SIDE, SIDE, axes, SampleType.UINT8);
   }
 
   /** The classes of the ratio of the log spectra. A plane without spectra is black. */

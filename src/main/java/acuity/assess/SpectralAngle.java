@@ -1,9 +1,10 @@
 package acuity.assess;
 
 import acuity.image.Box;
-import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
+import acuity.image.render.Tiles;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +35,7 @@ final class SpectralAngle {
     float[][] b = new float[image.size()][tile.width()];
     Mean mean = new Mean();
     for (int y = tile.y(); y < tile.bottom(); y++) {
-      Tiles.checkCancelled();
+      Cancellation.check();
       for (int channel = 0; channel < a.length; channel++) {
         rowsA.get(channel).read(y, a[channel]);
         rowsB.get(channel).read(y, b[channel]);

@@ -3,10 +3,10 @@ package acuity.assess;
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Internal;
-import acuity.image.Numbers;
-import acuity.image.Plane;
+import acuity.image.NumberText;
 import acuity.image.Raster;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -20,7 +20,7 @@ public record Transect(double x1, double y1, double x2, double y2) {
 
   /** Reads {@code x1,y1,x2,y2}, which must lie on an image. */
   public static Transect parse(String text, Raster image) {
-    double[] ends = Numbers.parseList("line", text);
+    double[] ends = NumberText.parseList("line", text);
     if (ends.length != 4 || (ends[0] == ends[2] && ends[1] == ends[3])) {
       throw UsageException.of("line is %s. Give two different points, as x1,y1,x2,y2.", text);
     }

@@ -2,8 +2,8 @@ package acuity.cli;
 
 import acuity.command.BatchRestore;
 import acuity.command.Catalog;
-import acuity.command.Definition;
-import acuity.command.Key;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import acuity.image.UsageException;
 import acuity.report.Table;
 import java.util.List;
@@ -21,9 +21,9 @@ final class BatchAction implements Action {
   private static final Set<String> NOT_OPTIONS = Set.of("command", "folder", Key.PASSED_ON);
   private static final Set<String> SET_BY_BATCH = Set.of(Key.MAIN_IMAGE, "output");
 
-  private final Definition batch = Catalog.find(NAME).orElseThrow();
+  private final CommandDefinition batch = Catalog.find(NAME).orElseThrow();
   private final Key commandKey = batch.key("command").orElseThrow();
-  private final Optional<Definition> command;
+  private final Optional<CommandDefinition> command;
 
   /** For a command line, whose second word names the command. */
   BatchAction(List<String> words) {

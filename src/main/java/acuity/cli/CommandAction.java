@@ -1,12 +1,12 @@
 package acuity.cli;
 
-import acuity.command.AcuityCommand;
 import acuity.command.Catalog;
-import acuity.command.Definition;
-import acuity.command.FileKeys;
-import acuity.command.Key;
-import acuity.command.OpenImages;
-import acuity.command.SeveralImages;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.FileKeys;
+import acuity.command.framework.Key;
+import acuity.command.framework.OpenImages;
+import acuity.command.framework.SeveralImages;
 import acuity.image.UsageException;
 import acuity.report.Table;
 import java.nio.file.Path;
@@ -19,9 +19,9 @@ import picocli.CommandLine.ParseResult;
 
 /** Runs any command from the command line. */
 final class CommandAction implements Action {
-  private final Definition definition;
+  private final CommandDefinition definition;
 
-  CommandAction(Definition definition) {
+  CommandAction(CommandDefinition definition) {
     this.definition = definition;
   }
 

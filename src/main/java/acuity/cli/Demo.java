@@ -1,7 +1,7 @@
 package acuity.cli;
 
-import acuity.command.FileKeys;
-import acuity.command.OpenImages;
+import acuity.command.framework.FileKeys;
+import acuity.command.framework.OpenImages;
 import acuity.io.OutputFile;
 import acuity.io.plot.Pictures;
 import acuity.report.Table;

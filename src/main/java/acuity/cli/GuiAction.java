@@ -1,6 +1,6 @@
 package acuity.cli;
 
-import acuity.command.FileKeys;
+import acuity.command.framework.FileKeys;
 import acuity.imagej.Gui;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;

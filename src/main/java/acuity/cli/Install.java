@@ -1,6 +1,6 @@
 package acuity.cli;
 
-import acuity.command.FileKeys;
+import acuity.command.framework.FileKeys;
 import acuity.image.AcuityException;
 import acuity.io.OutputFile;
 import java.io.IOException;

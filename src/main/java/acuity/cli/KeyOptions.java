@@ -1,6 +1,6 @@
 package acuity.cli;
 
-import acuity.command.Key;
+import acuity.command.framework.Key;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

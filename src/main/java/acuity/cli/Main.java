@@ -1,7 +1,7 @@
 package acuity.cli;
 
 import acuity.command.Catalog;
-import acuity.command.Definition;
+import acuity.command.framework.CommandDefinition;
 import acuity.image.AcuityException;
 import acuity.image.UsageException;
 import java.io.PrintWriter;
@@ -96,7 +96,7 @@ public final class Main {
       return new BatchAction(words);
     }
     Optional<Action> command =
-        Catalog.find(name).filter(Definition::isOnCommandLine).map(CommandAction::new);
+        Catalog.find(name).filter(CommandDefinition::isOnCommandLine).map(CommandAction::new);
     return command
         .or(() -> TOOLS.stream().filter(tool -> tool.name().equals(name)).findFirst())
         .orElseThrow(
@@ -106,7 +106,9 @@ public final class Main {
   private static String overview() {
     return Syntax.overview(
         Stream.concat(
-                Catalog.all().stream().filter(Definition::isOnCommandLine).map(CommandAction::new),
+                Catalog.all().stream()
+                    .filter(CommandDefinition::isOnCommandLine)
+                    .map(CommandAction::new),
                 TOOLS.stream())
             .toList());
   }

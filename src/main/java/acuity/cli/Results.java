@@ -1,6 +1,6 @@
 package acuity.cli;
 
-import acuity.command.FileKeys;
+import acuity.command.framework.FileKeys;
 import acuity.io.Csv;
 import acuity.io.Json;
 import acuity.report.Table;

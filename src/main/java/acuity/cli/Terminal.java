@@ -1,6 +1,6 @@
 package acuity.cli;
 
-import acuity.command.Host;
+import acuity.command.framework.Host;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

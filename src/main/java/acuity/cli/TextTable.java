@@ -1,6 +1,6 @@
 package acuity.cli;
 
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
@@ -56,10 +56,10 @@ final class TextTable {
     if (!(cell instanceof Cell.Numeric number) || Double.isNaN(number.value())) {
       return "-";
     }
-    String value = Numbers.rounded(number.value(), 4);
+    String value = NumberText.rounded(number.value(), 4);
     return row.cells().get(column + ERROR_SUFFIX) instanceof Cell.Numeric error
             && !Double.isNaN(error.value())
-        ? value + " +/- " + Numbers.rounded(error.value(), 2)
+        ? value + " +/- " + NumberText.rounded(error.value(), 2)
         : value;
   }
 

@@ -1,5 +1,14 @@
 package acuity.command;
 
+import acuity.command.batch.BatchItem;
+import acuity.command.batch.BatchSummary;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.FileKeys;
+import acuity.command.framework.Host;
+import acuity.command.framework.Key;
+import acuity.command.framework.MacroOptions;
+import acuity.command.option.Shard;
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.Progress;
@@ -108,11 +117,11 @@ public final class BatchRestore extends AcuityCommand {
   }
 
   @Override
-  void execute() {
+  protected void execute() {
     if (folder == null || output == null) {
       throw new UsageException("A batch needs a folder to read and an output folder. Give both.");
     }
-    Definition definition = Catalog.find(command).orElseThrow();
+    CommandDefinition definition = Catalog.find(command).orElseThrow();
     Map<Key, String> texts = keys == null ? parsedKeys : MacroOptions.parse(definition, keys);
     check(definition, texts);
     Shard share = Shard.parse(shard);
@@ -172,7 +181,7 @@ public final class BatchRestore extends AcuityCommand {
     }
   }
 
-  private static void check(Definition definition, Map<Key, String> texts) {
+  private static void check(CommandDefinition definition, Map<Key, String> texts) {
     definition.create(texts);
     for (Key key : texts.keySet()) {
       if (key.name().equals(Key.MAIN_IMAGE) || key.name().equals("output")) {
@@ -195,7 +204,7 @@ public final class BatchRestore extends AcuityCommand {
     }
   }
 
-  private static String describe(Definition definition, Map<Key, String> texts) {
+  private static String describe(CommandDefinition definition, Map<Key, String> texts) {
     return definition.name()
         + definition.keys().stream()
             .filter(texts::containsKey)

@@ -1,12 +1,17 @@
 package acuity.command;
 
-import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Numbers;
-import acuity.image.SampleType;
+import acuity.command.framework.Key;
+import acuity.command.framework.KeySection;
+import acuity.command.option.PerPlane;
+import acuity.command.option.PsfImageKey;
+import acuity.command.option.PsfTableKeys;
+import acuity.command.option.SensorBands;
+import acuity.image.ImageMetadata;
+import acuity.image.NumberText;
 import acuity.image.UsageException;
 import acuity.io.PsfFile;
 import acuity.io.PsfTableFile;
+import acuity.psf.BandBlur;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.psf.PsfImage;
@@ -21,12 +26,10 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** A command that can be told the system's blur, in any one of several ways. */
+@KeySection(KeySection.Place.FIRST)
 abstract class BlurCommand extends ImageCommand {
 
   private static final Pattern MAYBE_DECIMAL = Pattern.compile("\\d++,\\d++");
-
-  /** What a command without an input gives to {@link #bands}. */
-  static final Metadata NO_IMAGE = Metadata.plain("", 1, 1, Axes.SINGLE, SampleType.FLOAT32);
 
   @Parameter(
       label = "Sigma (pixels)",
@@ -112,7 +115,7 @@ abstract class BlurCommand extends ImageCommand {
       description = "Takes the acquisition in a PSF table that is nearest to this.",
       attrs = {
         @Attr(name = Key.WHEN, value = "psf"),
-        @Attr(name = Key.FORM, value = Acquisition.DATE_FORM)
+        @Attr(name = Key.FORM, value = PsfTableKeys.DATE_FORM)
       },
       required = false,
       persist = false)
@@ -127,31 +130,31 @@ abstract class BlurCommand extends ImageCommand {
   private boolean vary = true;
 
   /** The blur that the keys give: none, one, or one for each band. */
-  final List<Band> bands(Metadata image) {
+  final List<BandBlur> bands(ImageMetadata image) {
     if (sensor != null) {
       return SensorBands.of(sensor, bands, image, this::warn);
     }
     if (psf != null && PsfFile.isPsfFile(psf.toPath()) && PsfTableFile.isTable(psf.toPath())) {
-      return Acquisition.of(bands, label, date)
+      return PsfTableKeys.of(bands, label, date)
           .choose(PsfTableFile.read(psf.toPath()), image, vary, this::warn);
     }
     if (psf != null && (bands != null || label != null || date != null)) {
       warn("bands, label and date are ignored: " + psf.getName() + " is not a PSF table.");
     }
     if (psf != null) {
-      return read(psf.toPath(), image).stream().map(Band::of).toList();
+      return read(psf.toPath(), image).stream().map(BandBlur::of).toList();
     }
     return gaussian("sigma", sigma, Lsf::gaussian)
         .or(() -> gaussian("nyquist", nyquist, Lsf::ofNyquist))
         .or(() -> gaussian("eifov", eifov, Lsf::ofEifov))
-        .map(Band::of)
+        .map(BandBlur::of)
         .stream()
         .toList();
   }
 
   /** The blur of each plane, or an empty list if the keys give none. */
-  final List<Band> bandOfEachPlane(Metadata image) {
-    List<Band> given = bands(image);
+  final List<BandBlur> bandOfEachPlane(ImageMetadata image) {
+    List<BandBlur> given = bands(image);
     return given.isEmpty() ? given : PerPlane.of(given, image, "bands");
   }
 
@@ -169,7 +172,7 @@ abstract class BlurCommand extends ImageCommand {
     if (text == null || text.isBlank()) {
       return Optional.empty();
     }
-    double[] values = Numbers.parseList(key, text);
+    double[] values = NumberText.parseList(key, text);
     if (values.length > 2) {
       throw UsageException.of(
           "%s has %d values. Give one, or two for x and y.", key, values.length);
@@ -189,11 +192,11 @@ abstract class BlurCommand extends ImageCommand {
     return Optional.of(Psf.of(blur.apply(values[0]), blur.apply(values[values.length - 1])));
   }
 
-  private List<Psf> read(Path path, Metadata image) {
+  private List<Psf> read(Path path, ImageMetadata image) {
     if (PsfFile.isPsfFile(path)) {
       return List.of(PsfFile.read(path));
     }
-    List<PsfImage> points = BeadFile.read(path, image, this::warn);
+    List<PsfImage> points = PsfImageKey.read(path, image, this::warn);
     if (!usesWholePsfImage()) {
       points.forEach(point -> point.warnings().forEach(this::warn));
     }

@@ -1,5 +1,7 @@
 package acuity.command;
 
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
 import acuity.image.Internal;
 import java.util.List;
 import java.util.Optional;
@@ -26,15 +28,15 @@ public final class Catalog {
 
   private Catalog() {}
 
-  public static List<Definition> all() {
-    return COMMANDS.stream().map(Definition::of).toList();
+  public static List<CommandDefinition> all() {
+    return COMMANDS.stream().map(CommandDefinition::of).toList();
   }
 
   /** The command with this name on the command line. */
-  public static Optional<Definition> find(String name) {
+  public static Optional<CommandDefinition> find(String name) {
     return COMMANDS.stream()
         .filter(type -> type.getAnnotation(Plugin.class).name().equals(name))
         .findFirst()
-        .map(Definition::of);
+        .map(CommandDefinition::of);
   }
 }

@@ -5,11 +5,17 @@ import acuity.assess.Pair;
 import acuity.assess.Scores;
 import acuity.assess.Spectra;
 import acuity.assess.Transect;
-import acuity.image.Metadata;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.Key;
+import acuity.command.option.NoDataKey;
+import acuity.command.option.PlotKey;
+import acuity.command.result.ComparisonFigure;
+import acuity.command.result.PlaneId;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
-import acuity.image.Rendering;
-import acuity.image.Tiles;
+import acuity.image.render.Rendering;
+import acuity.image.render.Tiles;
 import acuity.io.Compression;
 import acuity.io.ImageFiles;
 import acuity.report.Figure;
@@ -85,9 +91,9 @@ public final class CompareRestoration extends AcuityCommand {
   private @Nullable String line;
 
   @Parameter(
-      label = NoData.LABEL,
-      description = NoData.DESCRIPTION,
-      attrs = @Attr(name = Key.FORM, value = NoData.FORM),
+      label = NoDataKey.LABEL,
+      description = NoDataKey.DESCRIPTION,
+      attrs = @Attr(name = Key.FORM, value = NoDataKey.FORM),
       required = false,
       persist = false)
   private @Nullable String nodata;
@@ -110,7 +116,7 @@ public final class CompareRestoration extends AcuityCommand {
   private @Nullable File spectrum;
 
   @Parameter(
-      label = Plots.LABEL,
+      label = PlotKey.LABEL,
       description = "A PNG file for the profiles and the radial power spectra.",
       style = FileWidget.SAVE_STYLE,
       required = false,
@@ -130,8 +136,8 @@ public final class CompareRestoration extends AcuityCommand {
   public CompareRestoration() {}
 
   @Override
-  void execute() {
-    Plots.check(plot);
+  protected void execute() {
+    PlotKey.check(plot);
     Pair pair = Pair.onFinerGrid(masked("image", image), masked("reference", reference));
     Transect transect = transect(pair);
     checkWritable(difference, pair.difference().metadata());
@@ -154,13 +160,13 @@ public final class CompareRestoration extends AcuityCommand {
       spectrumImage = deliver(Spectra.classes(spectra, image.axes()), spectrum, Progress.NONE);
     }
     if (shown || plot != null) {
-      figure = Plots.saved(ComparisonFigure.of(pair, transect, spectra), plot);
+      figure = PlotKey.saved(ComparisonFigure.of(pair, transect, spectra), plot);
     }
   }
 
   private Raster masked(String key, Raster given) {
-    Raster input = NoData.apply(nodata, required(key, given));
-    if (NoData.hasUntaggedCollar(nodata, input)) {
+    Raster input = NoDataKey.apply(nodata, required(key, given));
+    if (NoDataKey.hasUntaggedCollar(nodata, input)) {
       warn(
           input.name()
               + " has a border of zeros, which counts as data. Set nodata to 0 to leave it out.");
@@ -214,7 +220,7 @@ public final class CompareRestoration extends AcuityCommand {
   private static Table table(Pair pair, Scores scores, List<Optional<Spectra>> spectra) {
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < scores.planes().size(); i++) {
-      Row row = Place.of(pair.image(), i).row().with(scores.planes().get(i).row());
+      Row row = PlaneId.of(pair.image(), i).row().with(scores.planes().get(i).row());
       rows.add(spectra.isEmpty() ? row : row.with(Spectra.shares(spectra.subList(i, i + 1))));
     }
     Row all =
@@ -226,7 +232,7 @@ public final class CompareRestoration extends AcuityCommand {
     return new Table(rows);
   }
 
-  private static void checkWritable(@Nullable File file, Metadata metadata) {
+  private static void checkWritable(@Nullable File file, ImageMetadata metadata) {
     if (file != null) {
       ImageFiles.checkWritable(file.toPath(), metadata, Compression.NONE);
     }

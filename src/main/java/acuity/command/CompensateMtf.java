@@ -2,16 +2,28 @@ package acuity.command;
 
 import acuity.command.Compensator.Evidence;
 import acuity.command.Compensator.Remedy;
+import acuity.command.framework.Key;
+import acuity.command.framework.SkippedInputs;
+import acuity.command.option.GridKey;
+import acuity.command.option.PlotKey;
+import acuity.command.result.CompensationReport;
+import acuity.command.result.Finding;
+import acuity.command.result.FindingCollector;
+import acuity.command.result.PlaneId;
+import acuity.command.result.PlaneSurvey;
+import acuity.command.result.RoiMeasurer;
 import acuity.design.Design;
-import acuity.design.Designed;
+import acuity.design.DesignedFilter;
+import acuity.filter.Scale;
 import acuity.image.AcuityException;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.measure.Mtf;
+import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.report.Figure;
 import acuity.report.Marks;
@@ -64,7 +76,7 @@ public final class CompensateMtf extends FilterCommand {
 
   @Parameter(
       label = "ROI",
-      description = Probe.ROI + " Beside a given blur, it only measures before and after.",
+      description = RoiMeasurer.ROI + " Beside a given blur, it only measures before and after.",
       style = Key.REGIONS_STYLE,
       required = false,
       persist = false)
@@ -72,7 +84,7 @@ public final class CompensateMtf extends FilterCommand {
 
   @Parameter(
       label = "Feature",
-      description = Probe.FEATURE,
+      description = RoiMeasurer.FEATURE,
       choices = {"auto", "edge", "line"},
       attrs = @Attr(name = Key.WHEN, value = "roi"),
       required = false,
@@ -81,7 +93,7 @@ public final class CompensateMtf extends FilterCommand {
 
   @Parameter(
       label = "Line width (pixels)",
-      description = Probe.WIDTH,
+      description = RoiMeasurer.WIDTH,
       min = "0",
       attrs = @Attr(name = Key.WHEN, value = "feature=auto|line"),
       required = false,
@@ -91,7 +103,7 @@ public final class CompensateMtf extends FilterCommand {
   @Parameter(
       label = "Grid",
       description = "Lets a surveyed blur vary between so many cells, as in 3 or 4x3.",
-      attrs = @Attr(name = Key.FORM, value = Grid.FORM),
+      attrs = @Attr(name = Key.FORM, value = GridKey.FORM),
       required = false,
       persist = false)
   private @Nullable String grid;
@@ -114,7 +126,7 @@ public final class CompensateMtf extends FilterCommand {
 
   @Parameter(
       label = "Encoding",
-      description = Probe.ENCODING,
+      description = RoiMeasurer.ENCODING,
       choices = {"linear", "srgb", "gamma"},
       required = false,
       persist = false)
@@ -122,7 +134,7 @@ public final class CompensateMtf extends FilterCommand {
 
   @Parameter(
       label = "Gamma",
-      description = Probe.GAMMA,
+      description = RoiMeasurer.GAMMA,
       min = "0.1",
       max = "10",
       attrs = @Attr(name = Key.WHEN, value = "encoding=gamma"),
@@ -132,7 +144,7 @@ public final class CompensateMtf extends FilterCommand {
 
   @Parameter(
       label = "White level",
-      description = Probe.WHITE,
+      description = RoiMeasurer.WHITE,
       min = "0.001",
       attrs = @Attr(name = Key.WHEN, value = "encoding=srgb"),
       required = false,
@@ -148,7 +160,7 @@ public final class CompensateMtf extends FilterCommand {
   private String method = "mmse";
 
   @Parameter(
-      label = Plots.LABEL,
+      label = PlotKey.LABEL,
       description = "A PNG file for the MTF before and after.",
       style = FileWidget.SAVE_STYLE,
       required = false,
@@ -170,10 +182,10 @@ public final class CompensateMtf extends FilterCommand {
   }
 
   @Override
-  void execute() {
-    Plots.check(plot);
-    List<Region> regions = Probe.regions(roi);
-    List<Band> given = bandOfEachPlane(required("image", image).metadata());
+  protected void execute() {
+    PlotKey.check(plot);
+    List<Region> regions = RoiMeasurer.regions(roi);
+    List<BandBlur> given = bandOfEachPlane(required("image", image).metadata());
     Scale scale = scale().orElse(Scale.ONE);
     boolean surveys = regions.isEmpty() && given.isEmpty();
     if (grid != null && !surveys) {
@@ -193,18 +205,21 @@ public final class CompensateMtf extends FilterCommand {
             || (!regions.isEmpty()
                 && regions.stream().noneMatch(region -> region.holds(image.plane(0), 0)));
     Raster input = measuresScene ? withoutCollar(image) : masked(image);
-    Metadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
-    Probe probe =
-        new Probe(input, Probe.options(feature, width), Probe.encoding(encoding, gamma, white));
-    Map<Place, Evidence> found = surveys ? survey(probe) : measure(probe, regions);
+    ImageMetadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
+    RoiMeasurer probe =
+        new RoiMeasurer(
+            input,
+            RoiMeasurer.options(feature, width),
+            RoiMeasurer.encoding(encoding, gamma, white));
+    Map<PlaneId, Evidence> found = surveys ? survey(probe) : measure(probe, regions);
     Compensator compensator =
         new Compensator(
             probe, scale, metadata.type(), (psf, light) -> remedy(psf, light, scale), this::warn);
 
-    List<Compensation> channels = new ArrayList<>();
+    List<CompensationReport> channels = new ArrayList<>();
     IntFunction<Plane> restored =
         plane -> {
-          Place place = measuredPlace(input, input.axes().channelOf(plane));
+          PlaneId place = measuredPlace(input, input.axes().channelOf(plane));
           Evidence evidence = found.get(place);
           if (!given.isEmpty()) {
             evidence =
@@ -227,11 +242,11 @@ public final class CompensateMtf extends FilterCommand {
                 .map(c -> c.row().with("method", method).with("saturated", (double) saturated))
                 .toList());
     marks =
-        Findings.marks(
+        FindingCollector.marks(
             found.values().stream().flatMap(evidence -> evidence.features().stream()).toList());
     figure =
-        Plots.saved(
-            Compensation.figure(
+        PlotKey.saved(
+            CompensationReport.figure(
                 channels.subList(0, Math.min(MAX_PLOTTED_CHANNELS, channels.size()))),
             plot);
   }
@@ -252,7 +267,7 @@ public final class CompensateMtf extends FilterCommand {
       return new Remedy(haze.plane(), haze.after(), haze.noiseGainDb());
     }
     Design design = design(method, psf);
-    Designed plan = (adapts(method) ? design.noiseOf(light) : design).plan();
+    DesignedFilter plan = (adapts(method) ? design.noiseOf(light) : design).plan();
     double gain = plan.x().noiseDb() + plan.y().noiseDb();
     if (noise == null && gain > limit) {
       plan = design.noiseLimitDb(limit).plan();
@@ -266,18 +281,18 @@ public final class CompensateMtf extends FilterCommand {
         plan.x().noiseDb() + plan.y().noiseDb());
   }
 
-  private Map<Place, Evidence> survey(Probe probe) {
-    Grid division = Grid.parse(grid);
-    Map<Place, Evidence> found = new LinkedHashMap<>();
-    Refusals refusals = new Refusals();
+  private Map<PlaneId, Evidence> survey(RoiMeasurer probe) {
+    GridKey division = GridKey.parse(grid);
+    Map<PlaneId, Evidence> found = new LinkedHashMap<>();
+    SkippedInputs refusals = new SkippedInputs();
     int channels = probe.image().axes().channels();
     for (int channel = 0; channel < channels; channel++) {
-      Place place = measuredPlace(probe.image(), channel);
+      PlaneId place = measuredPlace(probe.image(), channel);
       Progress part = host().part(0, SURVEYING).step(channel, channels);
       refusals.attempt(
           place.toString(),
           () -> {
-            Surveyed surveyed = Surveyed.of(probe, place, division, part);
+            PlaneSurvey surveyed = PlaneSurvey.of(probe, place, division, part);
             surveyed.warnings().forEach(warning -> warn(place + ": " + warning));
             found.put(place, new Evidence(surveyed.band(), surveyed.mostPrecise(MAX_JUDGES)));
           });
@@ -287,12 +302,12 @@ public final class CompensateMtf extends FilterCommand {
     return found;
   }
 
-  private Map<Place, Evidence> measure(Probe probe, List<Region> regions) {
-    Map<Place, Evidence> found = new LinkedHashMap<>();
+  private Map<PlaneId, Evidence> measure(RoiMeasurer probe, List<Region> regions) {
+    Map<PlaneId, Evidence> found = new LinkedHashMap<>();
     if (regions.isEmpty()) {
       return found;
     }
-    Findings findings = new Findings(this, new Refusals());
+    FindingCollector findings = new FindingCollector(this, new SkippedInputs());
     for (int channel = 0; channel < probe.image().axes().channels(); channel++) {
       findings.measure(probe, measuredPlace(probe.image(), channel), regions);
     }
@@ -303,16 +318,16 @@ public final class CompensateMtf extends FilterCommand {
                 found.put(
                     place,
                     new Evidence(
-                        Band.of(Mtf.psf(own.stream().map(Finding::measured).toList())), own)));
+                        BandBlur.of(Mtf.psf(own.stream().map(Finding::measured).toList())), own)));
     return found;
   }
 
-  private Place measuredPlace(Raster input, int channel) {
+  private PlaneId measuredPlace(Raster input, int channel) {
     if (slice > input.axes().slices() || frame > input.axes().frames()) {
       throw AcuityException.of(
           "%s has no slice %d in frame %d. Give a slice up to %d and a frame up to %d.",
           input.name(), slice, frame, input.axes().slices(), input.axes().frames());
     }
-    return Place.of(input, input.axes().plane(channel, slice - 1, frame - 1));
+    return PlaneId.of(input, input.axes().plane(channel, slice - 1, frame - 1));
   }
 }

@@ -1,13 +1,19 @@
 package acuity.command;
 
+import acuity.command.result.CompensationReport;
+import acuity.command.result.Finding;
+import acuity.command.result.PlaneId;
+import acuity.command.result.RoiMeasurer;
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
+import acuity.filter.Scale;
 import acuity.image.AcuityException;
 import acuity.image.GridMap;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.measure.Measurement;
+import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +22,7 @@ import java.util.function.Consumer;
 
 /** Restores the planes of an image, and measures what that has achieved. */
 record Compensator(
-    Probe probe,
+    RoiMeasurer probe,
     Scale scale,
     SampleType resultType,
     BiFunction<Psf, Plane, Remedy> remedies,
@@ -25,10 +31,10 @@ record Compensator(
   record Remedy(Plane plane, Psf after, double noiseDb) {}
 
   /** What is known of a channel's blur, and the features by which the result is judged. */
-  record Evidence(Band band, List<Finding> features) {}
+  record Evidence(BandBlur band, List<Finding> features) {}
 
   /** The result is encoded as the input is. */
-  Remedy restore(int plane, Band band) {
+  Remedy restore(int plane, BandBlur band) {
     Plane light = probe.light(plane);
     Remedy whole = remedies.apply(band.psf(), light);
     Plane restored =
@@ -48,7 +54,7 @@ record Compensator(
   }
 
   /** Before and after are those of the same features: all that can be measured in the result. */
-  Compensation judge(Place place, Evidence evidence, Remedy remedy) {
+  CompensationReport judge(PlaneId place, Evidence evidence, Remedy remedy) {
     Plane result =
         probe.encoding().decode(Planes.asStored(remedy.plane(), resultType), probe.image().type());
     List<Measurement> before = new ArrayList<>();
@@ -65,7 +71,7 @@ record Compensator(
     if (after.isEmpty() && !refusal.isEmpty()) {
       warn.accept("The result could not be measured, so its figures are predictions. " + refusal);
     }
-    return new Compensation(
+    return new CompensationReport(
         place, evidence.band(), remedy.after(), remedy.noiseDb(), before, after, scale);
   }
 }

@@ -1,10 +1,15 @@
 package acuity.command;
 
+import acuity.command.framework.Key;
+import acuity.command.option.PlotKey;
+import acuity.command.result.ConvergenceFigure;
+import acuity.command.result.PlaneId;
 import acuity.image.GridMap;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
+import acuity.image.plane.Plane;
+import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.report.Figure;
 import acuity.report.Row;
@@ -108,7 +113,7 @@ public final class Deconvolve extends BlurCommand {
   private boolean convergence;
 
   @Parameter(
-      label = Plots.LABEL,
+      label = PlotKey.LABEL,
       description = "A PNG file for the plot of the convergence.",
       style = FileWidget.SAVE_STYLE,
       attrs = @Attr(name = Key.WHEN, value = ITERATIVE),
@@ -128,14 +133,14 @@ public final class Deconvolve extends BlurCommand {
   }
 
   @Override
-  void execute() {
-    Plots.check(plot);
+  protected void execute() {
+    PlotKey.check(plot);
     Raster input = masked(required("image", image));
-    List<Band> bands = bandOfEachPlane(input.metadata());
+    List<BandBlur> bands = bandOfEachPlane(input.metadata());
     if (bands.isEmpty()) {
       throw noBlur();
     }
-    Metadata metadata = describe(input.metadata(), method);
+    ImageMetadata metadata = describe(input.metadata(), method);
     int count = input.axes().planeCount();
     List<Deconvolved> planes =
         planEach(
@@ -165,13 +170,13 @@ public final class Deconvolve extends BlurCommand {
                                 .plane(),
                         GridMap.IDENTITY));
     long saturated = deliver(metadata, restored::get, host().part(PLANNING, 1));
-    figure = isPlotted(0) ? Plots.saved(ConvergenceFigure.of(input, planes), plot) : null;
+    figure = isPlotted(0) ? PlotKey.saved(ConvergenceFigure.of(input, planes), plot) : null;
     results =
         new Table(
             IntStream.range(0, count)
                 .mapToObj(
                     i ->
-                        Place.of(input, i)
+                        PlaneId.of(input, i)
                             .row()
                             .with(bands.get(i).row())
                             .with(columns(planes.get(i)))

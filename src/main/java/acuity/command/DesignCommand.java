@@ -1,11 +1,16 @@
 package acuity.command;
 
+import acuity.command.framework.Key;
+import acuity.command.option.PlotKey;
+import acuity.command.result.BandFilter;
 import acuity.design.Design;
-import acuity.design.Designed;
+import acuity.design.DesignedFilter;
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
+import acuity.filter.Scale;
 import acuity.io.ConvolveKernel;
 import acuity.io.FilterFile;
+import acuity.psf.BandBlur;
 import acuity.report.Figure;
 import java.io.File;
 import java.util.List;
@@ -77,7 +82,7 @@ abstract class DesignCommand extends FilterCommand {
   private @Nullable File kernel;
 
   @Parameter(
-      label = Plots.LABEL,
+      label = PlotKey.LABEL,
       description = "A PNG file for the first band's kernel, response and composite PSF.",
       style = FileWidget.SAVE_STYLE,
       required = false,
@@ -101,13 +106,13 @@ abstract class DesignCommand extends FilterCommand {
   }
 
   /** The filter for a band. A design may be refined before it is carried out. */
-  final BandFilter filterFor(Optional<Band> band, UnaryOperator<Design> refine) {
+  final BandFilter filterFor(Optional<BandBlur> band, UnaryOperator<Design> refine) {
     Optional<Kernel> plain = interpolator();
     if (plain.isPresent()) {
       Scale by = scale().orElse(Scale.ONE);
       return new BandFilter(method, Filter.of(plain.get()).scale(by.x(), by.y()), band);
     }
-    Designed designed =
+    DesignedFilter designed =
         refine.apply(design(method, band.orElseThrow(BlurCommand::noBlur).psf())).plan();
     designed.warnings().forEach(this::warn);
     return new BandFilter(method, designed.filter(), band);
@@ -118,7 +123,7 @@ abstract class DesignCommand extends FilterCommand {
     host().checkCancelled();
     BandFilter first = filters.get(0);
     if (plot != null) {
-      figure = Plots.saved(first.figure(), plot);
+      figure = PlotKey.saved(first.figure(), plot);
     }
     if (kernel != null) {
       if (first.filter().scaleX() != 1 || first.filter().scaleY() != 1) {

@@ -1,5 +1,10 @@
 package acuity.command;
 
+import acuity.command.framework.OmitKeys;
+import acuity.command.option.PlotKey;
+import acuity.command.option.PsfTableKeys;
+import acuity.command.result.BandFilter;
+import acuity.psf.BandBlur;
 import acuity.report.Row;
 import acuity.report.Table;
 import java.util.List;
@@ -18,16 +23,16 @@ import org.scijava.plugin.Plugin;
             + " and Resample, or for ImageJ's Convolve.",
     headless = true,
     visible = false)
-@Without({"nodata", "type", "output", "compress"})
+@OmitKeys({"nodata", "type", "output", "compress"})
 public final class DesignFilter extends DesignCommand {
   /** For SciJava, which then sets the keys. */
   public DesignFilter() {}
 
   @Override
-  void execute() {
-    Plots.check(plot);
-    List<Band> bands = bands(NO_IMAGE);
-    List<Optional<Band>> each =
+  protected void execute() {
+    PlotKey.check(plot);
+    List<BandBlur> bands = bands(PsfTableKeys.NO_IMAGE);
+    List<Optional<BandBlur>> each =
         bands.isEmpty() ? List.of(Optional.empty()) : bands.stream().map(Optional::of).toList();
     List<BandFilter> filters =
         each.stream().map(band -> filterFor(band, UnaryOperator.identity())).toList();

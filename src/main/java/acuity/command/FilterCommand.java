@@ -1,7 +1,9 @@
 package acuity.command;
 
+import acuity.command.framework.Key;
 import acuity.design.Design;
 import acuity.design.Window;
+import acuity.filter.Scale;
 import acuity.psf.Psf;
 import java.util.Locale;
 import java.util.Optional;

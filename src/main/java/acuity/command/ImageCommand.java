@@ -1,14 +1,19 @@
 package acuity.command;
 
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.Host;
+import acuity.command.framework.Key;
+import acuity.command.framework.KeySection;
+import acuity.command.option.NoDataKey;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Numbers;
-import acuity.image.Plane;
+import acuity.image.NumberText;
 import acuity.image.Progress;
 import acuity.image.Raster;
-import acuity.image.Rendering;
 import acuity.image.SampleType;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
+import acuity.image.render.Rendering;
 import acuity.io.Compression;
 import acuity.io.ImageFiles;
 import java.io.File;
@@ -24,11 +29,12 @@ import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
 
 /** A command that makes an image, in memory or straight into a file. */
+@KeySection(KeySection.Place.LAST)
 abstract class ImageCommand extends AcuityCommand {
   @Parameter(
-      label = NoData.LABEL,
-      description = NoData.DESCRIPTION,
-      attrs = @Attr(name = Key.FORM, value = NoData.FORM),
+      label = NoDataKey.LABEL,
+      description = NoDataKey.DESCRIPTION,
+      attrs = @Attr(name = Key.FORM, value = NoDataKey.FORM),
       required = false,
       persist = false)
   private @Nullable String nodata;
@@ -108,25 +114,25 @@ abstract class ImageCommand extends AcuityCommand {
 
   /** An input with the no-data value that the user has given. */
   final Raster masked(Raster input) {
-    if (NoData.hasUntaggedCollar(nodata, input)) {
+    if (NoDataKey.hasUntaggedCollar(nodata, input)) {
       warn(
           input.name()
               + " has a border of zeros, which counts as data and leaves a halo. Set nodata to 0 to leave it out.");
     }
-    return NoData.apply(nodata, input);
+    return NoDataKey.apply(nodata, input);
   }
 
   /** The same, but a border of zeros is taken as no-data unasked. */
   final Raster withoutCollar(Raster input) {
-    if (!NoData.hasUntaggedCollar(nodata, input)) {
+    if (!NoDataKey.hasUntaggedCollar(nodata, input)) {
       return masked(input);
     }
-    warn(NoData.COLLAR_TAKEN);
+    warn(NoDataKey.COLLAR_TAKEN);
     return input.withNoData(0);
   }
 
   /** Gives an integer result a no-data value, if it has none for the gaps that it will have. */
-  final Metadata withGapsMarked(Metadata grid, String gaps) {
+  final ImageMetadata withGapsMarked(ImageMetadata grid, String gaps) {
     if (grid.noData().isPresent() || !resultType(grid.type()).isInteger()) {
       return grid;
     }
@@ -134,7 +140,7 @@ abstract class ImageCommand extends AcuityCommand {
     warn(
         gaps
             + " are no-data, marked by "
-            + Numbers.exact(lowest)
+            + NumberText.exact(lowest)
             + ". Data of that value becomes one higher.");
     return grid.withNoData(OptionalDouble.of(lowest));
   }
@@ -148,9 +154,10 @@ abstract class ImageCommand extends AcuityCommand {
   }
 
   /** That of the result, named after its source. An output that cannot hold it is refused. */
-  final Metadata describe(Metadata source, String suffix) {
+  final ImageMetadata describe(ImageMetadata source, String suffix) {
     String stem = source.name().replaceFirst("\\.[A-Za-z]{3,4}$", "");
-    Metadata described = source.withName(stem + "-" + suffix).withType(resultType(source.type()));
+    ImageMetadata described =
+        source.withName(stem + "-" + suffix).withType(resultType(source.type()));
     if (output != null) {
       ImageFiles.checkWritable(output.toPath(), described, compression());
       ImageFiles.loss(output.toPath(), described).ifPresent(this::warn);
@@ -163,7 +170,7 @@ abstract class ImageCommand extends AcuityCommand {
   }
 
   /** Computes the result, and returns how many of its pixels were saturated. */
-  final long deliver(Metadata metadata, IntFunction<Plane> planes, Progress progress) {
+  final long deliver(ImageMetadata metadata, IntFunction<Plane> planes, Progress progress) {
     Raster computed = Raster.computed(metadata, planes);
     host().checkCancelled();
     if (previewing) {

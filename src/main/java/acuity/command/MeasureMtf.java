@@ -1,5 +1,13 @@
 package acuity.command;
 
+import acuity.command.framework.Key;
+import acuity.command.framework.SkippedInputs;
+import acuity.command.option.PlotKey;
+import acuity.command.result.Finding;
+import acuity.command.result.FindingCollector;
+import acuity.command.result.MtfFigures;
+import acuity.command.result.PlaneId;
+import acuity.command.result.RoiMeasurer;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.io.PsfFile;
@@ -32,7 +40,7 @@ import org.scijava.widget.FileWidget;
 public final class MeasureMtf extends MeasuringCommand {
   @Parameter(
       label = "ROI",
-      description = Probe.ROI + " Without one, the whole image.",
+      description = RoiMeasurer.ROI + " Without one, the whole image.",
       style = Key.REGIONS_STYLE,
       required = false,
       persist = false)
@@ -40,7 +48,7 @@ public final class MeasureMtf extends MeasuringCommand {
 
   @Parameter(
       label = "Feature",
-      description = Probe.FEATURE,
+      description = RoiMeasurer.FEATURE,
       choices = {"auto", "edge", "line"},
       required = false,
       persist = false)
@@ -48,7 +56,7 @@ public final class MeasureMtf extends MeasuringCommand {
 
   @Parameter(
       label = "Line width (pixels)",
-      description = Probe.WIDTH,
+      description = RoiMeasurer.WIDTH,
       min = "0",
       attrs = @Attr(name = Key.WHEN, value = "feature=auto|line"),
       required = false,
@@ -87,19 +95,19 @@ public final class MeasureMtf extends MeasuringCommand {
   public MeasureMtf() {}
 
   @Override
-  void execute() {
-    List<Region> regions = Probe.regions(roi);
+  protected void execute() {
+    List<Region> regions = RoiMeasurer.regions(roi);
     MeasureOptions options =
-        Probe.options(feature, width)
+        RoiMeasurer.options(feature, width)
             .withMethod(MeasureMethod.valueOf(method.toUpperCase(Locale.ROOT)))
             .withMirror(mirror);
-    Refusals refusals = new Refusals();
-    Findings findings = new Findings(this, refusals);
+    SkippedInputs refusals = new SkippedInputs();
+    FindingCollector findings = new FindingCollector(this, refusals);
     forEachImage(options, refusals, probe -> measure(probe, regions, findings));
     report(findings.all());
   }
 
-  private void measure(Probe probe, List<Region> given, Findings findings) {
+  private void measure(RoiMeasurer probe, List<Region> given, FindingCollector findings) {
     Raster raster = probe.image();
     int channels = raster.axes().channels();
     List<Region> regions =
@@ -108,10 +116,10 @@ public final class MeasureMtf extends MeasuringCommand {
     for (int plane = 0; plane < planes; plane++) {
       int number = raster.axes().channelOf(plane) + 1;
       if (isWanted(raster, plane)) {
-        findings.measure(probe, Place.of(raster, plane), regions);
+        findings.measure(probe, PlaneId.of(raster, plane), regions);
       }
       if (channel == null && raster.metadata().rgb() && number == channels) {
-        findings.measure(probe, Place.luminanceOf(raster, plane - 2), regions);
+        findings.measure(probe, PlaneId.luminanceOf(raster, plane - 2), regions);
       }
       host().report((plane + 1.0) / planes);
     }
@@ -124,8 +132,8 @@ public final class MeasureMtf extends MeasuringCommand {
             .toList();
     pooled = pooled.isEmpty() ? findings : pooled;
     results = new Table(findings.stream().map(Finding::row).toList());
-    marks = Findings.marks(findings);
-    figure = Plots.saved(MtfFigures.of(findings), plot);
+    marks = FindingCollector.marks(findings);
+    figure = PlotKey.saved(MtfFigures.of(findings), plot);
     blur = Mtf.psf(pooled.stream().map(Finding::measured).toList());
     if (save != null) {
       if (pooled.stream().map(f -> f.place().label()).distinct().count() > 1) {

@@ -1,5 +1,13 @@
 package acuity.command;
 
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.Key;
+import acuity.command.framework.KeySection;
+import acuity.command.framework.SeveralImages;
+import acuity.command.framework.SkippedInputs;
+import acuity.command.option.NoDataKey;
+import acuity.command.option.PlotKey;
+import acuity.command.result.RoiMeasurer;
 import acuity.image.AcuityException;
 import acuity.image.Calibration;
 import acuity.image.Internal;
@@ -17,13 +25,14 @@ import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
 
 /** A command that measures one image or several, and shows what it measured. */
+@KeySection(KeySection.Place.LAST)
 abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
   @Parameter(label = "Image", description = "The image to measure.", persist = false)
   private Raster image;
 
   @Parameter(
       label = "Encoding",
-      description = Probe.ENCODING,
+      description = RoiMeasurer.ENCODING,
       choices = {"linear", "srgb", "gamma"},
       required = false,
       persist = false)
@@ -31,7 +40,7 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
 
   @Parameter(
       label = "Gamma",
-      description = Probe.GAMMA,
+      description = RoiMeasurer.GAMMA,
       min = "0.1",
       max = "10",
       attrs = @Attr(name = Key.WHEN, value = "encoding=gamma"),
@@ -41,7 +50,7 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
 
   @Parameter(
       label = "White level",
-      description = Probe.WHITE,
+      description = RoiMeasurer.WHITE,
       min = "0.001",
       attrs = @Attr(name = Key.WHEN, value = "encoding=srgb"),
       required = false,
@@ -66,15 +75,15 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
   private @Nullable Double pitch;
 
   @Parameter(
-      label = NoData.LABEL,
-      description = NoData.DESCRIPTION,
-      attrs = @Attr(name = Key.FORM, value = NoData.FORM),
+      label = NoDataKey.LABEL,
+      description = NoDataKey.DESCRIPTION,
+      attrs = @Attr(name = Key.FORM, value = NoDataKey.FORM),
       required = false,
       persist = false)
   @Nullable String nodata;
 
   @Parameter(
-      label = Plots.LABEL,
+      label = PlotKey.LABEL,
       description = "A PNG file for the figure.",
       style = FileWidget.SAVE_STYLE,
       required = false,
@@ -96,8 +105,9 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
   }
 
   /** Passes on each image in turn. One that is refused does not stop the others. */
-  final void forEachImage(MeasureOptions options, Refusals refusals, Consumer<Probe> action) {
-    Plots.check(plot);
+  final void forEachImage(
+      MeasureOptions options, SkippedInputs refusals, Consumer<RoiMeasurer> action) {
+    PlotKey.check(plot);
     for (Source source : sources) {
       refusals.attempt("", () -> source.use(raster -> action.accept(probe(raster, options))));
     }
@@ -107,7 +117,7 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
     return channel == null || channel == raster.axes().channelOf(plane) + 1;
   }
 
-  private Probe probe(Raster raster, MeasureOptions options) {
+  private RoiMeasurer probe(Raster raster, MeasureOptions options) {
     int channels = raster.axes().channels();
     if (channel != null && channel > channels) {
       throw AcuityException.of(
@@ -117,6 +127,7 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
         pitch == null
             ? raster
             : raster.withCalibration(new Calibration(pitch / 1000, pitch / 1000, "mm"));
-    return new Probe(NoData.apply(nodata, sized), options, Probe.encoding(encoding, gamma, white));
+    return new RoiMeasurer(
+        NoDataKey.apply(nodata, sized), options, RoiMeasurer.encoding(encoding, gamma, white));
   }
 }

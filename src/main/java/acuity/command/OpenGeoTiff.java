@@ -1,8 +1,11 @@
 package acuity.command;
 
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.OpenImages;
 import acuity.image.Raster;
-import acuity.image.Rendering;
 import acuity.image.UsageException;
+import acuity.image.render.Rendering;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -19,7 +22,7 @@ import org.scijava.plugin.Plugin;
     description =
         "Open a scene with its georeferencing and no-data value. They stay with it through Acuity's"
             + " commands, and Save as GeoTIFF writes them.",
-    attrs = @Attr(name = Definition.MENU_ONLY),
+    attrs = @Attr(name = CommandDefinition.MENU_ONLY),
     headless = true,
     visible = false)
 public final class OpenGeoTiff extends AcuityCommand {
@@ -33,7 +36,7 @@ public final class OpenGeoTiff extends AcuityCommand {
   public OpenGeoTiff() {}
 
   @Override
-  void execute() {
+  protected void execute() {
     if (path == null) {
       throw new UsageException("No file was given. Name one with path.");
     }

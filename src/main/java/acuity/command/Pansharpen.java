@@ -2,6 +2,9 @@ package acuity.command;
 
 import acuity.assess.Comparison;
 import acuity.assess.Scores;
+import acuity.command.framework.Key;
+import acuity.command.framework.OmitKeys;
+import acuity.command.result.PlaneId;
 import acuity.fusion.Fused;
 import acuity.fusion.Grids;
 import acuity.fusion.Model;
@@ -9,14 +12,15 @@ import acuity.fusion.Offset;
 import acuity.fusion.Pansharpening;
 import acuity.fusion.Scene;
 import acuity.image.AcuityException;
-import acuity.image.Georeference;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Numbers;
-import acuity.image.Plane;
+import acuity.image.NumberText;
 import acuity.image.Progress;
 import acuity.image.Raster;
+import acuity.image.geo.Georeference;
+import acuity.image.plane.Plane;
 import acuity.io.ImageFiles;
+import acuity.psf.BandBlur;
 import acuity.report.Row;
 import acuity.report.Table;
 import java.util.ArrayList;
@@ -41,7 +45,7 @@ import org.scijava.plugin.Plugin;
             + " grid. The blur is that of the bands; without one, their MTF at Nyquist is 0.3.",
     headless = true,
     visible = false)
-@Without("vary")
+@OmitKeys("vary")
 public final class Pansharpen extends BlurCommand {
   /** An offset above this many pan pixels shows as fringes. */
   private static final double NOTABLE_OFFSET = 0.3;
@@ -113,13 +117,14 @@ public final class Pansharpen extends BlurCommand {
   }
 
   @Override
-  void execute() {
+  protected void execute() {
     Raster bands = withoutCollar(required("image", image));
     Raster fine = withoutCollar(required("pan", pan));
     Grids grids = relate(bands.metadata(), fine.metadata());
-    Metadata metadata = describe(grid(bands.metadata(), fine.metadata(), grids), "pansharpened");
+    ImageMetadata metadata =
+        describe(grid(bands.metadata(), fine.metadata(), grids), "pansharpened");
     int count = bands.axes().planeCount();
-    List<Band> given = bandOfEachPlane(bands.metadata());
+    List<BandBlur> given = bandOfEachPlane(bands.metadata());
     Scene placed =
         Scene.of(
             IntStream.range(0, count).mapToObj(bands::plane).toList(),
@@ -138,7 +143,7 @@ public final class Pansharpen extends BlurCommand {
           deliver(metadata, i -> fused.get(i).plane(), host().part(0, assess ? 0.7 : 1));
       IntFunction<Row> row =
           i ->
-              Place.of(bands, i)
+              PlaneId.of(bands, i)
                   .row()
                   .with("method", method)
                   .with("ratio", grids.ratio())
@@ -152,7 +157,7 @@ public final class Pansharpen extends BlurCommand {
     }
   }
 
-  private Grids relate(Metadata bands, Metadata fine) {
+  private Grids relate(ImageMetadata bands, ImageMetadata fine) {
     if (fine.axes().planeCount() > 1) {
       throw AcuityException.of(
           "The pan image %s has %d planes. Give one; are the two images swapped?",
@@ -166,9 +171,9 @@ public final class Pansharpen extends BlurCommand {
   }
 
   /** The bands' own metadata, on the pan image's grid. */
-  private Metadata grid(Metadata bands, Metadata fine, Grids grids) {
-    Metadata moved = bands.onGrid(fine.width(), fine.height(), grids.toCoarse());
-    Metadata placed = fine.attachment(Georeference.class).map(moved::placedAt).orElse(moved);
+  private ImageMetadata grid(ImageMetadata bands, ImageMetadata fine, Grids grids) {
+    ImageMetadata moved = bands.onGrid(fine.width(), fine.height(), grids.toCoarse());
+    ImageMetadata placed = fine.attachment(Georeference.class).map(moved::placedAt).orElse(moved);
     return grids.leavesGaps() || fine.noData().isPresent()
         ? withGapsMarked(placed, "Pixels that only one of the images has")
         : placed;
@@ -183,9 +188,9 @@ public final class Pansharpen extends BlurCommand {
     if (!align && offset.length() > NOTABLE_OFFSET) {
       warn(
           "The bands lie "
-              + Numbers.rounded(offset.x(), 2)
+              + NumberText.rounded(offset.x(), 2)
               + " pan pixels right of and "
-              + Numbers.rounded(offset.y(), 2)
+              + NumberText.rounded(offset.y(), 2)
               + " below the pan image, which leaves fringes. Set align to correct that.");
     }
     return align ? scene.corrected(offset) : scene;
@@ -213,7 +218,7 @@ public final class Pansharpen extends BlurCommand {
     Row start = Row.empty().with("method", name).with("ratio", by);
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < result.size(); i++) {
-      rows.add(Place.of(bands, i).row().with(start).with(scores.planes().get(i).row()));
+      rows.add(PlaneId.of(bands, i).row().with(start).with(scores.planes().get(i).row()));
     }
     rows.add(
         Row.empty()

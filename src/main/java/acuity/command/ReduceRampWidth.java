@@ -1,8 +1,9 @@
 package acuity.command;
 
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.command.result.PlaneId;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
+import acuity.image.plane.Plane;
 import acuity.report.Table;
 import acuity.restore.RampReduction;
 import java.util.List;
@@ -51,11 +52,11 @@ public final class ReduceRampWidth extends ImageCommand {
   public ReduceRampWidth() {}
 
   @Override
-  void execute() {
+  protected void execute() {
     RampReduction given = RampReduction.defaults().passes(passes).strength(strength);
     RampReduction reduction = threshold == null ? given : given.threshold(threshold);
     Raster input = masked(required("image", image));
-    Metadata metadata = describe(input.metadata(), "deramped");
+    ImageMetadata metadata = describe(input.metadata(), "deramped");
     int together = metadata.rgb() ? 3 : 1;
     List<Double> thresholds =
         planEach(
@@ -73,7 +74,7 @@ public final class ReduceRampWidth extends ImageCommand {
             IntStream.range(0, input.axes().planeCount())
                 .mapToObj(
                     i ->
-                        Place.of(input, i)
+                        PlaneId.of(input, i)
                             .row()
                             .with("passes", passes)
                             .with("threshold", thresholds.get(i / together)))

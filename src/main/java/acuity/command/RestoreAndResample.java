@@ -1,16 +1,23 @@
 package acuity.command;
 
+import acuity.command.framework.Key;
+import acuity.command.option.PerPlane;
+import acuity.command.option.PlotKey;
+import acuity.command.result.BandFilter;
+import acuity.command.result.PlaneId;
 import acuity.design.Design;
 import acuity.filter.Extent;
 import acuity.filter.Filter;
-import acuity.image.Georeference;
+import acuity.filter.Scale;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Numbers;
-import acuity.image.Plane;
+import acuity.image.NumberText;
 import acuity.image.Raster;
 import acuity.image.UsageException;
+import acuity.image.geo.Georeference;
+import acuity.image.plane.Plane;
 import acuity.io.FilterFile;
+import acuity.psf.BandBlur;
 import acuity.report.Row;
 import acuity.report.Table;
 import java.io.File;
@@ -85,11 +92,11 @@ public final class RestoreAndResample extends DesignCommand {
   }
 
   @Override
-  void execute() {
-    Plots.check(plot);
+  protected void execute() {
+    PlotKey.check(plot);
     Raster input = masked(required("image", image));
     List<BandFilter> saved = filter == null ? List.of() : read(filter, input.metadata());
-    Metadata metadata = describe(grid(input, saved), filter == null ? method : "restored");
+    ImageMetadata metadata = describe(grid(input, saved), filter == null ? method : "restored");
     List<BandFilter> filters = saved.isEmpty() ? designFor(input) : saved;
     List<Plane> planes =
         planEach(input.axes().planeCount(), i -> restored(input.plane(i), filters.get(i)));
@@ -99,7 +106,7 @@ public final class RestoreAndResample extends DesignCommand {
     for (int i = 0; i < filters.size(); i++) {
       filters
           .get(i)
-          .rows(Place.of(input, i).row(), axis -> Row.empty())
+          .rows(PlaneId.of(input, i).row(), axis -> Row.empty())
           .forEach(row -> rows.add(row.with("saturated", (double) saturated)));
     }
     results = new Table(rows);
@@ -116,11 +123,11 @@ public final class RestoreAndResample extends DesignCommand {
         .get()
         .restored(
             moved.apply(plane),
-            psf -> moved(filterFor(Optional.of(Band.of(psf)), refine).filter()).apply(plane),
+            psf -> moved(filterFor(Optional.of(BandBlur.of(psf)), refine).filter()).apply(plane),
             moved.gridOf(plane.bounds()));
   }
 
-  private List<BandFilter> read(File file, Metadata input) {
+  private List<BandFilter> read(File file, ImageMetadata input) {
     List<BandFilter> filters =
         FilterFile.read(file.toPath()).stream()
             .map(saved -> new BandFilter("file", rescaled(saved), Optional.empty()))
@@ -138,12 +145,13 @@ public final class RestoreAndResample extends DesignCommand {
   }
 
   private List<BandFilter> designFor(Raster input) {
-    List<Band> bands = bandOfEachPlane(input.metadata());
-    Map<Optional<Band>, BandFilter> shared = new HashMap<>();
+    List<BandBlur> bands = bandOfEachPlane(input.metadata());
+    Map<Optional<BandBlur>, BandFilter> shared = new HashMap<>();
     return planEach(
         input.axes().planeCount(),
         plane -> {
-          Optional<Band> band = bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
+          Optional<BandBlur> band =
+              bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
           return adapts(method)
               ? filterFor(band, design -> design.noiseOf(input.plane(plane)))
               : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity()));
@@ -151,10 +159,10 @@ public final class RestoreAndResample extends DesignCommand {
   }
 
   /** The result's grid, which no kernel affects. */
-  private Metadata grid(Raster input, List<BandFilter> saved) {
+  private ImageMetadata grid(Raster input, List<BandFilter> saved) {
     Filter geometry =
         moved(saved.isEmpty() ? scale().orElse(Scale.ONE).geometry() : saved.get(0).filter());
-    Metadata grid = geometry.describe(input.metadata());
+    ImageMetadata grid = geometry.describe(input.metadata());
     if (hasCameraModel(input.metadata()) && !hasCameraModel(grid)) {
       warn("The RPC camera model cannot follow a rotation, and is left out.");
     }
@@ -163,7 +171,7 @@ public final class RestoreAndResample extends DesignCommand {
         : grid;
   }
 
-  private static boolean hasCameraModel(Metadata image) {
+  private static boolean hasCameraModel(ImageMetadata image) {
     return image.attachment(Georeference.class).filter(place -> !place.rpc().isEmpty()).isPresent();
   }
 
@@ -177,7 +185,7 @@ public final class RestoreAndResample extends DesignCommand {
     if (affine == null || affine.isBlank()) {
       return scaled;
     }
-    double[] m = Numbers.parseList("affine", affine);
+    double[] m = NumberText.parseList("affine", affine);
     return switch (m.length) {
       case 4 -> scaled.affine(m[0], m[1], 0, m[2], m[3], 0);
       case 6 -> scaled.affine(m[0], m[1], m[2], m[3], m[4], m[5]);

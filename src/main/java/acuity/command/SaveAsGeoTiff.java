@@ -1,11 +1,13 @@
 package acuity.command;
 
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
-import acuity.image.Georeference;
-import acuity.image.Metadata;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.UsageException;
+import acuity.image.geo.Georeference;
 import acuity.io.Compression;
 import acuity.io.ImageFiles;
 import java.io.File;
@@ -24,7 +26,7 @@ import org.scijava.widget.FileWidget;
     label = "Save as GeoTIFF",
     description =
         "Save an image with its georeferencing and no-data value. Its planes become the bands.",
-    attrs = @Attr(name = Definition.MENU_ONLY),
+    attrs = @Attr(name = CommandDefinition.MENU_ONLY),
     headless = true,
     visible = false)
 public final class SaveAsGeoTiff extends AcuityCommand {
@@ -50,11 +52,11 @@ public final class SaveAsGeoTiff extends AcuityCommand {
   public SaveAsGeoTiff() {}
 
   @Override
-  void execute() {
+  protected void execute() {
     if (path == null || !path.getName().toLowerCase(Locale.ROOT).matches(".+\\.tiff?")) {
       throw new UsageException("A GeoTIFF needs a path that ends with .tif. Give one.");
     }
-    Metadata metadata = required("image", image).metadata();
+    ImageMetadata metadata = required("image", image).metadata();
     ImageFiles.misfit(metadata)
         .ifPresent(
             cause -> {

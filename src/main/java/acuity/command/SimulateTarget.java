@@ -1,13 +1,16 @@
 package acuity.command;
 
+import acuity.command.framework.Key;
+import acuity.command.option.PsfTableKeys;
 import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Numbers;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
+import acuity.image.NumberText;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.SampleType;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
+import acuity.psf.BandBlur;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.report.Row;
@@ -109,14 +112,15 @@ public final class SimulateTarget extends BlurCommand {
   public SimulateTarget() {}
 
   @Override
-  void execute() {
+  protected void execute() {
     double gain = depth.equals("16") ? 256 : 1;
     Target chosen = blurred(sized(shape())).angle(angle).levels(gain * LOW, gain * HIGH).seed(seed);
     chosen = cnr == null || cnr == 0 ? chosen : chosen.cnr(cnr);
     Plane pixels = Plane.of(chosen.render());
-    Metadata plain =
-        Metadata.plain(target, pixels.width(), pixels.height(), Axes.SINGLE, sampleType());
-    Metadata metadata = describe(masked(Raster.of(plain, i -> pixels)).metadata(), "simulated");
+    ImageMetadata plain =
+        ImageMetadata.plain(target, pixels.width(), pixels.height(), Axes.SINGLE, sampleType());
+    ImageMetadata metadata =
+        describe(masked(Raster.of(plain, i -> pixels)).metadata(), "simulated");
     deliver(metadata, i -> pixels, host());
     results = new Table(List.of(truth(chosen)));
   }
@@ -133,7 +137,7 @@ public final class SimulateTarget extends BlurCommand {
     if (size == null || size.isBlank()) {
       return shape;
     }
-    double[] sides = Numbers.parseList("size", size.toLowerCase(Locale.ROOT).replace('x', ','));
+    double[] sides = NumberText.parseList("size", size.toLowerCase(Locale.ROOT).replace('x', ','));
     if (sides.length > 2 || Arrays.stream(sides).anyMatch(side -> side != (int) side)) {
       throw UsageException.of("'%s' is not a size. Give whole pixels, as in 100 or 200,100.", size);
     }
@@ -141,7 +145,11 @@ public final class SimulateTarget extends BlurCommand {
   }
 
   private Target blurred(Target sharp) {
-    Psf system = bands(NO_IMAGE).stream().findFirst().map(Band::psf).orElse(Psf.gaussian(1));
+    Psf system =
+        bands(PsfTableKeys.NO_IMAGE).stream()
+            .findFirst()
+            .map(BandBlur::psf)
+            .orElse(Psf.gaussian(1));
     if (optics.equals("ideal")) {
       return sharp.blur(system);
     }

@@ -1,5 +1,16 @@
 package acuity.command;
 
+import acuity.command.framework.Key;
+import acuity.command.framework.SkippedInputs;
+import acuity.command.option.GridKey;
+import acuity.command.option.NoDataKey;
+import acuity.command.option.PerPlane;
+import acuity.command.option.PlotKey;
+import acuity.command.option.PsfTableKeys;
+import acuity.command.result.PlaneId;
+import acuity.command.result.PlaneSurvey;
+import acuity.command.result.RoiMeasurer;
+import acuity.command.result.SurveyEvidence;
 import acuity.image.Raster;
 import acuity.io.PsfTableFile;
 import acuity.io.plot.Pictures;
@@ -38,7 +49,7 @@ public final class SurveyMtf extends MeasuringCommand {
   @Parameter(
       label = "Grid",
       description = "Also maps the blur in so many cells, as in 3 or 4x3.",
-      attrs = @Attr(name = Key.FORM, value = Grid.FORM),
+      attrs = @Attr(name = Key.FORM, value = GridKey.FORM),
       required = false,
       persist = false)
   private @Nullable String grid;
@@ -72,7 +83,7 @@ public final class SurveyMtf extends MeasuringCommand {
       description = "The acquisition's date in the table.",
       attrs = {
         @Attr(name = Key.WHEN, value = "save"),
-        @Attr(name = Key.FORM, value = Acquisition.DATE_FORM)
+        @Attr(name = Key.FORM, value = PsfTableKeys.DATE_FORM)
       },
       required = false,
       persist = false)
@@ -105,14 +116,14 @@ public final class SurveyMtf extends MeasuringCommand {
   public SurveyMtf() {}
 
   @Override
-  void execute() {
-    Plots.check(overlay);
-    Grid division = Grid.parse(grid);
-    Acquisition acquisition = Acquisition.of(bands, label, date);
+  protected void execute() {
+    PlotKey.check(overlay);
+    GridKey division = GridKey.parse(grid);
+    PsfTableKeys acquisition = PsfTableKeys.of(bands, label, date);
     PsfTable table =
         save != null && save.exists() ? PsfTableFile.read(save.toPath()) : PsfTable.EMPTY;
-    List<Surveyed> all = new ArrayList<>();
-    Refusals refusals = new Refusals();
+    List<PlaneSurvey> all = new ArrayList<>();
+    SkippedInputs refusals = new SkippedInputs();
     forEachImage(
         MeasureOptions.defaults(),
         refusals,
@@ -120,39 +131,40 @@ public final class SurveyMtf extends MeasuringCommand {
     refusals.report(this, !all.isEmpty());
 
     results = table(all, surveyed -> List.of(surveyed.row()));
-    features = table(all, Surveyed::featureRows);
-    rejections = table(all, Surveyed::rejectionRows);
-    cells = grid == null ? null : table(all, Surveyed::cellRows);
+    features = table(all, PlaneSurvey::featureRows);
+    rejections = table(all, PlaneSurvey::rejectionRows);
+    cells = grid == null ? null : table(all, PlaneSurvey::cellRows);
     SurveyEvidence evidence = new SurveyEvidence(all.get(0));
     blur = all.get(0).blur().psf();
     marks = evidence.marks();
     regions = evidence.regions();
-    figure = Plots.saved(evidence.figure(), plot);
+    figure = PlotKey.saved(evidence.figure(), plot);
     if (save != null) {
       PsfTableFile.write(save.toPath(), extended(table, all, acquisition));
     }
   }
 
-  private Probe withoutCollar(Probe probe) {
+  private RoiMeasurer withoutCollar(RoiMeasurer probe) {
     Raster raster = probe.image();
-    if (!NoData.hasUntaggedCollar(nodata, raster)) {
+    if (!NoDataKey.hasUntaggedCollar(nodata, raster)) {
       return probe;
     }
-    warn(NoData.COLLAR_TAKEN);
-    return new Probe(raster.withNoData(0), probe.options(), probe.encoding());
+    warn(NoDataKey.COLLAR_TAKEN);
+    return new RoiMeasurer(raster.withNoData(0), probe.options(), probe.encoding());
   }
 
-  private void survey(Probe probe, Grid division, Refusals refusals, List<Surveyed> all) {
+  private void survey(
+      RoiMeasurer probe, GridKey division, SkippedInputs refusals, List<PlaneSurvey> all) {
     Raster raster = probe.image();
     int planes = raster.axes().planeCount();
     for (int plane = 0; plane < planes; plane++) {
-      Place place = Place.of(raster, plane);
+      PlaneId place = PlaneId.of(raster, plane);
       if (isWanted(raster, plane)) {
         refusals.attempt(
             place.toString(),
             () -> {
-              Surveyed surveyed =
-                  Surveyed.of(probe, place, division, host().step(place.plane(), planes));
+              PlaneSurvey surveyed =
+                  PlaneSurvey.of(probe, place, division, host().step(place.plane(), planes));
               surveyed.warnings().forEach(warning -> warn(place + ": " + warning));
               if (all.isEmpty() && overlay != null) {
                 Pictures.withMarks(
@@ -167,9 +179,9 @@ public final class SurveyMtf extends MeasuringCommand {
     probe.encodingDoubt().ifPresent(this::warn);
   }
 
-  private PsfTable extended(PsfTable table, List<Surveyed> all, Acquisition acquisition) {
+  private PsfTable extended(PsfTable table, List<PlaneSurvey> all, PsfTableKeys acquisition) {
     PsfTable added = PsfTable.EMPTY;
-    for (Surveyed surveyed : all) {
+    for (PlaneSurvey surveyed : all) {
       Raster raster = surveyed.probe().image();
       PsfTable.Entry entry =
           new PsfTable.Entry(
@@ -190,7 +202,7 @@ public final class SurveyMtf extends MeasuringCommand {
     return table;
   }
 
-  private static Table table(List<Surveyed> all, Function<Surveyed, List<Row>> rows) {
+  private static Table table(List<PlaneSurvey> all, Function<PlaneSurvey, List<Row>> rows) {
     return new Table(all.stream().flatMap(surveyed -> rows.apply(surveyed).stream()).toList());
   }
 }

@@ -74,17 +74,19 @@ public final class AxisFigures {
 
   /** The radius of gyration of the pixels that a point source on a pixel's centre gives. */
   public double gyrationBefore() {
-    return Profile.pixels(before, 0).radiusOfGyration();
+    return SampledProfile.pixels(before, 0).radiusOfGyration();
   }
 
   /** The radius of gyration of the outputs that the same source gives. */
   public double gyrationAfter() {
-    return Profile.weights(kernel, scale).convolve(Profile.pixels(before, 0)).radiusOfGyration();
+    return SampledProfile.weights(kernel, scale)
+        .convolve(SampledProfile.pixels(before, 0))
+        .radiusOfGyration();
   }
 
   /** The radius of gyration of the composite PSF, as a mean over all positions of the source. */
   public double gyrationMean() {
-    Profile weights = Profile.weights(kernel, scale);
+    SampledProfile weights = SampledProfile.weights(kernel, scale);
     return weights.convolve(weights.finely(before)).radiusOfGyration();
   }
 }

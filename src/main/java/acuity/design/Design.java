@@ -3,8 +3,8 @@ package acuity.design;
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
 import acuity.image.Internal;
-import acuity.image.Plane;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.psf.Psf;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
@@ -26,14 +26,14 @@ public final class Design {
 
   private static final int MIN_TAPS = 3;
 
-  private final Settings settings;
+  private final DesignSettings settings;
 
-  private Design(Settings settings) {
+  private Design(DesignSettings settings) {
     this.settings = settings;
   }
 
   private static Design of(AxisMethod method, Psf psf) {
-    return new Design(new Settings(method, psf));
+    return new Design(new DesignSettings(method, psf));
   }
 
   /**
@@ -42,7 +42,7 @@ public final class Design {
    * noise to be 1% of the scene's standard deviation.
    */
   public static Design mmse(Psf psf) {
-    return of(new Mmse(), psf);
+    return of(new MmseMethod(), psf);
   }
 
   /** The modified inverse filter of Fonseca, Prasad and Mascarenhas (1993). */
@@ -60,7 +60,7 @@ public final class Design {
    * #taps} are an odd number of points on the enlarged grid.
    */
   public static Design gyration(Psf psf) {
-    return of(new LeastGyration(0), psf);
+    return of(new GyrationMethod(0), psf);
   }
 
   /**
@@ -68,7 +68,7 @@ public final class Design {
    * {@link #radiusLimit} and a {@link #sideLobeLimit}. Its default noise limit is 10.8 dB.
    */
   public static Design riemer(Psf psf) {
-    return of(new Riemer(null, null), psf);
+    return of(new RiemerMethod(null, null), psf);
   }
 
   /** Gives so many output pixels for each input pixel. The default is 1. */
@@ -138,15 +138,16 @@ public final class Design {
    * The noise limit then applies to this noise. The default is 0, for white noise.
    */
   public Design noiseCorrelation(double rho) {
-    if (!(settings.method instanceof LeastGyration)) {
+    if (!(settings.method instanceof GyrationMethod)) {
       throw new UsageException("Only gyration takes a noise correlation. Choose that method.");
     }
-    return with(changed -> changed.method = new LeastGyration(rho));
+    return with(changed -> changed.method = new GyrationMethod(rho));
   }
 
   /** For {@link #riemer}: the kernel's own largest radius of gyration, in input pixels. */
   public Design radiusLimit(double pixels) {
-    return with(changed -> changed.method = new Riemer(pixels, riemerMethod().sideLobeLimit()));
+    return with(
+        changed -> changed.method = new RiemerMethod(pixels, riemerMethod().sideLobeLimit()));
   }
 
   /**
@@ -154,7 +155,8 @@ public final class Design {
    * the design aims at 0.03.
    */
   public Design sideLobeLimit(double fraction) {
-    return with(changed -> changed.method = new Riemer(riemerMethod().radiusLimit(), fraction));
+    return with(
+        changed -> changed.method = new RiemerMethod(riemerMethod().radiusLimit(), fraction));
   }
 
   /** Designs the filter, or refuses a noise limit that no kernel of its length can meet. */
@@ -164,8 +166,8 @@ public final class Design {
 
   /** Designs the filter, and tells what it does. */
   @Internal
-  public Designed plan() {
-    return new Planner(settings).plan();
+  public DesignedFilter plan() {
+    return new DesignPlanner(settings).plan();
   }
 
   /** Refuses a scale that the engine would. */
@@ -173,15 +175,15 @@ public final class Design {
     Filter.of(Kernel.nearest()).scale(scale);
   }
 
-  private Riemer riemerMethod() {
-    if (settings.method instanceof Riemer riemer) {
+  private RiemerMethod riemerMethod() {
+    if (settings.method instanceof RiemerMethod riemer) {
       return riemer;
     }
     throw new UsageException("Only riemer limits the radius and side lobes. Choose that method.");
   }
 
-  private Design with(Consumer<Settings> change) {
-    Settings changed = settings.copy();
+  private Design with(Consumer<DesignSettings> change) {
+    DesignSettings changed = settings.copy();
     change.accept(changed);
     return new Design(changed);
   }

@@ -34,8 +34,8 @@ final class GyrationProblem {
   private static final List<Double> OFFSETS = List.of(0.125, 0.375);
 
   private final Grid grid;
-  private final Profile weightGrid;
-  private final Profile compositeGrid;
+  private final SampledProfile weightGrid;
+  private final SampledProfile compositeGrid;
 
   // Each has a row for each unknown.
   private final RealMatrix points;
@@ -66,7 +66,8 @@ final class GyrationProblem {
   }
 
   /** A filter that keeps a flat field, with its gain in noise variance. */
-  record Solution(FineKernel kernel, Profile weights, Profile composite, double noiseGain) {}
+  record Solution(
+      FineKernel kernel, SampledProfile weights, SampledProfile composite, double noiseGain) {}
 
   /**
    * Sets up the matrices. A reduction is designed at scale 1, because its low-pass must not be
@@ -79,23 +80,23 @@ final class GyrationProblem {
   GyrationProblem(
       Grid grid,
       double scale,
-      Function<Profile, Profile> source,
+      Function<SampledProfile, SampledProfile> source,
       double correlation,
       double negligible) {
     this.grid = grid;
     RealMatrix cosines = grid.cosines();
-    List<Profile> raw =
+    List<SampledProfile> raw =
         Arrays.stream(cosines.getData())
             .map(half -> new FineKernel(half, grid.magnification()))
-            .map(kernel -> Profile.values(kernel, Math.max(1, scale)))
+            .map(kernel -> SampledProfile.values(kernel, Math.max(1, scale)))
             .toList();
-    RealMatrix rawWeights = rows(raw, Profile::values);
+    RealMatrix rawWeights = rows(raw, SampledProfile::values);
     RealMatrix noise = rawWeights.multiply(rows(raw, w -> w.correlated(correlation)).transpose());
     RealMatrix whitening = whitening(noise, negligible);
     this.points = whitening.multiply(cosines);
     this.weights = whitening.multiply(rawWeights);
     this.weightGrid = raw.get(0);
-    Profile blur = source.apply(weightGrid);
+    SampledProfile blur = source.apply(weightGrid);
     this.compositeGrid = weightGrid.convolve(blur);
     this.composites = whitening.multiply(rows(raw, w -> w.convolve(blur).values()));
     double[] bothSides = new double[grid.last() + 1];
@@ -108,7 +109,7 @@ final class GyrationProblem {
    * The noise gain that a design holds to its limit. The low-pass of a reduction only lowers it.
    */
   static double noiseDb(Kernel kernel, double scale, double correlation) {
-    return Profile.weights(kernel, Math.max(1, scale)).noiseDb(correlation);
+    return SampledProfile.weights(kernel, Math.max(1, scale)).noiseDb(correlation);
   }
 
   /** The t² of each sample of the composite, which is the weight of its second moment. */
@@ -126,10 +127,10 @@ final class GyrationProblem {
    * the mean composite, in which they cancel.
    */
   RealMatrix ghostCost(Lsf blur) {
-    List<Profile> unknowns = Arrays.stream(weights.getData()).map(weightGrid::with).toList();
+    List<SampledProfile> unknowns = Arrays.stream(weights.getData()).map(weightGrid::with).toList();
     double density = (double) weightGrid.perPixel() * compositeGrid.perPixel() / OFFSETS.size();
     return OFFSETS.stream()
-        .map(offset -> Profile.pixels(blur, offset))
+        .map(offset -> SampledProfile.pixels(blur, offset))
         .map(
             point ->
                 moment(
@@ -152,7 +153,7 @@ final class GyrationProblem {
    * MTF rises. Where it fails, the penalty is only the noise beyond that of the quietest flat
    * filter.
    */
-  Optional<Solution> withinNoise(RealMatrix cost, Multiplier multiplier) {
+  Optional<Solution> withinNoise(RealMatrix cost, LagrangeMultiplier multiplier) {
     RealMatrix noise = MatrixUtils.createRealIdentityMatrix(sums.getDimension());
     RealVector quietest = sums.unitVector();
     return Stream.of(noise, noise.subtract(quietest.outerProduct(quietest)))
@@ -201,7 +202,8 @@ final class GyrationProblem {
     return rows.multiply(new Array2DRowRealMatrix(products, false).transpose());
   }
 
-  private static RealMatrix rows(List<Profile> profiles, Function<Profile, double[]> row) {
+  private static RealMatrix rows(
+      List<SampledProfile> profiles, Function<SampledProfile, double[]> row) {
     return new Array2DRowRealMatrix(profiles.stream().map(row).toArray(double[][]::new), false);
   }
 

@@ -1,8 +1,8 @@
 package acuity.design;
 
 import acuity.image.FineDetail;
-import acuity.image.Plane;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Tiles;
 import acuity.psf.Lsf;
 import java.util.Arrays;
 import java.util.List;

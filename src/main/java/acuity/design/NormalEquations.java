@@ -84,9 +84,9 @@ final class NormalEquations {
     if (!CommonOps_DDRM.solve(matrix, wanted, solution)) {
       throw new IllegalStateException("The normal equations are singular.");
     }
-    double[] samples = new double[unknowns + Splines.MARGIN];
+    double[] samples = new double[unknowns + KernelSplines.MARGIN];
     System.arraycopy(solution.data, 0, samples, 0, unknowns);
-    UnivariateFunction spline = Splines.even(1.0 / PHASES, samples);
+    UnivariateFunction spline = KernelSplines.even(1.0 / PHASES, samples);
     return Kernel.of((double) unknowns / PHASES, spline::value);
   }
 }

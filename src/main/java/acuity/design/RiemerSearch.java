@@ -28,15 +28,15 @@ final class RiemerSearch {
   private final GyrationProblem problem;
   private final RealMatrix ghostCost;
   private final RealMatrix widthCost;
-  private final Multiplier noise;
-  private final Multiplier width;
+  private final LagrangeMultiplier noise;
+  private final LagrangeMultiplier width;
 
   RiemerSearch(GyrationProblem problem, Lsf blur, double budgetDb, double radiusLimit) {
     this.problem = problem;
     this.ghostCost = problem.ghostCost(blur).scalarMultiply(GHOST_WEIGHT);
     this.widthCost = problem.widthCost();
-    this.noise = Multiplier.ofNoise(budgetDb);
-    this.width = new Multiplier(radiusLimit);
+    this.noise = LagrangeMultiplier.ofNoise(budgetDb);
+    this.width = new LagrangeMultiplier(radiusLimit);
   }
 
   /** The highest side lobe, as a part of the peak. */

@@ -82,7 +82,7 @@ enum WindowedInverse implements AxisMethod {
   private static UnivariateFunction transform(
       DoubleUnaryOperator response, double cutoff, double radius) {
     int half = KNOTS_PER_CYCLE + (int) (KNOTS_PER_CYCLE * cutoff * radius);
-    double spacing = radius / (half - Splines.MARGIN);
+    double spacing = radius / (half - KernelSplines.MARGIN);
     double[] values = new double[half + 1];
     int steps = Math.max(256, half);
     for (int i = 0; i < steps; i++) {
@@ -92,6 +92,6 @@ enum WindowedInverse implements AxisMethod {
         values[j] += gain * Math.cos(2 * Math.PI * u * j * spacing);
       }
     }
-    return Splines.even(spacing, values);
+    return KernelSplines.even(spacing, values);
   }
 }

@@ -3,12 +3,12 @@ package acuity.filter;
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.GridMap;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
@@ -32,7 +32,7 @@ public final class Filter {
 
   private final Axis x;
   private final Axis y;
-  private final Warp warp;
+  private final AffineWarp warp;
   private final Extent extent;
 
   /** The settings of one axis. A size of 0 follows from the scale. */
@@ -56,12 +56,12 @@ public final class Filter {
       return (int) outputs;
     }
 
-    Sampling sampling() {
-      return new Sampling(kernel, scale, offset);
+    KernelSampling sampling() {
+      return new KernelSampling(kernel, scale, offset);
     }
   }
 
-  private Filter(Axis x, Axis y, Warp warp, Extent extent) {
+  private Filter(Axis x, Axis y, AffineWarp warp, Extent extent) {
     this.x = x;
     this.y = y;
     this.warp = warp;
@@ -70,7 +70,7 @@ public final class Filter {
 
   /** The filter with one kernel along rows and another along columns, at scale 1. */
   public static Filter of(Kernel x, Kernel y) {
-    return new Filter(new Axis(x, 1, 0, 0), new Axis(y, 1, 0, 0), Warp.NONE, Extent.WHOLE);
+    return new Filter(new Axis(x, 1, 0, 0), new Axis(y, 1, 0, 0), AffineWarp.NONE, Extent.WHOLE);
   }
 
   public static Filter of(Kernel both) {
@@ -108,12 +108,12 @@ public final class Filter {
    * happens in one pass, and what comes from outside the input is NaN.
    */
   public Filter affine(double a, double b, double c, double d, double e, double f) {
-    return new Filter(x, y, warp.then(new Warp(a, b, c, d, e, f)), extent);
+    return new Filter(x, y, warp.then(new AffineWarp(a, b, c, d, e, f)), extent);
   }
 
   /** Then turns the scaled image clockwise about its centre, as {@link #affine} does. */
   public Filter rotate(double degrees) {
-    return new Filter(x, y, warp.then(Warp.rotation(degrees)), extent);
+    return new Filter(x, y, warp.then(AffineWarp.rotation(degrees)), extent);
   }
 
   /** Sets the size of a transformed image, which starts as {@link Extent#WHOLE}. */
@@ -130,14 +130,14 @@ public final class Filter {
   @Internal
   public Plane apply(Plane source) {
     Box result = resultOf(source.bounds());
-    return warp.equals(Warp.NONE)
+    return warp.equals(AffineWarp.NONE)
         ? new FilteredPlane(source, x.sampling(), y.sampling(), result.width(), result.height())
         : new WarpedPlane(source, x.kernel, y.kernel, gridOf(source.bounds()), result);
   }
 
   /** That of the result of filtering an image, on the new grid. */
   @Internal
-  public Metadata describe(Metadata source) {
+  public ImageMetadata describe(ImageMetadata source) {
     Box input = source.bounds();
     Box result = resultOf(input);
     return source.onGrid(result.width(), result.height(), gridOf(input));
@@ -155,7 +155,7 @@ public final class Filter {
         covered &= WarpedPlane.isInside(map.sourceX(i, j), map.sourceY(i, j), width, height);
       }
     }
-    return !covered && !warp.equals(Warp.NONE);
+    return !covered && !warp.equals(AffineWarp.NONE);
   }
 
   public Kernel kernelX() {

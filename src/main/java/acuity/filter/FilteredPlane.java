@@ -1,11 +1,12 @@
 package acuity.filter;
 
 import acuity.image.Box;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import java.util.Optional;
 
 /** A plane that is filtered as it is read. */
-record FilteredPlane(Plane source, Sampling alongX, Sampling alongY, int width, int height)
+record FilteredPlane(
+    Plane source, KernelSampling alongX, KernelSampling alongY, int width, int height)
     implements Plane {
   @Override
   public Rows rows(Box box) {
@@ -17,10 +18,10 @@ record FilteredPlane(Plane source, Sampling alongX, Sampling alongY, int width, 
     if (alongX.reach() > 0 || alongY.reach() > 0) {
       return Optional.empty();
     }
-    Span columns = new Span(0, source.width() - 1);
-    Span rows = new Span(0, source.height() - 1);
-    Span xs = columns.mirror(alongX.inputs(box.x(), box.right() - 1));
-    Span ys = rows.mirror(alongY.inputs(box.y(), box.bottom() - 1));
+    PixelSpan columns = new PixelSpan(0, source.width() - 1);
+    PixelSpan rows = new PixelSpan(0, source.height() - 1);
+    PixelSpan xs = columns.mirror(alongX.inputs(box.x(), box.right() - 1));
+    PixelSpan ys = rows.mirror(alongY.inputs(box.y(), box.bottom() - 1));
     double[] line = new double[xs.length()];
     return source
         .exactRows(new Box(xs.first(), ys.first(), xs.length(), ys.length()))

@@ -1,26 +1,26 @@
 package acuity.filter;
 
 import acuity.image.Box;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows of the source, mirrors their ends and filters them. It belongs to one thread. */
 final class HorizontalPass {
-  private final Span columns;
+  private final PixelSpan columns;
 
   /** The columns that the outputs read, with those in the mirrored border. */
-  private final Span wanted;
+  private final PixelSpan wanted;
 
   /** The real columns that those fall on. */
-  private final Span stored;
+  private final PixelSpan stored;
 
   private final boolean crossesBorder;
   private final Plane.Rows source;
   private final float[] pixels;
   private final float[] line;
 
-  private final Sampling sampling;
+  private final KernelSampling sampling;
   private final Box box;
 
   /** For each output, where its nearest pixel lies in the line, and its taps. Made on demand. */
@@ -28,11 +28,11 @@ final class HorizontalPass {
 
   private Taps[] taps = {};
   private final @Nullable PhaseRows phases;
-  private final Gaps gaps;
+  private final GapMender gaps;
 
   /** For the columns of an output box, and these rows of the source. */
-  HorizontalPass(Plane plane, Sampling sampling, Box box, Span rows) {
-    columns = new Span(0, plane.width() - 1);
+  HorizontalPass(Plane plane, KernelSampling sampling, Box box, PixelSpan rows) {
+    columns = new PixelSpan(0, plane.width() - 1);
     wanted = sampling.inputs(box.x(), box.right() - 1);
     stored = columns.mirror(wanted);
     crossesBorder = !columns.contains(wanted);
@@ -43,11 +43,11 @@ final class HorizontalPass {
     this.box = box;
     phases =
         sampling.hasShortPeriod() ? new PhaseRows(sampling, box.x(), box.width(), wanted) : null;
-    gaps = new Gaps(Math.max(line.length, box.width()));
+    gaps = new GapMender(Math.max(line.length, box.width()));
   }
 
   /** Filters the source's row {@code y}, and gives a long run of outputs that has no gap. */
-  Span read(int y, float[] row) {
+  PixelSpan read(int y, float[] row) {
     source.read(y, pixels);
     if (crossesBorder) {
       mirrorEnds();
@@ -57,7 +57,9 @@ final class HorizontalPass {
     } else {
       filterEach(row);
     }
-    return gaps.find(line, 0, line.length) < line.length ? mend(row) : new Span(0, box.width() - 1);
+    return gaps.find(line, 0, line.length) < line.length
+        ? mend(row)
+        : new PixelSpan(0, box.width() - 1);
   }
 
   private void mirrorEnds() {
@@ -94,17 +96,17 @@ final class HorizontalPass {
     }
   }
 
-  private Span mend(float[] row) {
+  private PixelSpan mend(float[] row) {
     locateOutputs();
     int width = box.width();
     int x = gaps.find(row, 0, width);
-    Span longest = new Span(0, x - 1);
+    PixelSpan longest = new PixelSpan(0, x - 1);
     while (x < width) {
       float nearest = line[centres[x]];
-      row[x] = Float.isFinite(nearest) ? Gaps.filterRun(line, centres[x], taps[x]) : nearest;
+      row[x] = Float.isFinite(nearest) ? GapMender.filterRun(line, centres[x], taps[x]) : nearest;
       int after = Float.isNaN(nearest) ? skipNaNs(x) : x + 1;
       x = gaps.next(after, width);
-      longest = x - after > longest.length() ? new Span(after, x - 1) : longest;
+      longest = x - after > longest.length() ? new PixelSpan(after, x - 1) : longest;
     }
     return longest;
   }

@@ -29,7 +29,7 @@ final class PhaseRows {
   private final float[] sum;
 
   /** For {@code width} outputs from {@code x} on, of a line that holds {@code span}. */
-  PhaseRows(Sampling sampling, int x, int width, Span span) {
+  PhaseRows(KernelSampling sampling, int x, int width, PixelSpan span) {
     this.period = sampling.period();
     this.stride = sampling.stride();
     this.width = width;

@@ -47,7 +47,7 @@ public final class TableKernel implements Kernel {
       double phase = (double) i / EVEN_STEPS - 0.5;
       phases.put(phase, kernel.taps(Math.min(phase, 0.5 - 1e-9)));
     }
-    Sampling grid = new Sampling(Kernel.nearest(), scale, 0);
+    KernelSampling grid = new KernelSampling(Kernel.nearest(), scale, 0);
     for (int output = 0;
         grid.period() <= LONGEST_EXACT_PERIOD && output < grid.period();
         output++) {

@@ -1,45 +1,45 @@
 package acuity.filter;
 
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
 import java.util.Arrays;
 
 /** Gives the rows of an output box from a ring of rows that have been filtered horizontally. */
 final class VerticalPass implements Plane.Rows {
-  private final Sampling sampling;
-  private final Span rows;
+  private final KernelSampling sampling;
+  private final PixelSpan rows;
   private final int width;
   private final HorizontalPass horizontal;
   private final float[][] ring;
   private final int[] rowInSlot;
-  private final Span[] cleanInSlot;
+  private final PixelSpan[] cleanInSlot;
 
   /** The rows within reach of the current output, with its nearest in the middle. */
   private final float[][] window;
 
   private final float[] column;
-  private final Gaps gaps;
+  private final GapMender gaps;
 
-  VerticalPass(Plane source, Sampling alongX, Sampling alongY, Box box) {
+  VerticalPass(Plane source, KernelSampling alongX, KernelSampling alongY, Box box) {
     sampling = alongY;
-    rows = new Span(0, source.height() - 1);
+    rows = new PixelSpan(0, source.height() - 1);
     width = box.width();
-    Span stored = rows.mirror(alongY.inputs(box.y(), box.bottom() - 1));
+    PixelSpan stored = rows.mirror(alongY.inputs(box.y(), box.bottom() - 1));
     horizontal = new HorizontalPass(source, alongX, box, stored);
     window = new float[2 * alongY.reach() + 1][];
     column = new float[window.length];
     ring = new float[Math.min(window.length, stored.length())][width];
     rowInSlot = new int[ring.length];
     Arrays.fill(rowInSlot, -1);
-    cleanInSlot = new Span[ring.length];
-    gaps = new Gaps(width);
+    cleanInSlot = new PixelSpan[ring.length];
+    gaps = new GapMender(width);
   }
 
   @Override
   public void read(int y, float[] row) {
-    Span wanted = sampling.inputs(y, y);
-    Span clean = load(rows.mirror(wanted));
+    PixelSpan wanted = sampling.inputs(y, y);
+    PixelSpan clean = load(rows.mirror(wanted));
     for (int i = 0; i < window.length; i++) {
       window[i] = ring[rows.mirror(wanted.first() + i) % ring.length];
     }
@@ -53,20 +53,20 @@ final class VerticalPass implements Plane.Rows {
   }
 
   /** Brings rows into the ring from top to bottom, and gives columns in which none has a gap. */
-  private Span load(Span span) {
+  private PixelSpan load(PixelSpan span) {
     int first = 0;
     int last = width - 1;
     for (int y = span.first(); y <= span.last(); y++) {
       int slot = y % ring.length;
       if (rowInSlot[slot] != y) {
-        Tiles.checkCancelled();
+        Cancellation.check();
         cleanInSlot[slot] = horizontal.read(y, ring[slot]);
         rowInSlot[slot] = y;
       }
       first = Math.max(first, cleanInSlot[slot].first());
       last = Math.min(last, cleanInSlot[slot].last());
     }
-    return new Span(first, last);
+    return new PixelSpan(first, last);
   }
 
   private void mend(float[] row, Taps taps, int from, int to) {
@@ -82,6 +82,6 @@ final class VerticalPass implements Plane.Rows {
     for (int i = 0; i < window.length; i++) {
       column[i] = window[i][x];
     }
-    return Gaps.filterRun(column, sampling.reach(), taps);
+    return GapMender.filterRun(column, sampling.reach(), taps);
   }
 }

@@ -1,10 +1,10 @@
 package acuity.filter;
 
-import acuity.image.Bands;
 import acuity.image.Box;
 import acuity.image.GridMap;
-import acuity.image.Plane;
-import acuity.image.Tiles;
+import acuity.image.plane.BandedRows;
+import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
 import java.util.Arrays;
 
 /**
@@ -18,8 +18,8 @@ final class WarpedPlane implements Plane {
   private final Plane source;
   private final GridMap map;
   private final Box bounds;
-  private final Sampling alongX;
-  private final Sampling alongY;
+  private final KernelSampling alongX;
+  private final KernelSampling alongY;
   private final int block;
 
   WarpedPlane(Plane source, Kernel x, Kernel y, GridMap map, Box bounds) {
@@ -28,8 +28,8 @@ final class WarpedPlane implements Plane {
     this.bounds = bounds;
     double stepX = Math.hypot(map.xx(), map.xy());
     double stepY = Math.hypot(map.yx(), map.yy());
-    alongX = Sampling.anywhere(stepX > 1 + 1e-9 ? x.reducing(1 / stepX) : x);
-    alongY = Sampling.anywhere(stepY > 1 + 1e-9 ? y.reducing(1 / stepY) : y);
+    alongX = KernelSampling.anywhere(stepX > 1 + 1e-9 ? x.reducing(1 / stepX) : x);
+    alongY = KernelSampling.anywhere(stepY > 1 + 1e-9 ? y.reducing(1 / stepY) : y);
     block = (int) Math.ceil(BLOCK / Math.max(1, Math.max(stepX, stepY)));
   }
 
@@ -50,13 +50,13 @@ final class WarpedPlane implements Plane {
 
   @Override
   public Rows rows(Box box) {
-    return Bands.of(box, block, this::compute);
+    return BandedRows.of(box, block, this::compute);
   }
 
   private Rows compute(Box outputs) {
     float[][] band = new float[outputs.height()][outputs.width()];
     for (int left = outputs.x(); left < outputs.right(); left += block) {
-      Tiles.checkCancelled();
+      Cancellation.check();
       fill(new Box(left, outputs.y(), block, block).intersect(outputs), band, left - outputs.x());
     }
     return (y, row) -> System.arraycopy(band[y - outputs.y()], 0, row, 0, outputs.width());
@@ -98,10 +98,10 @@ final class WarpedPlane implements Plane {
   }
 
   private float[][] readMirrored(Box window) {
-    Span columns = new Span(0, source.width() - 1);
-    Span rows = new Span(0, source.height() - 1);
-    Span xs = columns.mirror(new Span(window.x(), window.right() - 1));
-    Span ys = rows.mirror(new Span(window.y(), window.bottom() - 1));
+    PixelSpan columns = new PixelSpan(0, source.width() - 1);
+    PixelSpan rows = new PixelSpan(0, source.height() - 1);
+    PixelSpan xs = columns.mirror(new PixelSpan(window.x(), window.right() - 1));
+    PixelSpan ys = rows.mirror(new PixelSpan(window.y(), window.bottom() - 1));
     Box stored = new Box(xs.first(), ys.first(), xs.length(), ys.length());
     float[][] real = source.read(stored);
     if (stored.equals(window)) {
@@ -118,8 +118,8 @@ final class WarpedPlane implements Plane {
   }
 
   private float valueAt(double x, double y, float[][] pixels, Box window, float[] column) {
-    int centreX = Sampling.nearestTo(x) - window.x();
-    int centreY = Sampling.nearestTo(y) - window.y();
+    int centreX = KernelSampling.nearestTo(x) - window.x();
+    int centreY = KernelSampling.nearestTo(y) - window.y();
     Taps across = alongX.tapsAt(x);
     Taps down = alongY.tapsAt(y);
     float sum = 0;
@@ -138,6 +138,6 @@ final class WarpedPlane implements Plane {
   }
 
   private static float besideGaps(float[] line, int centre, Taps taps) {
-    return Float.isFinite(line[centre]) ? Gaps.filterRun(line, centre, taps) : line[centre];
+    return Float.isFinite(line[centre]) ? GapMender.filterRun(line, centre, taps) : line[centre];
   }
 }

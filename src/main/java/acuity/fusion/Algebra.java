@@ -1,9 +1,9 @@
 package acuity.fusion;
 
-import acuity.filter.Gaps;
+import acuity.filter.GapMender;
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import java.util.Arrays;
 
 /** Arithmetic on planes of one size, done as they are read. */
@@ -71,7 +71,7 @@ final class Algebra {
         0,
         box -> {
           Plane.Rows rows = plane.rows(box);
-          Gaps gaps = new Gaps(box.width());
+          GapMender gaps = new GapMender(box.width());
           return (y, row) -> {
             rows.read(y, row);
             gaps.clear(row, box.width());

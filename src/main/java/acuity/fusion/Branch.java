@@ -1,6 +1,6 @@
 package acuity.fusion;
 
-import acuity.filter.Span;
+import acuity.filter.PixelSpan;
 
 /** One output of a filter bank: y[n] = Σ taps[down·n − up·k + shift] · x[k]. */
 @SuppressWarnings("ArrayRecordComponent")
@@ -21,7 +21,7 @@ record Branch(int up, int down, int shift, double[] taps) {
 
   /** All the outputs that read the signal, which is mirrored beyond its ends. */
   double[] analyse(double[] x) {
-    Span signal = new Span(0, x.length - 1);
+    PixelSpan signal = new PixelSpan(0, x.length - 1);
     double[] y = new double[outputs(x.length)];
     for (int n = 0; n < y.length; n++) {
       int top = down * (n + first()) + shift;

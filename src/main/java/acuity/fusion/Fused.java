@@ -1,7 +1,7 @@
 package acuity.fusion;
 
 import acuity.image.Internal;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 
 /**
  * A band on the pan image's grid.

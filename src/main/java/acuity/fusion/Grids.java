@@ -4,11 +4,11 @@ import acuity.filter.Filter;
 import acuity.filter.Kernel;
 import acuity.image.AcuityException;
 import acuity.image.Box;
-import acuity.image.Georeference;
 import acuity.image.GridMap;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.geo.Georeference;
+import acuity.image.plane.Plane;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public record Grids(Box fine, Box coarse, GridMap toCoarse) {
   private static final int STEPS_PER_SIGMA = 64;
 
   /** By the georeferencing if both images have it, and otherwise by their sizes. */
-  public static Grids of(Metadata bands, Metadata pan) {
+  public static Grids of(ImageMetadata bands, ImageMetadata pan) {
     Box fine = pan.bounds();
     Box coarse = bands.bounds();
     if (!isPlaced(bands) || !isPlaced(pan)) {
@@ -58,7 +58,7 @@ public record Grids(Box fine, Box coarse, GridMap toCoarse) {
         .checked();
   }
 
-  public static boolean isPlaced(Metadata image) {
+  public static boolean isPlaced(ImageMetadata image) {
     return toMap(image).isPresent();
   }
 
@@ -174,7 +174,7 @@ public record Grids(Box fine, Box coarse, GridMap toCoarse) {
     return (int) Math.max(-1e9, Math.min(1e9, position));
   }
 
-  private static Optional<GridMap> toMap(Metadata image) {
+  private static Optional<GridMap> toMap(ImageMetadata image) {
     return image.attachment(Georeference.class).flatMap(Georeference::centresToMap);
   }
 

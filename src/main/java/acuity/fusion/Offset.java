@@ -2,9 +2,9 @@ package acuity.fusion;
 
 import acuity.image.Box;
 import acuity.image.Internal;
-import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Tiles;
 import acuity.psf.Psf;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;

@@ -1,10 +1,10 @@
 package acuity.fusion;
 
 import acuity.image.Internal;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import java.util.function.BiFunction;

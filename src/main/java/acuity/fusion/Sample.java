@@ -1,7 +1,7 @@
 package acuity.fusion;
 
 import acuity.image.Box;
-import acuity.image.Tiles;
+import acuity.image.render.Tiles;
 import java.util.List;
 
 /** The parts of a coarse plane from which statistics are taken: all of a small one. */

@@ -1,5 +1,7 @@
 package acuity.image;
 
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import java.util.function.DoubleUnaryOperator;
 
 /** How stored values relate to light. Blur is linear in light, and only there. */
@@ -33,14 +35,14 @@ public final class Encoding {
   /** Light is the stored value to this power. */
   public static Encoding gamma(double gamma) {
     return new Encoding(
-        "gamma " + Numbers.exact(gamma),
+        "gamma " + NumberText.exact(gamma),
         v -> Math.copySign(Math.pow(Math.abs(v), gamma), v),
         v -> Math.copySign(Math.pow(Math.abs(v), 1 / gamma), v),
         Double.NaN);
   }
 
   public Encoding withWhite(double value) {
-    return new Encoding(name + ", white " + Numbers.exact(value), toLight, fromLight, value);
+    return new Encoding(name + ", white " + NumberText.exact(value), toLight, fromLight, value);
   }
 
   /** The stored value of white: the one given, or else the highest integer, or 1 for floats. */

@@ -1,5 +1,10 @@
 package acuity.image;
 
+import acuity.image.plane.ImgPlane;
+import acuity.image.plane.MaskedPlane;
+import acuity.image.plane.Plane;
+import acuity.image.render.PixelBuffer;
+import acuity.image.render.SampleArrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
@@ -14,11 +19,11 @@ import net.imglib2.view.Views;
  * or a file, and Acuity never changes them.
  */
 public final class Raster {
-  private final Metadata metadata;
+  private final ImageMetadata metadata;
   private final IntFunction<Plane> planes;
   private final boolean computed;
 
-  private Raster(Metadata metadata, IntFunction<Plane> planes, boolean computed) {
+  private Raster(ImageMetadata metadata, IntFunction<Plane> planes, boolean computed) {
     this.metadata = metadata;
     this.planes = planes;
     this.computed = computed;
@@ -26,13 +31,13 @@ public final class Raster {
 
   /** An image of stored planes, in which NaN or the no-data value marks a gap. */
   @Internal
-  public static Raster of(Metadata metadata, IntFunction<Plane> planes) {
+  public static Raster of(ImageMetadata metadata, IntFunction<Plane> planes) {
     return new Raster(metadata, planes, false);
   }
 
   /** An image in which only NaN marks a gap, for a result may land on the no-data value. */
   @Internal
-  public static Raster computed(Metadata metadata, IntFunction<Plane> planes) {
+  public static Raster computed(ImageMetadata metadata, IntFunction<Plane> planes) {
     return new Raster(metadata, planes, true);
   }
 
@@ -45,9 +50,9 @@ public final class Raster {
           image.numDimensions());
     }
     Axes axes = new Axes(length(image, 2), length(image, 3), length(image, 4));
-    SampleType type = Storage.typeFor(image.getType());
+    SampleType type = SampleArrays.typeFor(image.getType());
     return new Raster(
-        Metadata.plain("image", length(image, 0), length(image, 1), axes, type),
+        ImageMetadata.plain("image", length(image, 0), length(image, 1), axes, type),
         index -> Plane.of(slice(image, axes, index)),
         false);
   }
@@ -62,7 +67,7 @@ public final class Raster {
       return stored.image();
     }
     Plane source = plane(plane);
-    return Samples.render(source, source.bounds(), type(), noData(), Progress.NONE).image();
+    return PixelBuffer.render(source, source.bounds(), type(), noData(), Progress.NONE).image();
   }
 
   public String name() {
@@ -103,13 +108,13 @@ public final class Raster {
   }
 
   @Internal
-  public Metadata metadata() {
+  public ImageMetadata metadata() {
     return metadata;
   }
 
   /** The same pixels, described otherwise. */
   @Internal
-  public Raster with(Metadata other) {
+  public Raster with(ImageMetadata other) {
     return new Raster(other, planes, computed);
   }
 

@@ -1,5 +1,7 @@
 package acuity.image;
 
+import acuity.image.plane.Plane;
+import acuity.image.render.PixelBuffer;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -50,14 +52,14 @@ public final class Region {
     }
     String text =
         IntStream.range(0, xs.length)
-            .mapToObj(i -> Numbers.exact(xs[i]) + "," + Numbers.exact(ys[i]))
+            .mapToObj(i -> NumberText.exact(xs[i]) + "," + NumberText.exact(ys[i]))
             .collect(Collectors.joining(","));
     return new Region(xs.clone(), ys.clone(), text);
   }
 
   /** Reads {@code x,y,width,height}, or a polygon's corners as {@code x1,y1,x2,y2,x3,y3,…}. */
   public static Region parse(String text) {
-    double[] numbers = Numbers.parseList("roi", text);
+    double[] numbers = NumberText.parseList("roi", text);
     if (numbers.length == 4 && Arrays.stream(numbers).allMatch(n -> n == Math.rint(n))) {
       return rectangle((int) numbers[0], (int) numbers[1], (int) numbers[2], (int) numbers[3]);
     }
@@ -136,7 +138,8 @@ public final class Region {
     }
     float[] pixels =
         (float[])
-            Samples.render(plane, box, SampleType.FLOAT32, OptionalDouble.empty(), Progress.NONE)
+            PixelBuffer.render(
+                    plane, box, SampleType.FLOAT32, OptionalDouble.empty(), Progress.NONE)
                 .array();
     for (int i = 0; i < pixels.length; i++) {
       if (!contains(box.x() + i % box.width(), box.y() + i / box.width())) {

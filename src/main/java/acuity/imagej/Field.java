@@ -1,6 +1,6 @@
 package acuity.imagej;
 
-import acuity.command.Key;
+import acuity.command.framework.Key;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.io.DirectoryChooser;

@@ -1,14 +1,14 @@
 package acuity.imagej;
 
-import acuity.command.Definition;
-import acuity.command.Key;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import java.util.Locale;
 
 /** The page behind a dialog's Help button. */
 final class HelpPage {
   private HelpPage() {}
 
-  static String of(Definition definition) {
+  static String of(CommandDefinition definition) {
     StringBuilder page = new StringBuilder("<html>");
     page.append(html("<h1>%s</h1><p>%s</p>", definition.label(), definition.description()));
     page.append(

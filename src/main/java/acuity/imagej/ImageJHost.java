@@ -1,7 +1,7 @@
 package acuity.imagej;
 
-import acuity.command.AcuityCommand;
-import acuity.command.Host;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.Host;
 import ij.IJ;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;

@@ -1,10 +1,10 @@
 package acuity.imagej;
 
-import acuity.command.AcuityCommand;
-import acuity.command.Definition;
-import acuity.command.FileKeys;
-import acuity.command.Host;
-import acuity.command.Key;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.FileKeys;
+import acuity.command.framework.Host;
+import acuity.command.framework.Key;
 import acuity.image.AcuityException;
 import acuity.image.Raster;
 import acuity.io.ImageFile;
@@ -54,7 +54,7 @@ final class Inputs implements AutoCloseable {
     return key.name().equals(Key.MAIN_IMAGE) || isPosition(key);
   }
 
-  static void requireActiveImage(Definition definition) {
+  static void requireActiveImage(CommandDefinition definition) {
     if (definition.key(Key.MAIN_IMAGE).isPresent()) {
       activeImage();
     }
@@ -104,7 +104,7 @@ final class Inputs implements AutoCloseable {
   }
 
   private void givePosition(ImagePlus window, AcuityCommand command) {
-    Definition definition = settings.definition();
+    CommandDefinition definition = settings.definition();
     // getZ and getT can be out of date in an image without a window.
     int[] czt = window.convertIndexToPosition(window.getCurrentSlice());
     for (Key key : definition.keys()) {

@@ -1,8 +1,8 @@
 package acuity.imagej;
 
-import acuity.command.AcuityCommand;
-import acuity.command.Definition;
-import acuity.command.FileKeys;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.FileKeys;
 import acuity.image.Raster;
 import acuity.io.ImagePluses;
 import acuity.report.Figure;
@@ -18,7 +18,7 @@ final class Job {
   private Job() {}
 
   static void run(Settings settings) {
-    Definition definition = settings.definition();
+    CommandDefinition definition = settings.definition();
     AcuityCommand command = settings.command();
     ImageJHost host = new ImageJHost(definition.label());
     IJ.resetEscape();
@@ -34,7 +34,7 @@ final class Job {
     }
   }
 
-  private static void show(Definition definition, AcuityCommand command, Inputs inputs) {
+  private static void show(CommandDefinition definition, AcuityCommand command, Inputs inputs) {
     for (Marks marks : definition.outputs(command, Marks.class).values()) {
       inputs.mainWindow().ifPresent(image -> Overlays.draw(marks, image));
     }

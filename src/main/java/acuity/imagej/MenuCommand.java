@@ -1,7 +1,7 @@
 package acuity.imagej;
 
 import acuity.command.Catalog;
-import acuity.command.Definition;
+import acuity.command.framework.CommandDefinition;
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import ij.IJ;
@@ -21,13 +21,13 @@ public final class MenuCommand implements PlugIn {
   static final String AGAIN = "again:";
 
   /** What each dialog last held. Macros neither read nor change it. */
-  private static final Map<Definition, Settings> LAST = new ConcurrentHashMap<>();
+  private static final Map<CommandDefinition, Settings> LAST = new ConcurrentHashMap<>();
 
   @Override
   public void run(String argument) {
     boolean again = argument.startsWith(AGAIN);
     String name = again ? argument.substring(AGAIN.length()) : argument;
-    Optional<Definition> definition = Catalog.find(name);
+    Optional<CommandDefinition> definition = Catalog.find(name);
     if (definition.isEmpty()) {
       Errors.show("Acuity", "There is no command '" + name + "'. Install Acuity again.");
     } else if (isScripted()) {
@@ -44,11 +44,11 @@ public final class MenuCommand implements PlugIn {
         || (IJ.isMacro() && Thread.currentThread().getName().startsWith("Run$_"));
   }
 
-  private static void runScripted(Definition definition) {
+  private static void runScripted(CommandDefinition definition) {
     Job.run(Settings.ofMacro(definition, Objects.requireNonNullElse(Macro.getOptions(), "")));
   }
 
-  private static void runForPerson(Definition definition, boolean again) {
+  private static void runForPerson(CommandDefinition definition, boolean again) {
     Inputs.requireActiveImage(definition);
     Settings last = LAST.get(definition);
     if (again && last != null) {

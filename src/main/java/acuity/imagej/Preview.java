@@ -1,9 +1,9 @@
 package acuity.imagej;
 
-import acuity.command.AcuityCommand;
-import acuity.command.Definition;
-import acuity.command.Host;
-import acuity.command.Key;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Host;
+import acuity.command.framework.Key;
 import java.awt.EventQueue;
 import java.util.List;
 import java.util.Objects;
@@ -40,7 +40,7 @@ final class Preview {
     this.status = status;
   }
 
-  static boolean suits(Definition definition) {
+  static boolean suits(CommandDefinition definition) {
     return definition.makesImage() && definition.key(Key.MAIN_IMAGE).isPresent();
   }
 

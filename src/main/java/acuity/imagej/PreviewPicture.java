@@ -4,11 +4,11 @@ import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Box;
 import acuity.image.GridMap;
-import acuity.image.Metadata;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
-import acuity.image.Rendering;
+import acuity.image.plane.Planes;
+import acuity.image.render.Rendering;
 import acuity.io.ImagePluses;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -112,7 +112,7 @@ final class PreviewPicture extends ImageRoi {
   }
 
   private static Raster crop(Raster result, Box box, int firstPlane) {
-    Metadata part =
+    ImageMetadata part =
         result
             .metadata()
             .onGrid(box.width(), box.height(), GridMap.cropped(box))

@@ -1,7 +1,7 @@
 package acuity.imagej;
 
-import acuity.command.Definition;
-import acuity.command.Key;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import acuity.image.UsageException;
 import ij.IJ;
 import ij.plugin.frame.Recorder;
@@ -33,7 +33,7 @@ final class Recording {
   }
 
   /** Names the command again, since others may have run while its dialog was open. */
-  static void resume(Definition definition) {
+  static void resume(CommandDefinition definition) {
     if (IJ.recording()) {
       Recorder.setCommand(definition.label() + "...");
     }

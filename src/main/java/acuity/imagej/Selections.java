@@ -1,7 +1,7 @@
 package acuity.imagej;
 
-import acuity.command.Host;
-import acuity.command.Key;
+import acuity.command.framework.Host;
+import acuity.command.framework.Key;
 import acuity.image.AcuityException;
 import acuity.image.Raster;
 import acuity.image.Region;

@@ -1,9 +1,9 @@
 package acuity.imagej;
 
-import acuity.command.AcuityCommand;
-import acuity.command.Definition;
-import acuity.command.Key;
-import acuity.command.MacroOptions;
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
+import acuity.command.framework.MacroOptions;
 import acuity.image.UsageException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,17 +11,17 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The keys that a macro or a dialog has given, as text. All others take their defaults. */
-record Settings(Definition definition, Map<Key, String> texts) {
+record Settings(CommandDefinition definition, Map<Key, String> texts) {
 
   Settings {
     texts = Map.copyOf(texts);
   }
 
-  static Settings defaults(Definition definition) {
+  static Settings defaults(CommandDefinition definition) {
     return new Settings(definition, Map.of());
   }
 
-  static Settings ofMacro(Definition definition, String options) {
+  static Settings ofMacro(CommandDefinition definition, String options) {
     return new Settings(definition, MacroOptions.parse(definition, options));
   }
 

@@ -1,7 +1,7 @@
 package acuity.imagej;
 
-import acuity.command.Definition;
-import acuity.command.Key;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import acuity.image.UsageException;
 import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
@@ -33,7 +33,7 @@ final class SettingsDialog {
   private static final Color NOTICE = new Color(0x7A4A00);
   private static final Color HINT = new Color(0x505050);
 
-  private final Definition definition;
+  private final CommandDefinition definition;
   private final GenericDialog dialog;
   private final Note hint;
   private final Optional<Field> previewBox;

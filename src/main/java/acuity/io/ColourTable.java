@@ -1,10 +1,10 @@
 package acuity.io;
 
 import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Planes;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.List;
@@ -75,8 +75,9 @@ final class ColourTable {
         indices.name() + " has a palette. Its colours are used, and their few levels add noise.");
     int colours = isGrey() ? 1 : 3;
     Axes axes = new Axes(colours, indices.axes().planeCount(), 1);
-    Metadata picture =
-        Metadata.plain(indices.name(), indices.width(), indices.height(), axes, SampleType.UINT8)
+    ImageMetadata picture =
+        ImageMetadata.plain(
+                indices.name(), indices.width(), indices.height(), axes, SampleType.UINT8)
             .withRgb(colours == 3)
             .withCalibration(indices.calibration())
             .withNoData(indices.noData().isPresent() ? OptionalDouble.of(0) : indices.noData());

@@ -1,7 +1,7 @@
 package acuity.io;
 
 import acuity.image.Internal;
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
@@ -84,7 +84,7 @@ public final class Csv {
 
   private static String field(@Nullable Cell cell) {
     if (cell instanceof Cell.Numeric number && !Double.isNaN(number.value())) {
-      return Numbers.exact(number.value());
+      return NumberText.exact(number.value());
     }
     return cell instanceof Cell.Text text ? text(text.value()) : "";
   }

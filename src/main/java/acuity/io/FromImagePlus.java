@@ -3,13 +3,13 @@ package acuity.io;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Calibration;
-import acuity.image.Metadata;
-import acuity.image.PixelCache;
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
-import acuity.image.Storage;
+import acuity.image.plane.PixelCache;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.image.render.SampleArrays;
 import acuity.io.ImageJFacts.Display;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -33,7 +33,7 @@ final class FromImagePlus {
       throw new AcuityException("The image has no pixels, or has been closed. Open it again.");
     }
     refusePalette(image);
-    Metadata metadata = describe(image);
+    ImageMetadata metadata = describe(image);
     IntFunction<Object> slices = slices(image);
     SampleType type = metadata.type();
     int width = metadata.width();
@@ -51,21 +51,22 @@ final class FromImagePlus {
     }
     return isVirtual(image)
         ? Raster.of(metadata, i -> fetched(() -> slices.apply(i), type, metadata))
-        : Raster.of(metadata, i -> Plane.of(Storage.wrap(type, slices.apply(i), width, height)));
+        : Raster.of(
+            metadata, i -> Plane.of(SampleArrays.wrap(type, slices.apply(i), width, height)));
   }
 
-  private static Plane fetched(Supplier<Object> slice, SampleType type, Metadata image) {
+  private static Plane fetched(Supplier<Object> slice, SampleType type, ImageMetadata image) {
     return Planes.of(
         image.width(),
         image.height(),
         box -> {
           Object pixels = slice.get();
           return (y, row) ->
-              Storage.toFloats(type, pixels, y * image.width() + box.x(), row, box.width());
+              SampleArrays.toFloats(type, pixels, y * image.width() + box.x(), row, box.width());
         });
   }
 
-  private static Plane colour(Supplier<Object> slice, int channel, Metadata image) {
+  private static Plane colour(Supplier<Object> slice, int channel, ImageMetadata image) {
     int shift = 16 - 8 * channel;
     return Planes.of(
         image.width(),
@@ -135,7 +136,7 @@ final class FromImagePlus {
     }
   }
 
-  private static Metadata describe(ImagePlus image) {
+  private static ImageMetadata describe(ImagePlus image) {
     ij.measure.Calibration calibration = image.getCalibration();
     SampleType type =
         switch (image.getBitDepth()) {
@@ -160,7 +161,7 @@ final class FromImagePlus {
             Objects.requireNonNullElse(image.getInfoProperty(), ""),
             properties(image));
     return facts.attachTo(
-        Metadata.plain(image.getTitle(), image.getWidth(), image.getHeight(), axes, type)
+        ImageMetadata.plain(image.getTitle(), image.getWidth(), image.getHeight(), axes, type)
             .withRgb(packed)
             .withCalibration(pixel));
   }

@@ -3,12 +3,12 @@ package acuity.io;
 import acuity.image.AcuityException;
 import acuity.image.Attachment;
 import acuity.image.Box;
-import acuity.image.Crs;
-import acuity.image.Georeference;
 import acuity.image.GridMap;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
+import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
+import acuity.image.plane.Plane;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -55,12 +55,12 @@ final class GeoProperty {
 
   /** Turns an image's unchecked line into its georeferencing, if that still fits. */
   static Raster check(Raster image) {
-    Metadata metadata = image.metadata();
+    ImageMetadata metadata = image.metadata();
     Optional<Unchecked> line = metadata.attachment(Unchecked.class);
     if (line.isEmpty()) {
       return image;
     }
-    Metadata plain = metadata.without(Unchecked.class);
+    ImageMetadata plain = metadata.without(Unchecked.class);
     try {
       return image.with(restore(plain, JsonFields.parse(line.get().json()), image.storedPlane(0)));
     } catch (AcuityException unreadable) {
@@ -68,12 +68,12 @@ final class GeoProperty {
     }
   }
 
-  private static Metadata restore(Metadata plain, JsonFields json, Plane pixels) {
+  private static ImageMetadata restore(ImageMetadata plain, JsonFields json, Plane pixels) {
     if (json.number("version") != VERSION) {
       throw json.wrong("version", "the number " + VERSION);
     }
     boolean sameBands = json.has("notes") && json.number("channels") == plain.axes().channels();
-    Metadata noted = sameBands ? plain.with(new BandNotes(json.text("notes"))) : plain;
+    ImageMetadata noted = sameBands ? plain.with(new BandNotes(json.text("notes"))) : plain;
     if (!json.has("place")) {
       return noted;
     }

@@ -1,10 +1,10 @@
 package acuity.io;
 
-import acuity.image.Crs;
-import acuity.image.Georeference;
 import acuity.image.GridMap;
-import acuity.image.Metadata;
+import acuity.image.ImageMetadata;
 import acuity.image.SampleType;
+import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -64,7 +64,7 @@ final class GeoTags {
         : Optional.of(new Georeference(crs, transform, hasPoints ? ties : List.of(), rpc));
   }
 
-  static void write(TiffIFD tags, Metadata image) {
+  static void write(TiffIFD tags, ImageMetadata image) {
     image.noData().ifPresent(value -> tags.put(NO_DATA, NoDataText.format(value)));
     image.attachment(BandNotes.class).ifPresent(notes -> tags.put(GDAL_METADATA, notes.xml()));
     image.attachment(Georeference.class).ifPresent(place -> write(tags, place));

@@ -1,12 +1,12 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
-import acuity.image.Crs;
-import acuity.image.Georeference;
+import acuity.image.ImageMetadata;
 import acuity.image.Internal;
-import acuity.image.Metadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
+import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +74,7 @@ public final class ImageFiles {
     }
     List<String> warnings = new ArrayList<>();
     Raster raster = isPhoto(start) ? PhotoInput.read(file, warnings) : ImageJInput.read(file);
-    Metadata placed =
+    ImageMetadata placed =
         WorldFile.beside(file)
             .map(map -> raster.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map)))
             .orElse(raster.metadata());
@@ -83,7 +83,7 @@ public final class ImageFiles {
 
   /** Refuses, before any work, a file that could not be written or could not hold the image. */
   @Internal
-  public static void checkWritable(Path file, Metadata image, Compression compression) {
+  public static void checkWritable(Path file, ImageMetadata image, Compression compression) {
     checkFormat(file, image, compression);
     OutputFile.check(file);
   }
@@ -117,7 +117,7 @@ public final class ImageFiles {
 
   /** Says why an image has lost its georeferencing, if it has. */
   @Internal
-  public static Optional<String> misfit(Metadata image) {
+  public static Optional<String> misfit(ImageMetadata image) {
     return image
         .attachment(GeoProperty.Misfit.class)
         .map(
@@ -131,7 +131,7 @@ public final class ImageFiles {
 
   /** Says what a file's format cannot keep of an image, if there is anything. */
   @Internal
-  public static Optional<String> loss(Path file, Metadata image) {
+  public static Optional<String> loss(Path file, ImageMetadata image) {
     String format = format(file);
     List<String> lost = format.equals(TIFF) ? List.of() : PhotoOutput.losses(format, image);
     return lost.isEmpty()
@@ -143,7 +143,7 @@ public final class ImageFiles {
                 + ". A .tif file can.");
   }
 
-  private static String checkFormat(Path file, Metadata image, Compression compression) {
+  private static String checkFormat(Path file, ImageMetadata image, Compression compression) {
     String format = format(file);
     if (!format.equals(TIFF)) {
       PhotoOutput.check(format, image, compression);

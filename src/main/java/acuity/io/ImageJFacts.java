@@ -2,10 +2,10 @@ package acuity.io;
 
 import acuity.image.Attachment;
 import acuity.image.GridMap;
-import acuity.image.Metadata;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Planes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +62,7 @@ record ImageJFacts(
   }
 
   /** The facts for ImageJ's copy of an image, without any that no longer fit it. */
-  static ImageJFacts of(Metadata image) {
+  static ImageJFacts of(ImageMetadata image) {
     ImageJFacts facts = image.attachment(ImageJFacts.class).orElse(NONE);
     int channels = isPackedRgb(image) ? 1 : image.axes().channels();
     int slices = channels * image.axes().slices() * image.axes().frames();
@@ -92,7 +92,7 @@ record ImageJFacts(
   }
 
   /** The properties for ImageJ's copy of an image: those that it came with, and ours. */
-  Map<String, String> propertiesFor(Metadata image) {
+  Map<String, String> propertiesFor(ImageMetadata image) {
     Map<String, String> all = new LinkedHashMap<>(properties);
     image.noData().ifPresent(value -> all.put(NO_DATA_PROPERTY, NoDataText.format(value)));
     if (labels.size() == 1 && !labels.get(0).isEmpty()) {
@@ -105,7 +105,7 @@ record ImageJFacts(
   }
 
   /** Attaches these facts to an image, and turns our own properties back into its metadata. */
-  Metadata attachTo(Metadata image) {
+  ImageMetadata attachTo(ImageMetadata image) {
     Map<String, String> others = new LinkedHashMap<>(properties);
     boolean rgb = others.remove(RGB_PROPERTY) != null && image.axes().channels() == 3;
     OptionalDouble noData = NoDataText.parse(others.remove(NO_DATA_PROPERTY));
@@ -118,7 +118,7 @@ record ImageJFacts(
   }
 
   /** Whether ImageJ holds the three channels in one pixel. */
-  static boolean isPackedRgb(Metadata image) {
+  static boolean isPackedRgb(ImageMetadata image) {
     return image.rgb() && image.type() == SampleType.UINT8;
   }
 

@@ -2,7 +2,7 @@ package acuity.io;
 
 import acuity.image.Calibration;
 import acuity.image.GridMap;
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import acuity.image.SampleType;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,7 +69,7 @@ record ImageJScales(Map<String, String> entries, Calibration unlike) {
       entries.put("zeroclip", String.valueOf(from.zeroClip()));
       double[] coefficients = Objects.requireNonNullElse(from.getCoefficients(), new double[0]);
       for (int i = 0; i < coefficients.length; i++) {
-        entries.put("c" + i, Numbers.exact(coefficients[i]));
+        entries.put("c" + i, NumberText.exact(coefficients[i]));
       }
     }
     return of(entries, pixelSize(from.pixelWidth, from.pixelHeight, from.getUnit()));
@@ -172,7 +172,7 @@ record ImageJScales(Map<String, String> entries, Calibration unlike) {
     if (value == usual) {
       entries.remove(key);
     } else {
-      entries.put(key, Numbers.exact(value));
+      entries.put(key, NumberText.exact(value));
     }
   }
 }

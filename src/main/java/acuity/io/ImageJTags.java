@@ -1,8 +1,8 @@
 package acuity.io;
 
 import acuity.image.Calibration;
-import acuity.image.Metadata;
-import acuity.image.Numbers;
+import acuity.image.ImageMetadata;
+import acuity.image.NumberText;
 import acuity.image.SampleType;
 import acuity.io.ImageJFacts.Display;
 import java.io.IOException;
@@ -98,7 +98,7 @@ final class ImageJTags {
    *
    * @param channels how many ImageJ should find one after another; 1 if they are interleaved
    */
-  static void write(TiffIFD tags, Metadata image, ImageJFacts facts, int channels) {
+  static void write(TiffIFD tags, ImageMetadata image, ImageJFacts facts, int channels) {
     Map<String, Object> entries = new LinkedHashMap<>(Map.of(SIGNATURE, RELEASE));
     int slices = image.axes().slices();
     int frames = image.axes().frames();
@@ -124,8 +124,8 @@ final class ImageJTags {
             .map(d -> d.mapped(v -> v + ImageJScales.offset(image.type())))
             .toList();
     if (!displays.isEmpty() && displays.get(0).hasRange()) {
-      entries.put("min", Numbers.exact(displays.get(0).min()));
-      entries.put("max", Numbers.exact(displays.get(0).max()));
+      entries.put("min", NumberText.exact(displays.get(0).min()));
+      entries.put("max", NumberText.exact(displays.get(0).max()));
     }
     if (entries.size() > 1 || image.attachment(ImageJFacts.class).isPresent()) {
       StringBuilder text = new StringBuilder();
@@ -135,7 +135,8 @@ final class ImageJTags {
     }
   }
 
-  private static ImageJBlocks blocks(ImageJFacts facts, List<Display> displays, Metadata image) {
+  private static ImageJBlocks blocks(
+      ImageJFacts facts, List<Display> displays, ImageMetadata image) {
     ImageJBlocks blocks = new ImageJBlocks();
     blocks.putTexts(ImageJBlocks.INFO, List.of(facts.info()));
     blocks.putTexts(ImageJBlocks.LABELS, facts.labels());

@@ -1,7 +1,7 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
-import acuity.image.Metadata;
+import acuity.image.ImageMetadata;
 import java.io.File;
 import java.nio.file.Path;
 
@@ -15,7 +15,7 @@ final class ImageSize {
   private ImageSize() {}
 
   /** Refuses a result that is beyond the limits, or that the disk has no room for. */
-  static void checkResult(Path file, Metadata image, boolean compressed) {
+  static void checkResult(Path file, ImageMetadata image, boolean compressed) {
     if (Math.max(image.width(), image.height()) > LONGEST_SIDE
         || image.bounds().area() > MOST_PIXELS) {
       throw AcuityException.of(

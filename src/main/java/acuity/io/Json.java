@@ -1,7 +1,7 @@
 package acuity.io;
 
 import acuity.image.Internal;
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
@@ -73,7 +73,7 @@ public final class Json {
 
   private static JsonElement number(double value) {
     return Double.isFinite(value)
-        ? new JsonPrimitive(new BigDecimal(Numbers.exact(value)))
+        ? new JsonPrimitive(new BigDecimal(NumberText.exact(value)))
         : JsonNull.INSTANCE;
   }
 

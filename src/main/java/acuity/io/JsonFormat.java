@@ -1,7 +1,7 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Files;
@@ -90,7 +90,7 @@ record JsonFormat(String name, int version, String noun, String maker) {
     if (found > version) {
       throw AcuityException.of(
           "It has version %s and this release reads version %d, so update Acuity.",
-          Numbers.exact(found), version);
+          NumberText.exact(found), version);
     }
     if (found != version) {
       throw json.wrong("version", "the number " + version);

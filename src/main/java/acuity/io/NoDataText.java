@@ -1,7 +1,7 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ final class NoDataText {
   private NoDataText() {}
 
   static String format(double value) {
-    return Numbers.exact(value).replace("NaN", "nan").replace("Infinity", "inf");
+    return NumberText.exact(value).replace("NaN", "nan").replace("Infinity", "inf");
   }
 
   static OptionalDouble parse(@Nullable String text) {

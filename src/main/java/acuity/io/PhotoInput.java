@@ -3,10 +3,10 @@ package acuity.io;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Calibration;
-import acuity.image.Metadata;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Planes;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -108,8 +108,9 @@ final class PhotoInput {
     int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
     SampleType type =
         image.getSampleModel().getSampleSize(0) > 8 ? SampleType.UINT16 : SampleType.UINT8;
-    Metadata metadata =
-        Metadata.plain(name, image.getWidth(), image.getHeight(), new Axes(channels, 1, 1), type);
+    ImageMetadata metadata =
+        ImageMetadata.plain(
+            name, image.getWidth(), image.getHeight(), new Axes(channels, 1, 1), type);
     Raster raster =
         Raster.of(
             metadata.withRgb(channels == 3),

@@ -1,14 +1,14 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
-import acuity.image.Crs;
-import acuity.image.Georeference;
-import acuity.image.Metadata;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
-import acuity.image.Rendering;
 import acuity.image.SampleType;
 import acuity.image.UsageException;
+import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
+import acuity.image.render.Rendering;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BandedSampleModel;
@@ -49,7 +49,7 @@ final class PhotoOutput {
 
   private PhotoOutput() {}
 
-  static void check(String format, Metadata image, Compression compression) {
+  static void check(String format, ImageMetadata image, Compression compression) {
     boolean png = format.equals(PNG);
     String name = format.toUpperCase(Locale.ROOT);
     if (image.type() != SampleType.UINT8 && !(png && image.type() == SampleType.UINT16)) {
@@ -73,7 +73,7 @@ final class PhotoOutput {
   }
 
   /** What neither the file nor a world file beside it can hold. */
-  static List<String> losses(String format, Metadata image) {
+  static List<String> losses(String format, ImageMetadata image) {
     Optional<Georeference> place = image.attachment(Georeference.class);
     List<String> lost = new ArrayList<>();
     if (place.isPresent() && !place.get().crs().equals(Crs.UNKNOWN)) {
@@ -118,7 +118,7 @@ final class PhotoOutput {
     return rendering.saturated();
   }
 
-  private static void describeJpeg(IIOMetadata metadata, Metadata image) throws IOException {
+  private static void describeJpeg(IIOMetadata metadata, ImageMetadata image) throws IOException {
     String dialect = metadata.getNativeMetadataFormatName();
     Element tree = (Element) metadata.getAsTree(dialect);
     image

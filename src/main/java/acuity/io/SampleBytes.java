@@ -1,7 +1,7 @@
 package acuity.io;
 
 import acuity.image.SampleType;
-import acuity.image.Storage;
+import acuity.image.render.SampleArrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -15,7 +15,7 @@ record SampleBytes(SampleType type, ByteOrder order) {
 
   /** A primitive array of the samples, which for bytes is the very same. */
   Object toArray(byte[] bytes) {
-    Object array = size() == 1 ? bytes : Storage.allocate(type, bytes.length / size());
+    Object array = size() == 1 ? bytes : SampleArrays.allocate(type, bytes.length / size());
     copy(bytes, array);
     return array;
   }
@@ -54,8 +54,8 @@ record SampleBytes(SampleType type, ByteOrder order) {
     int count = bytes.length / size() / bands;
     Object[] arrays = new Object[bands];
     for (int band = 0; band < bands; band++) {
-      arrays[band] = Storage.allocate(type, count);
-      Storage.copy(interleaved, band, bands, arrays[band], 0, 1, count);
+      arrays[band] = SampleArrays.allocate(type, count);
+      SampleArrays.copy(interleaved, band, bands, arrays[band], 0, 1, count);
     }
     return arrays;
   }

@@ -2,11 +2,11 @@ package acuity.io;
 
 import acuity.image.AcuityException;
 import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.io.TiffPixels.Source;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,21 +92,21 @@ final class TiffInput {
     List<Source> sources = sources(pages, description);
     boolean offset = first.type == SampleType.UINT16 && ImageJScales.marksSigned(description);
     Axes axes = axes(first.bands, sources.size(), description);
-    Metadata plain =
-        Metadata.plain(
+    ImageMetadata plain =
+        ImageMetadata.plain(
                 name, first.width, first.height, axes, offset ? SampleType.INT16 : first.type)
             .withRgb(first.photometric == TiffPage.RGB && first.bands == 3)
             .withCalibration(TiffScale.read(first.tags, description))
             .withNoData(GeoTags.noData(first.tags, first.type));
     Optional<ColourTable> table = colourTable(first);
-    Metadata shown =
+    ImageMetadata shown =
         ImageJTags.read(first, description, table, plain.type())
             .map(facts -> facts.attachTo(plain))
             .orElse(plain);
-    Metadata turned =
+    ImageMetadata turned =
         Orientation.of(first.tags.optInt(Tags.ORIENTATION, 1)).map(shown::with).orElse(shown);
-    Metadata noted = GeoTags.bandNotes(first.tags).map(turned::with).orElse(turned);
-    Metadata metadata =
+    ImageMetadata noted = GeoTags.bandNotes(first.tags).map(turned::with).orElse(turned);
+    ImageMetadata metadata =
         GeoTags.georeference(first.tags, WorldFile.beside(path)).map(noted::placedAt).orElse(noted);
     double absent = metadata.noData().orElse(0);
     boolean palette = hasPalette(first, description);

@@ -1,12 +1,12 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
-import acuity.image.Georeference;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.geo.Georeference;
+import acuity.image.plane.Plane;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -36,7 +36,7 @@ final class TiffOutput {
   private final int rowsPerStrip;
 
   TiffOutput(Raster image, Compression compression) {
-    Metadata metadata = image.metadata();
+    ImageMetadata metadata = image.metadata();
     int channels = image.axes().channels();
     boolean onePage = channels == image.axes().planeCount();
     boolean fromImageJ =

@@ -1,10 +1,10 @@
 package acuity.io;
 
 import acuity.image.Box;
-import acuity.image.PixelCache;
-import acuity.image.Plane;
 import acuity.image.SampleType;
-import acuity.image.Storage;
+import acuity.image.plane.PixelCache;
+import acuity.image.plane.Plane;
+import acuity.image.render.SampleArrays;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -129,7 +129,7 @@ final class TiffPixels {
           throw FileErrors.damaged(path, e);
         }
         samples.copy(bytes, array);
-        Storage.toFloats(page.type, array, 0, row, box.width());
+        SampleArrays.toFloats(page.type, array, 0, row, box.width());
       };
     }
 
@@ -144,9 +144,9 @@ final class TiffPixels {
                 if (array == null) {
                   Arrays.fill(row, x, x + count, (float) absent);
                 } else if (x == 0) {
-                  Storage.toFloats(type, array, start, row, count);
+                  SampleArrays.toFloats(type, array, start, row, count);
                 } else {
-                  Storage.toFloats(type, array, start, part, count);
+                  SampleArrays.toFloats(type, array, start, part, count);
                   System.arraycopy(part, 0, row, x, count);
                 }
               });
@@ -162,7 +162,8 @@ final class TiffPixels {
                   y,
                   (array, start, x, count) -> {
                     for (int i = 0; i < count; i++) {
-                      row[x + i] = array == null ? absent : Storage.exact(type, array, start + i);
+                      row[x + i] =
+                          array == null ? absent : SampleArrays.exact(type, array, start + i);
                     }
                   });
       return type.isWide() ? Optional.of(rows) : Optional.empty();

@@ -1,11 +1,11 @@
 package acuity.io;
 
 import acuity.image.Box;
-import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Samples;
-import acuity.image.Storage;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.PixelBuffer;
+import acuity.image.render.SampleArrays;
+import acuity.image.render.Tiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -60,7 +60,7 @@ final class TiffStrips implements Closeable {
     long rowBytes = (long) bounds.width() * planes.size() * samples.size();
     long wanted = Math.min(Tiles.stripHeight(planes.get(0)), MOST_SWATH_BYTES / rowBytes);
     int rows = (int) Math.max(1, wanted / rowsPerStrip) * rowsPerStrip;
-    Deque<Samples> held = new ArrayDeque<>();
+    Deque<PixelBuffer> held = new ArrayDeque<>();
     for (int top = 0; top < bounds.height(); top += rows) {
       Box swath = new Box(0, top, bounds.width(), Math.min(rows, bounds.height() - top));
       Progress part =
@@ -68,9 +68,9 @@ final class TiffStrips implements Closeable {
       List<Object> arrays = new ArrayList<>();
       for (int i = 0; i < planes.size(); i++) {
         Progress share = part.step(i, planes.size());
-        Samples rendered =
+        PixelBuffer rendered =
             held.size() < 2 * planes.size()
-                ? Samples.render(planes.get(i), swath, samples.type(), noData, share)
+                ? PixelBuffer.render(planes.get(i), swath, samples.type(), noData, share)
                 : held.remove().renderAgain(planes.get(i), swath, noData, share);
         held.add(rendered);
         saturated += rendered.saturated();
@@ -131,7 +131,8 @@ final class TiffStrips implements Closeable {
 
     Strip(List<Object> bands, int pixels) {
       this.bands = bands;
-      interleaved = Storage.allocate(samples.type(), bands.size() == 1 ? 0 : pixels * bands.size());
+      interleaved =
+          SampleArrays.allocate(samples.type(), bands.size() == 1 ? 0 : pixels * bands.size());
       bytes = ByteBuffer.allocate(pixels * bands.size() * samples.size());
     }
 
@@ -140,7 +141,7 @@ final class TiffStrips implements Closeable {
         return samples.fill(bytes, bands.get(0), start, pixels);
       }
       for (int band = 0; band < bands.size(); band++) {
-        Storage.copy(bands.get(band), start, 1, interleaved, band, bands.size(), pixels);
+        SampleArrays.copy(bands.get(band), start, 1, interleaved, band, bands.size(), pixels);
       }
       return samples.fill(bytes, interleaved, 0, pixels * bands.size());
     }

@@ -1,13 +1,13 @@
 package acuity.io;
 
 import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
-import acuity.image.Samples;
-import acuity.image.Storage;
+import acuity.image.plane.Plane;
+import acuity.image.render.PixelBuffer;
+import acuity.image.render.SampleArrays;
 import acuity.io.ImageJFacts.Display;
 import ij.CompositeImage;
 import ij.ImagePlus;
@@ -26,7 +26,7 @@ final class ToImagePlus {
 
   static ImagePlus convert(Raster source) {
     Raster raster = ImageJFacts.withStorableValues(inImageJType(source));
-    Metadata metadata = raster.metadata();
+    ImageMetadata metadata = raster.metadata();
     ImageJFacts facts = ImageJFacts.of(metadata);
     ImageStack stack = stack(raster, facts);
     Axes axes = raster.axes();
@@ -53,7 +53,7 @@ final class ToImagePlus {
         // A double's usual no-data value, its lowest, has no float but infinity.
         OptionalDouble noData = raster.noData();
         boolean fits = noData.isEmpty() || Float.isFinite((float) noData.getAsDouble());
-        Metadata asFloat = raster.metadata().withType(SampleType.FLOAT32);
+        ImageMetadata asFloat = raster.metadata().withType(SampleType.FLOAT32);
         yield Raster.of(fits ? asFloat : asFloat.withNoData(OptionalDouble.empty()), raster::plane);
       }
     };
@@ -94,7 +94,7 @@ final class ToImagePlus {
   /** The array that a plane lies in, or else a new one. */
   private static Object array(Raster raster, int plane) {
     var image = raster.image(plane);
-    if (Storage.exactType(image.getType()).equals(Optional.of(raster.type()))
+    if (SampleArrays.exactType(image.getType()).equals(Optional.of(raster.type()))
         && image instanceof ArrayImg<?, ?> img
         && img.update(null) instanceof ArrayDataAccess<?> access
         && access.getCurrentStorageArray().getClass().isArray()
@@ -106,11 +106,11 @@ final class ToImagePlus {
 
   private static Object render(Raster raster, int index) {
     Plane plane = raster.plane(index);
-    return Samples.render(plane, plane.bounds(), raster.type(), raster.noData(), Progress.NONE)
+    return PixelBuffer.render(plane, plane.bounds(), raster.type(), raster.noData(), Progress.NONE)
         .array();
   }
 
-  private static void calibrate(ImagePlus image, ImageJScales scales, Metadata metadata) {
+  private static void calibrate(ImagePlus image, ImageJScales scales, ImageMetadata metadata) {
     // A global calibration would hide the result's own pixel size.
     image.setIgnoreGlobalCalibration(image.getGlobalCalibration() != null);
     ij.measure.Calibration calibration = image.getLocalCalibration();

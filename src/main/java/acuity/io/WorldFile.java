@@ -2,7 +2,7 @@ package acuity.io;
 
 import acuity.image.AcuityException;
 import acuity.image.GridMap;
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import acuity.image.UsageException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +30,7 @@ final class WorldFile {
     OutputFile.writeText(
         sibling(image, names(image).get(0)),
         DoubleStream.of(map.xx(), map.yx(), map.xy(), map.yy(), map.x0(), map.y0())
-            .mapToObj(Numbers::exact)
+            .mapToObj(NumberText::exact)
             .collect(Collectors.joining("\n", "", "\n")));
   }
 
@@ -41,7 +41,7 @@ final class WorldFile {
       // No line holds two numbers, so a comma can only be a decimal one.
       double[] v =
           lines.stream()
-              .mapToDouble(line -> Numbers.parse("each line", line.replace(',', '.')))
+              .mapToDouble(line -> NumberText.parse("each line", line.replace(',', '.')))
               .toArray();
       GridMap map = v.length < 6 ? null : new GridMap(v[0], v[2], v[4], v[1], v[3], v[5]);
       if (map != null && map.isInvertible()) {

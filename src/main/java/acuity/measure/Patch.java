@@ -1,8 +1,8 @@
 package acuity.measure;
 
 import acuity.image.AcuityException;
-import acuity.image.Plane;
 import acuity.image.Region;
+import acuity.image.plane.Plane;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;

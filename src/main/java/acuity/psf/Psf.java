@@ -1,7 +1,7 @@
 package acuity.psf;
 
 import acuity.image.Internal;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;

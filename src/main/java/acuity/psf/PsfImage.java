@@ -2,7 +2,7 @@ package acuity.psf;
 
 import acuity.image.AcuityException;
 import acuity.image.Internal;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -14,7 +14,7 @@ public final class Deconvolution {
 
   /** Haze deconvolution with {@link Clip#AUTO}. With no limit set, it stops at the noise level. */
   public static Haze haze(Psf psf) {
-    return new Haze(psf, Limits.NONE, Clip.AUTO);
+    return new Haze(psf, IterationLimits.NONE, Clip.AUTO);
   }
 
   /** The Wiener filter. With neither a ratio nor a noise limit set, it suits the image's noise. */
@@ -24,6 +24,6 @@ public final class Deconvolution {
 
   /** Richardson–Lucy deconvolution. With no limit set, it stops at the noise level. */
   public static Lucy lucy(Psf psf) {
-    return new Lucy(psf, Limits.NONE);
+    return new Lucy(psf, IterationLimits.NONE);
   }
 }

@@ -1,7 +1,7 @@
 package acuity.restore;
 
 import acuity.image.Internal;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import acuity.psf.Psf;
 import java.util.List;
 

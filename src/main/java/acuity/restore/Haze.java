@@ -1,6 +1,7 @@
 package acuity.restore;
 
 import acuity.image.Progress;
+import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -14,7 +15,7 @@ public final class Haze extends Iterative<Haze> {
 
   private final Clip clip;
 
-  Haze(Psf psf, Limits limits, Clip clip) {
+  Haze(Psf psf, IterationLimits limits, Clip clip) {
     super(psf, limits);
     this.clip = clip;
   }
@@ -24,14 +25,14 @@ public final class Haze extends Iterative<Haze> {
   }
 
   @Override
-  Haze with(Limits changed) {
+  Haze with(IterationLimits changed) {
     return new Haze(psf, changed, clip);
   }
 
   @Override
   Scheme scheme(DoubleSupplier floor, Progress progress) {
-    Blur blur = Planning.cancellable(progress, () -> Blur.of(psf));
-    Gain gain = Planning.cancellable(progress, () -> Gain.ofHaze(blur));
+    GridBlur blur = Cancellation.during(progress, () -> GridBlur.of(psf));
+    IterationGain gain = Cancellation.during(progress, () -> IterationGain.ofHaze(blur));
     boolean clips = clip == Clip.ZERO || (clip == Clip.AUTO && floor.getAsDouble() == 0);
     String shortened =
         "The MTF rises far above 1, as in an image that is already sharpened, so the steps were"

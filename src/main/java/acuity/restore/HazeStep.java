@@ -1,14 +1,15 @@
 package acuity.restore;
 
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 
 /**
  * q ← q + size · (g − h ∗ q), and then, if it clips, q ← max(q, 0).
  *
  * @param reblurs whether the residual first passes through the PSF turned by 180° (Landweber)
  */
-record HazeStep(Blur blur, float size, boolean reblurs, boolean clips) implements Step {
+record HazeStep(GridBlur blur, float size, boolean reblurs, boolean clips)
+    implements IterationStep {
   @Override
   public int passes() {
     return reblurs ? 2 : 1;
@@ -16,7 +17,7 @@ record HazeStep(Blur blur, float size, boolean reblurs, boolean clips) implement
 
   @Override
   public Plane apply(Plane estimate, Plane observed) {
-    Plane residual = Step.residual(blur.forward().apply(estimate), observed);
+    Plane residual = IterationStep.residual(blur.forward().apply(estimate), observed);
     return Planes.combine(
         reblurs ? blur.turned().apply(residual) : residual, estimate, this::update);
   }

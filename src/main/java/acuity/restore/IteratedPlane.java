@@ -2,8 +2,9 @@ package acuity.restore;
 
 import acuity.image.AcuityException;
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
+import acuity.image.render.Tiles;
 import java.util.List;
 
 /**
@@ -12,7 +13,7 @@ import java.util.List;
  * <p>All the steps run at once, each a few rows behind the one before it. So no estimate is ever
  * held whole, and memory does not grow with the image's height.
  */
-record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
+record IteratedPlane(Plane observed, List<IterationStep> steps) implements Plane {
   /** The rows that a step needs as scratch, about. */
   private static final int SCRATCH_ROWS = 20;
 
@@ -54,8 +55,8 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
     int marginY = reachY();
     Plane shared = RecentRows.of(observed, around(box, marginX, marginY), lag());
     Plane estimate = shared;
-    for (Step step : steps) {
-      Tiles.checkCancelled();
+    for (IterationStep step : steps) {
+      Cancellation.check();
       Plane recent = RecentRows.of(estimate, around(box, marginX, marginY), step.lead());
       estimate = step.apply(recent, shared);
       marginX -= step.reachX();
@@ -67,7 +68,7 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
   /** Refuses steps whose rows would not fit in the heap. */
   void checkMemory() {
     long rows = Math.min(height(), lag());
-    for (Step step : steps) {
+    for (IterationStep step : steps) {
       rows += Math.min(2L * height(), 3 * step.lead() + RecentRows.BAND) + SCRATCH_ROWS;
     }
     long columns = Math.min(width(), Tiles.width(this) + 2L * reachX());
@@ -83,15 +84,16 @@ record IteratedPlane(Plane observed, List<Step> steps) implements Plane {
 
   /** How many rows the last step may be behind the first. */
   private int lag() {
-    return steps.stream().mapToInt(Step::lead).sum() + RecentRows.BAND * (steps.size() + 1);
+    return steps.stream().mapToInt(IterationStep::lead).sum()
+        + RecentRows.BAND * (steps.size() + 1);
   }
 
   private int reachX() {
-    return steps.stream().mapToInt(Step::reachX).sum();
+    return steps.stream().mapToInt(IterationStep::reachX).sum();
   }
 
   private int reachY() {
-    return steps.stream().mapToInt(Step::reachY).sum();
+    return steps.stream().mapToInt(IterationStep::reachY).sum();
   }
 
   private Box around(Box box, int marginX, int marginY) {

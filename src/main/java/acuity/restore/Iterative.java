@@ -1,10 +1,12 @@
 package acuity.restore;
 
+import acuity.filter.PaddedPlane;
 import acuity.image.Internal;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
 import acuity.restore.Deconvolved.History;
 import acuity.restore.Deconvolved.Stop;
@@ -25,9 +27,9 @@ import net.imglib2.type.numeric.real.FloatType;
  */
 public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Lucy {
   final Psf psf;
-  final Limits limits;
+  final IterationLimits limits;
 
-  Iterative(Psf psf, Limits limits) {
+  Iterative(Psf psf, IterationLimits limits) {
     this.psf = psf;
     this.limits = limits;
   }
@@ -39,8 +41,8 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
    * @param lift what is added to the pixels before, and taken off after
    */
   record Scheme(
-      Blur blur,
-      Gain gain,
+      GridBlur blur,
+      IterationGain gain,
       Steps steps,
       int most,
       double lift,
@@ -49,28 +51,29 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
 
   @FunctionalInterface
   interface Steps {
-    Step at(int index, float size);
+    IterationStep at(int index, float size);
   }
 
-  abstract T with(Limits changed);
+  abstract T with(IterationLimits changed);
 
   /** For a plane whose least pixel, if it is negative, {@code floor} finds. */
   abstract Scheme scheme(DoubleSupplier floor, Progress progress);
 
   /** Runs so many iterations, unless another limit that is set ends them sooner. */
   public final T iterations(int most) {
-    if (most < 1 || most > Limits.MAX_ITERATIONS) {
+    if (most < 1 || most > IterationLimits.MAX_ITERATIONS) {
       throw UsageException.of(
-          "%d iterations are out of range. Give from 1 to %d.", most, Limits.MAX_ITERATIONS);
+          "%d iterations are out of range. Give from 1 to %d.",
+          most, IterationLimits.MAX_ITERATIONS);
     }
-    return with(new Limits(most, limits.tolerance(), limits.noiseDb()));
+    return with(new IterationLimits(most, limits.tolerance(), limits.noiseDb()));
   }
 
   /**
    * Stops after an iteration whose RMS change is under this part of the RMS value. 0 never does.
    */
   public final T tolerance(double change) {
-    return with(new Limits(limits.iterations(), change, limits.noiseDb()));
+    return with(new IterationLimits(limits.iterations(), change, limits.noiseDb()));
   }
 
   /**
@@ -78,7 +81,7 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
    * last iteration is shortened to meet the limit.
    */
   public final T noiseLimitDb(double limit) {
-    return with(new Limits(limits.iterations(), limits.tolerance(), limit));
+    return with(new IterationLimits(limits.iterations(), limits.tolerance(), limit));
   }
 
   /** Deconvolves a 2-D image into a new one, on all cores. NaN marks no-data. */
@@ -95,25 +98,25 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
   /** The same, with the result's history if {@code traced}. */
   @Internal
   public final Deconvolved prepare(Plane observed, boolean traced, Progress progress) {
-    Scheme scheme = scheme(() -> Planning.floor(observed, progress.part(0, 0.2)), progress);
-    Gain gain = scheme.gain;
+    Scheme scheme = scheme(() -> NegativeFloor.of(observed, progress.part(0, 0.2)), progress);
+    IterationGain gain = scheme.gain;
     int most = limits.iterations() > 0 ? limits.iterations() : scheme.most;
     double allowed = limits.limitsNoise() ? cost(gain, most, progress).iterations() : most;
-    List<Step> steps = new ArrayList<>();
+    List<IterationStep> steps = new ArrayList<>();
     for (int done = 0; done < allowed; done++) {
       steps.add(scheme.steps.at(done, (float) (gain.stepSize() * Math.min(1, allowed - done))));
     }
     Plane lifted = raised(observed, scheme.lift);
-    Convergence run =
+    ConvergenceTrial run =
         !steps.isEmpty() && (traced || limits.stopsAtNoiseLevel() || limits.tolerance() > 0)
-            ? Convergence.of(lifted, steps, limits, gain.start() == 0, progress.part(0.2, 1))
-            : new Convergence(steps.size(), Stop.ITERATIONS, History.NONE);
+            ? ConvergenceTrial.of(lifted, steps, limits, gain.start() == 0, progress.part(0.2, 1))
+            : new ConvergenceTrial(steps.size(), Stop.ITERATIONS, History.NONE);
     Plane plane = iterated(lifted, scheme.blur, List.copyOf(steps.subList(0, run.steps())));
     double used = Math.min(run.steps(), allowed);
     Stop stop = run.stop() == Stop.ITERATIONS && used < most ? Stop.NOISE : run.stop();
     double noiseDb = cost(gain, used, progress).noiseDb();
     Psf after =
-        Planning.cancellable(
+        Cancellation.during(
             progress, () -> scheme.blur.stencil().after(psf, passed -> gain.at(passed, used)));
     progress.report(1);
     return new Deconvolved(
@@ -128,16 +131,16 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
         warnings(scheme, stop, after));
   }
 
-  private Gain.Cost cost(Gain gain, double most, Progress progress) {
-    return Planning.cancellable(progress, () -> gain.within(limits.noiseDb(), most));
+  private IterationGain.Cost cost(IterationGain gain, double most, Progress progress) {
+    return Cancellation.during(progress, () -> gain.within(limits.noiseDb(), most));
   }
 
   private static Plane raised(Plane plane, double lift) {
     return lift == 0 ? plane : Planes.map(plane, value -> value + lift);
   }
 
-  private static Plane iterated(Plane observed, Blur blur, List<Step> steps) {
-    Padded padded = blur.padded(observed);
+  private static Plane iterated(Plane observed, GridBlur blur, List<IterationStep> steps) {
+    PaddedPlane padded = blur.padded(observed);
     IteratedPlane plane = new IteratedPlane(blur.mirrors() ? observed : padded, steps);
     plane.checkMemory();
     return Planes.crop(plane, padded.middle());

@@ -1,6 +1,7 @@
 package acuity.restore;
 
 import acuity.image.Progress;
+import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -10,30 +11,30 @@ import java.util.function.DoubleSupplier;
  * qₖ · h′ ∗ (g / h ∗ qₖ), where h′ is h turned by 180°. Immutable.
  */
 public final class Lucy extends Iterative<Lucy> {
-  Lucy(Psf psf, Limits limits) {
+  Lucy(Psf psf, IterationLimits limits) {
     super(psf, limits);
   }
 
   /** For an iteration that blurs twice in each step, and so needs many to reach a noise gain. */
-  static int givesUpAfter(Limits limits) {
-    return limits.limitsNoise() ? Limits.MAX_ITERATIONS : 100;
+  static int givesUpAfter(IterationLimits limits) {
+    return limits.limitsNoise() ? IterationLimits.MAX_ITERATIONS : 100;
   }
 
   @Override
-  Lucy with(Limits changed) {
+  Lucy with(IterationLimits changed) {
     return new Lucy(psf, changed);
   }
 
   @Override
   Scheme scheme(DoubleSupplier floor, Progress progress) {
-    Blur blur = Planning.cancellable(progress, () -> Blur.positive(psf));
+    GridBlur blur = Cancellation.during(progress, () -> GridBlur.positive(psf));
     double lift = -floor.getAsDouble();
     String negative =
         "The image has negative pixels, which lucy cannot take as light. Its least value was taken"
             + " as black. If that marks missing data, give it as nodata.";
     return new Scheme(
         blur,
-        Planning.cancellable(progress, () -> Gain.ofLucy(blur)),
+        Cancellation.during(progress, () -> IterationGain.ofLucy(blur)),
         (index, size) -> new LucyStep(blur, size, index == 0),
         givesUpAfter(limits),
         lift,

@@ -1,7 +1,7 @@
 package acuity.restore;
 
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 
 /**
  * q ← q · h′ ∗ (g / h ∗ q), where h′ is h turned by 180°.
@@ -9,7 +9,7 @@ import acuity.image.Planes;
  * @param size the part of that change that is made
  * @param first whether it starts from a flat field, which gives h′ ∗ g at any level
  */
-record LucyStep(Blur blur, float size, boolean first) implements Step {
+record LucyStep(GridBlur blur, float size, boolean first) implements IterationStep {
   /** Keeps a quotient from overflowing, which would turn its pixel into no-data. */
   private static final float MAX_QUOTIENT = 1e20f;
 

@@ -2,7 +2,7 @@ package acuity.restore;
 
 import acuity.image.Box;
 import acuity.image.FineDetail;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

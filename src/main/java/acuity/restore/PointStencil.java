@@ -1,7 +1,8 @@
 package acuity.restore;
 
+import acuity.filter.Stencil;
 import acuity.image.AcuityException;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import acuity.psf.Psf;
 import acuity.psf.PsfImage;
 import java.util.Arrays;
@@ -26,7 +27,7 @@ final class PointStencil {
       warnings.add(
           "The PSF image does not fall to 0 at its rim. Subtract its background in 32 bits, so that its noise stays centred on 0, or give more of it.");
     }
-    if (Spots.count(pixels) > 1) {
+    if (BrightSpots.count(pixels) > 1) {
       warnings.add(
           "The PSF image shows several bright spots. If they are separate beads, crop it to one.");
     }

@@ -1,6 +1,6 @@
 package acuity.restore;
 
-import acuity.image.Tiles;
+import acuity.image.render.Cancellation;
 
 /**
  * One pass of ramp width reduction (Leu 2000) over a block. A pixel below the centre line of a ramp
@@ -52,7 +52,7 @@ final class RampPass {
     float[] guide = mean(channels);
     float[] gradient = gradient(guide);
     for (int y = 0; y < height; y++) {
-      Tiles.checkCancelled();
+      Cancellation.check();
       for (int i = index(0, y); i < index(width, y); i++) {
         if (gradient[i] > threshold) {
           move(i, guide, gradient, channels, result);

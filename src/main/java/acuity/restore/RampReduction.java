@@ -1,12 +1,12 @@
 package acuity.restore;
 
-import acuity.image.Bands;
 import acuity.image.Box;
 import acuity.image.Internal;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.plane.BandedRows;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -91,7 +91,7 @@ public final class RampReduction {
     return Planes.over(
         colours.get(0),
         reach(),
-        box -> Bands.of(box, bandRows, band -> compute(colours, index, band)));
+        box -> BandedRows.of(box, bandRows, band -> compute(colours, index, band)));
   }
 
   private int reach() {

@@ -1,9 +1,9 @@
 package acuity.restore;
 
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Planes;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.image.render.Cancellation;
 import java.util.Arrays;
 
 /** The latest rows of one box of a plane, kept so that several readers on one thread share them. */
@@ -39,7 +39,7 @@ final class RecentRows {
   private float[] row(int y) {
     if (rowInSlot[y % ring.length] != y) {
       for (int next = y; next < Math.min(y + BAND, box.bottom()); next++) {
-        Tiles.checkCancelled();
+        Cancellation.check();
         source.read(next, ring[next % ring.length]);
         rowInSlot[next % ring.length] = next;
       }

@@ -1,10 +1,14 @@
 package acuity.restore;
 
+import acuity.filter.FourierGrid;
+import acuity.filter.Stencil;
+import acuity.filter.StencilConvolution;
 import acuity.image.Internal;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
 import acuity.restore.Deconvolved.History;
 import acuity.restore.Deconvolved.Stop;
@@ -53,7 +57,7 @@ public final class Wiener {
    * higher {@link #ratio} is kept.
    */
   public Wiener noiseLimitDb(double limit) {
-    Limits.checkNoise(limit);
+    IterationLimits.checkNoise(limit);
     return new Wiener(psf, ratio, limit);
   }
 
@@ -65,11 +69,11 @@ public final class Wiener {
   /** Settles the ratio, for which it may read the plane. */
   @Internal
   public Deconvolved prepare(Plane observed, Progress progress) {
-    return Planning.cancellable(progress, () -> design(observed, progress));
+    return Cancellation.during(progress, () -> design(observed, progress));
   }
 
   private Deconvolved design(Plane observed, Progress progress) {
-    Blur blur = Blur.of(psf);
+    GridBlur blur = GridBlur.of(psf);
     WienerRatio ratios = new WienerRatio(blur.stencil());
     double used;
     if (Double.isFinite(noiseLimitDb)) {
@@ -81,7 +85,7 @@ public final class Wiener {
     Stencil kernel = kernel(blur.stencil(), used, warnings);
     progress.report(1);
     return new Deconvolved(
-        Convolution.of(kernel, true).apply(observed),
+        StencilConvolution.of(kernel, true).apply(observed),
         0,
         used,
         Stop.ITERATIONS,
@@ -94,9 +98,9 @@ public final class Wiener {
 
   /** The filter's response to a point, from ever larger grids until its tails fit. */
   private static Stencil kernel(Stencil blur, double ratio, List<String> warnings) {
-    int side = Fourier.side(Math.max(128, 8 * blur.radius()));
+    int side = FourierGrid.side(Math.max(128, 8 * blur.radius()));
     Stencil whole = response(blur, ratio, side);
-    while (whole.radius() > 3 * side / 8 && side < Fourier.MAX_SIDE) {
+    while (whole.radius() > 3 * side / 8 && side < FourierGrid.MAX_SIDE) {
       side *= 2;
       whole = response(blur, ratio, side);
     }
@@ -113,7 +117,7 @@ public final class Wiener {
   }
 
   private static Stencil response(Stencil blur, double ratio, int side) {
-    Fourier grid = Fourier.of(blur, side, side);
+    FourierGrid grid = FourierGrid.of(blur, side, side);
     for (int y = 0; y < side; y++) {
       for (int x = 0; x < side; x++) {
         double factor = WienerRatio.factor(grid.power(x, y), ratio);

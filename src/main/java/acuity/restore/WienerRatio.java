@@ -1,9 +1,11 @@
 package acuity.restore;
 
+import acuity.filter.FourierGrid;
+import acuity.filter.Stencil;
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -34,11 +36,11 @@ final class WienerRatio {
 
   private static final int MAX_EVALUATIONS = 200;
 
-  private final Fourier transfer;
+  private final FourierGrid transfer;
   private final int radius;
 
   WienerRatio(Stencil blur) {
-    transfer = Fourier.of(blur);
+    transfer = FourierGrid.of(blur);
     radius = blur.radius();
   }
 
@@ -70,11 +72,11 @@ final class WienerRatio {
    * The scene's strength is read from the differences of pixels about one blur apart.
    */
   double suiting(Plane image, Progress progress) {
-    List<Plane> patches = Patches.of(image, radius, progress);
-    double noise = Patches.noiseVariance(patches, progress);
+    List<Plane> patches = SamplePatches.of(image, radius, progress);
+    double noise = SamplePatches.noiseVariance(patches, progress);
     int side = Math.max(patches.get(0).width(), patches.get(0).height());
     int lag = Math.max(1, Math.min(radius / 2, side / 4));
-    double seen = Math.pow(Squares.rms(patches.stream().flatMap(p -> differences(p, lag))), 2);
+    double seen = Math.pow(SumOfSquares.rms(patches.stream().flatMap(p -> differences(p, lag))), 2);
     if (!(noise > 0 && Double.isFinite(seen))) {
       return LEAST_SUITED;
     }
@@ -92,7 +94,7 @@ final class WienerRatio {
             .getPoint());
   }
 
-  private static Stream<Squares> differences(Plane patch, int lag) {
+  private static Stream<SumOfSquares> differences(Plane patch, int lag) {
     Box all = patch.bounds();
     return Stream.of(
             new Box(lag, 0, all.width() - lag, all.height()),
@@ -100,10 +102,10 @@ final class WienerRatio {
         .filter(box -> !box.isEmpty())
         .map(
             box ->
-                Step.residual(
+                IterationStep.residual(
                     Planes.crop(patch, box),
                     Planes.crop(patch, new Box(0, 0, box.width(), box.height()))))
-        .map(Squares::of);
+        .map(SumOfSquares::of);
   }
 
   private double error(double ratio, double noise) {

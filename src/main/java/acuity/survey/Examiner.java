@@ -1,9 +1,9 @@
 package acuity.survey;
 
 import acuity.image.AcuityException;
-import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Tiles;
 import acuity.measure.Curve;
 import acuity.measure.Feature;
 import acuity.measure.MeasureOptions;

@@ -1,9 +1,10 @@
 package acuity.survey;
 
 import acuity.image.Box;
-import acuity.image.Plane;
 import acuity.image.Progress;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
+import acuity.image.render.Tiles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -69,7 +70,7 @@ final class Search {
     float[][] pixels = plane.read(box);
     List<Candidate> found = new ArrayList<>();
     for (int bin : BINS) {
-      Tiles.checkCancelled();
+      Cancellation.check();
       if (Math.min(box.width(), box.height()) >= bin * Tracer.MIN_LENGTH) {
         Relief relief = new Relief(pixels, box, bin);
         for (Segment segment : Tracer.trace(relief)) {

@@ -2,9 +2,9 @@ package acuity.survey;
 
 import acuity.image.Box;
 import acuity.image.Internal;
-import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.measure.MeasureOptions;
 import java.util.List;
 import java.util.Map;

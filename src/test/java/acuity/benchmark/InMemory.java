@@ -3,11 +3,11 @@ package acuity.benchmark;
 import acuity.design.Design;
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
-import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.SampleType;
-import acuity.image.Samples;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.PixelBuffer;
+import acuity.image.render.Tiles;
 import acuity.psf.Psf;
 import acuity.restore.Clip;
 import acuity.restore.Deconvolution;
@@ -78,9 +78,9 @@ public class InMemory {
   }
 
   @Benchmark
-  public Samples restoreShorts() {
+  public PixelBuffer restoreShorts() {
     Plane result = restoring.apply(Plane.of(ArrayImgs.unsignedShorts(shorts, SIDE, SIDE)));
-    return Samples.render(
+    return PixelBuffer.render(
         result, result.bounds(), SampleType.UINT16, OptionalDouble.empty(), Progress.NONE);
   }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import acuity.command.Catalog;
-import acuity.command.MacroOptions;
+import acuity.command.framework.MacroOptions;
 import acuity.image.AcuityException;
 import ij.IJ;
 import ij.ImagePlus;

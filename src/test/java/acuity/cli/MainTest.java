@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import acuity.command.Catalog;
-import acuity.command.Definition;
+import acuity.command.framework.CommandDefinition;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +119,8 @@ class MainTest {
 
   @Test
   void helpNamesEveryCommandAndKey() {
-    for (Definition command : Catalog.all().stream().filter(Definition::isOnCommandLine).toList()) {
+    for (CommandDefinition command :
+        Catalog.all().stream().filter(CommandDefinition::isOnCommandLine).toList()) {
       assertThat(run("--help").out()).contains(command.name());
       String help = run(command.name() + " --help").out();
       command.keys().stream()

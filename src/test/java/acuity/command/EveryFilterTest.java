@@ -12,11 +12,11 @@ import static org.assertj.core.api.Assertions.within;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.Calibration;
-import acuity.image.Metadata;
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.io.ImagePluses;
 import ij.CompositeImage;
 import ij.IJ;
@@ -196,7 +196,8 @@ class EveryFilterTest {
             });
     Raster huge =
         Raster.of(
-            Metadata.plain("huge", vast.width(), vast.height(), Axes.SINGLE, UINT16), i -> vast);
+            ImageMetadata.plain("huge", vast.width(), vast.height(), Axes.SINGLE, UINT16),
+            i -> vast);
     assertThatThrownBy(() -> run(huge))
         .isInstanceOf(AcuityException.class)
         .hasMessageContaining("output");
@@ -220,8 +221,8 @@ class EveryFilterTest {
   /** A pansharpening gets a pan image that is twice as fine, and the same for any bands. */
   private Run prepared(String keys, Raster input) {
     Run run = new Run(command + " " + keys).with("image", input);
-    Metadata fine =
-        Metadata.plain("pan", 2 * input.width(), 2 * input.height(), Axes.SINGLE, FLOAT32);
+    ImageMetadata fine =
+        ImageMetadata.plain("pan", 2 * input.width(), 2 * input.height(), Axes.SINGLE, FLOAT32);
     Plane waves =
         Planes.of(
             fine.width(),

@@ -3,9 +3,9 @@ package acuity.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import acuity.image.Georeference;
 import acuity.image.GridMap;
 import acuity.image.Raster;
+import acuity.image.geo.Georeference;
 import acuity.io.ImagePluses;
 import acuity.testing.Gdal;
 import acuity.testing.RealData;

@@ -1,12 +1,12 @@
 package acuity.command;
 
 import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
-import acuity.image.Rendering;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
+import acuity.image.render.Rendering;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
@@ -22,7 +22,7 @@ final class Rasters {
         pixels[y][x] = (float) value.applyAsDouble(x, y);
       }
     }
-    Metadata metadata = Metadata.plain("test", width, height, Axes.SINGLE, type);
+    ImageMetadata metadata = ImageMetadata.plain("test", width, height, Axes.SINGLE, type);
     return Rendering.toMemory(Raster.of(metadata, i -> Plane.of(pixels)), Progress.NONE).raster();
   }
 
@@ -30,7 +30,7 @@ final class Rasters {
   static Raster stack(Axes axes, Raster... planes) {
     Raster first = planes[0];
     return Raster.of(
-        Metadata.plain("stack", first.width(), first.height(), axes, first.type()),
+        ImageMetadata.plain("stack", first.width(), first.height(), axes, first.type()),
         i -> planes[i].storedPlane(0));
   }
 

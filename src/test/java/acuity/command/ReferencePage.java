@@ -1,5 +1,7 @@
 package acuity.command;
 
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +33,7 @@ final class ReferencePage {
         + Catalog.all().stream().map(ReferencePage::section).collect(Collectors.joining());
   }
 
-  private static String section(Definition command) {
+  private static String section(CommandDefinition command) {
     String operand =
         command.key(Key.PASSED_ON).isPresent()
             ? " COMMAND FOLDER"

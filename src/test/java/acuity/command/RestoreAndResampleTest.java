@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import acuity.filter.Scale;
 import acuity.image.Axes;
 import acuity.image.Calibration;
 import acuity.image.Raster;

@@ -1,5 +1,9 @@
 package acuity.command;
 
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Host;
+import acuity.command.framework.Key;
 import acuity.image.Raster;
 import acuity.report.Row;
 import acuity.report.Table;
@@ -11,7 +15,7 @@ import java.util.Objects;
 final class Run implements Host {
   final List<String> warnings = new ArrayList<>();
   final List<String> skipped = new ArrayList<>();
-  private final Definition definition;
+  private final CommandDefinition definition;
   private final AcuityCommand command;
   private boolean cancelled;
 

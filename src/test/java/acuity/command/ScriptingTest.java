@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import acuity.command.framework.CommandDefinition;
 import acuity.image.Raster;
 import acuity.io.ImagePluses;
 import acuity.report.Table;
@@ -70,7 +71,7 @@ class ScriptingTest {
 
   @Test
   void everyCommandIsKnownHiddenHeadlessAndForgetful() {
-    for (Definition definition : Catalog.all()) {
+    for (CommandDefinition definition : Catalog.all()) {
       CommandInfo info =
           CONTEXT.service(CommandService.class).getCommand(definition.create().getClass());
       assertThat(info.isVisible()).isFalse();

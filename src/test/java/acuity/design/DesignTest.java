@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import acuity.filter.Kernel;
 import acuity.filter.Taps;
-import acuity.image.Plane;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.testing.Pixels;
@@ -25,14 +25,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class DesignTest {
   private static double totalDb(Design design) {
-    Designed designed = design.plan();
+    DesignedFilter designed = design.plan();
     return designed.x().noiseDb() + designed.y().noiseDb();
   }
 
   @ParameterizedTest
   @CsvSource({"41.6, 36.5", "40.5, 36.3", "45.4, 38.0"})
   void reachesTheEifovsOfFonsecaEtAl(double before, double after) {
-    Designed designed = Design.mif(Psf.of(Lsf.ofEifov(before / 30))).taps(11).scale(2).plan();
+    DesignedFilter designed = Design.mif(Psf.of(Lsf.ofEifov(before / 30))).taps(11).scale(2).plan();
     assertThat(30 * designed.x().after().eifov()).isCloseTo(after, within(0.4));
     assertThat(designed.x().taps()).isEqualTo(11);
     assertThat(designed.warnings()).isEmpty();
@@ -98,7 +98,7 @@ class DesignTest {
       @ForAll @DoubleRange(min = -0.5, max = 0.49) double phase) {
     Psf psf = Psf.gaussian(sigma, 0.6);
     Design design = List.of(Design.mmse(psf), Design.mif(psf), Design.wiener(psf)).get(method);
-    Designed designed = design.scale(scale, 2).taps(taps).noiseLimitDb(limitDb).plan();
+    DesignedFilter designed = design.scale(scale, 2).taps(taps).noiseLimitDb(limitDb).plan();
     assertThat(designed.x().noiseDb() + designed.y().noiseDb()).isLessThan(limitDb + 1e-9);
     Kernel kernel = designed.x().kernel();
     Taps weights = kernel.taps(phase);

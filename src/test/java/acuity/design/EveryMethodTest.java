@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import acuity.measure.Mtf;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
@@ -77,7 +77,7 @@ class EveryMethodTest {
   }
 
   /** Within the limit, as sharp as the cubic or sharper, and with no resonance. */
-  private void assertSound(Designed designed, double limitDb) {
+  private void assertSound(DesignedFilter designed, double limitDb) {
     assertThat(designed.x().noiseDb() + designed.y().noiseDb()).isLessThan(limitDb + 1e-9);
     Lsf before = designed.x().before();
     Lsf after = designed.x().after();
@@ -123,7 +123,7 @@ class EveryMethodTest {
   @ValueSource(doubles = {0.5, 1, 1.5, 2})
   void predictsWhatIsMeasured(double scale) {
     Psf blur = Psf.gaussian(0.9);
-    Designed designed = method.apply(blur).scale(scale).noiseLimitDb(6).plan();
+    DesignedFilter designed = method.apply(blur).scale(scale).noiseLimitDb(6).plan();
     int side = (int) (80 / scale);
     Target edge = Target.edge().blur(blur).size(side, side);
     double measured = Mtf.ofEdge(designed.filter().apply(edge.render())).mtf50().value();

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
 import acuity.filter.Taps;
-import acuity.image.Plane;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.testing.NaiveFilter;
@@ -37,7 +37,7 @@ class GyrationTest {
   })
   void reachesTheReferenceRadii(
       double sigma, double scale, double axisDb, double before, double after) {
-    Designed plan =
+    DesignedFilter plan =
         Design.gyration(Psf.gaussian(sigma)).scale(scale).taps(21).noiseLimitDb(2 * axisDb).plan();
     for (AxisFigures axis : new AxisFigures[] {plan.x(), plan.y()}) {
       assertThat(axis.gyrationBefore()).isCloseTo(before, withinPercentage(0.1));
@@ -98,7 +98,7 @@ class GyrationTest {
 
   @Test
   void onePassAt3xEqualsInterpolatingAndThenFiltering() {
-    FineKernel p = new LeastGyration(0).design(axis(FIGURE_9, 3, 21), 4);
+    FineKernel p = new GyrationMethod(0).design(axis(FIGURE_9, 3, 21), 4);
     Filter onePass = figure9().noiseLimitDb(8).build();
     Plane image = Pixels.random(23, 19, 0, 1);
     double[] taps = IntStream.rangeClosed(-10, 10).mapToDouble(p::point).toArray();
@@ -109,7 +109,7 @@ class GyrationTest {
 
   @Test
   void onePassAt3x4EqualsThePapersProcedure() {
-    Riemer method = new Riemer(null, null);
+    RiemerMethod method = new RiemerMethod(null, null);
     FineKernel x = method.design(axis(MSS, 3, 9), 3);
     FineKernel y = method.design(axis(MSS, 4, 9), 3);
     assertThat(new double[] {x.magnification(), y.magnification()}).containsExactly(12, 17);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
 import acuity.image.Box;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
 import acuity.psf.Lsf;

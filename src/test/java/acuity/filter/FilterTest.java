@@ -11,10 +11,10 @@ import static org.assertj.core.api.Assertions.within;
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Calibration;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.testing.NaiveFilter;
 import java.util.Arrays;
 import java.util.Random;
@@ -166,7 +166,7 @@ class FilterTest {
   @Test
   void dividesTheSpacingByTheScale() {
     Raster image = Raster.of(ArrayImgs.floats(4, 6)).withCalibration(new Calibration(30, 30, "m"));
-    Metadata result = Filter.of(SHARP).scale(2, 0.5).describe(image.metadata());
+    ImageMetadata result = Filter.of(SHARP).scale(2, 0.5).describe(image.metadata());
     assertThat(result.calibration()).isEqualTo(new Calibration(15, 60, "m"));
     assertThat(new int[] {result.width(), result.height()}).containsExactly(8, 3);
   }

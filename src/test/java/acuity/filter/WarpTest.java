@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import acuity.image.Box;
-import acuity.image.Plane;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import net.jqwik.api.ForAll;

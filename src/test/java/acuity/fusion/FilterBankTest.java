@@ -3,7 +3,7 @@ package acuity.fusion;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -3,15 +3,15 @@ package acuity.fusion;
 import acuity.assess.Comparison;
 import acuity.image.Axes;
 import acuity.image.Box;
-import acuity.image.Crs;
-import acuity.image.Georeference;
 import acuity.image.GridMap;
-import acuity.image.Metadata;
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.io.Compression;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
@@ -164,8 +164,8 @@ record Protocol(List<Plane> truth, Scene reduced, int ratio) {
   }
 
   private static String save(List<Plane> planes, int pixel, Path file) {
-    Metadata metadata =
-        Metadata.plain(
+    ImageMetadata metadata =
+        ImageMetadata.plain(
                 "",
                 planes.get(0).width(),
                 planes.get(0).height(),

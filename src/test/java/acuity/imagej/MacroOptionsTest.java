@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import acuity.command.Catalog;
-import acuity.command.Definition;
-import acuity.command.Key;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import acuity.image.UsageException;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,7 @@ class MacroOptionsTest {
 
   @Test
   void aBatchGathersTheKeysOfItsCommand() {
-    Definition batch = Catalog.find("batch").orElseThrow();
+    CommandDefinition batch = Catalog.find("batch").orElseThrow();
     Settings settings =
         Settings.ofMacro(batch, "psf=[my psf.json] command=restore scale=2 overwrite");
     assertThat(settings.text(batch.key("keys").orElseThrow()))

@@ -3,7 +3,7 @@ package acuity.imagej;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import acuity.command.Catalog;
-import acuity.command.Definition;
+import acuity.command.framework.CommandDefinition;
 import acuity.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +69,7 @@ class PluginIT {
   void theMenuHasEveryCommandAndEachOpensItsDialog() {
     imageJ.macro(EDGE);
     recorded();
-    for (Definition command : Catalog.all()) {
+    for (CommandDefinition command : Catalog.all()) {
       assertThat(imageJ.ask("menu").lines()).contains("Plugins>Acuity>" + command.label() + "...");
       assertThat(imageJ.ask("choose", command.label() + "..."))
           .startsWith(command.label())

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import acuity.design.Design;
 import acuity.filter.Filter;
 import acuity.image.AcuityException;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import acuity.psf.Psf;
 import acuity.simulate.Target;
 import ij.plugin.TextReader;

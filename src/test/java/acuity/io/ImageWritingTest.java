@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import acuity.image.Axes;
 import acuity.image.Calibration;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
 import acuity.testing.Gdal;
 import ij.ImagePlus;
 import ij.io.Opener;
@@ -106,7 +106,7 @@ class ImageWritingTest {
   @CsvSource({"UINT16, NONE", "FLOAT32, NONE", "UINT16, LZW", "UINT8, DEFLATE", "FLOAT32, LZW"})
   void imageJReadsAStackOfManyStrips(SampleType type, Compression compression) {
     Raster planes = Rasters.noise(400, 700, 2, type);
-    Raster stack = planes.with(Metadata.plain("stack", 400, 700, new Axes(1, 1, 2), type));
+    Raster stack = planes.with(ImageMetadata.plain("stack", 400, 700, new Axes(1, 1, 2), type));
     Path file = folder.resolve("a.tif");
     ImageFiles.write(file, stack, compression, Progress.NONE);
     Raster read = ImagePluses.wrap(inImageJ(file));
@@ -140,7 +140,7 @@ class ImageWritingTest {
   void saturatedPixelsAreCounted(String name) {
     Raster image =
         Raster.of(
-            Metadata.plain("ringing", 3, 1, Axes.SINGLE, SampleType.UINT8),
+            ImageMetadata.plain("ringing", 3, 1, Axes.SINGLE, SampleType.UINT8),
             i -> Plane.of(new float[][] {{-3, 7, 260}}));
     assertThat(ImageFiles.write(folder.resolve(name), image, Compression.NONE, Progress.NONE))
         .isEqualTo(2);
@@ -159,7 +159,7 @@ class ImageWritingTest {
   })
   void whatCannotBeWrittenIsRefusedBeforeTheWork(
       String name, SampleType type, int channels, Compression compression, String cause) {
-    Metadata image = Metadata.plain("a", 9, 9, new Axes(channels, 1, 1), type);
+    ImageMetadata image = ImageMetadata.plain("a", 9, 9, new Axes(channels, 1, 1), type);
     assertThatThrownBy(() -> ImageFiles.checkWritable(folder.resolve(name), image, compression))
         .hasMessageContaining(cause);
   }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
 import acuity.testing.Gdal;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,8 +32,8 @@ class PhotoReadingTest {
 
   @Test
   void aPortraitKeepsTheTagThatTurnsItUpright(@TempDir Path photos) {
-    Metadata portrait =
-        Metadata.plain("a", 8, 8, Axes.SINGLE, SampleType.UINT8).with(new Orientation(6));
+    ImageMetadata portrait =
+        ImageMetadata.plain("a", 8, 8, Axes.SINGLE, SampleType.UINT8).with(new Orientation(6));
     Raster image = Raster.of(portrait, i -> Plane.of(new float[8][8]));
     for (String name : List.of("a.jpg", "a.tif")) {
       ImageFiles.write(photos.resolve(name), image, Compression.NONE, Progress.NONE);

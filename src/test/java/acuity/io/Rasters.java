@@ -1,12 +1,12 @@
 package acuity.io;
 
 import acuity.image.Axes;
-import acuity.image.Metadata;
-import acuity.image.Plane;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
-import acuity.image.Samples;
+import acuity.image.plane.Plane;
+import acuity.image.render.PixelBuffer;
 import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
@@ -29,7 +29,8 @@ final class Rasters {
         }
       }
     }
-    Metadata metadata = Metadata.plain("noise", width, height, new Axes(channels, 1, 1), type);
+    ImageMetadata metadata =
+        ImageMetadata.plain("noise", width, height, new Axes(channels, 1, 1), type);
     return Raster.of(metadata, i -> Plane.of(planes[i]));
   }
 
@@ -41,7 +42,7 @@ final class Rasters {
       Plane plane = image.storedPlane(i);
       all.put(
           (float[])
-              Samples.render(
+              PixelBuffer.render(
                       plane,
                       plane.bounds(),
                       SampleType.FLOAT32,
@@ -58,7 +59,7 @@ final class Rasters {
     }
   }
 
-  static Metadata metadata(Path file) {
+  static ImageMetadata metadata(Path file) {
     try (ImageFile opened = ImageFiles.open(file)) {
       return opened.raster().metadata();
     }

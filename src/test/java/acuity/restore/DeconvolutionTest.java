@@ -9,9 +9,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.psf.Psf;
 import acuity.psf.PsfImage;
 import acuity.restore.Deconvolved.Stop;
@@ -69,7 +69,7 @@ class DeconvolutionTest {
         values(Planes.map(wave, v -> v * 1.01 * h / (h * h + 0.01))),
         2e-3);
     Plane impulse = plane(99, 99, (x, y) -> x == 49 && y == 49 ? 1 : 0);
-    double energy = Squares.of(wiener.noiseLimitDb(6).prepare(impulse, NONE).plane()).sum();
+    double energy = SumOfSquares.of(wiener.noiseLimitDb(6).prepare(impulse, NONE).plane()).sum();
     assertThat(10 * Math.log10(energy)).isCloseTo(6, within(1e-3));
   }
 
@@ -77,7 +77,7 @@ class DeconvolutionTest {
   void lucyKeepsToANoiseLimit() {
     Plane faint = plane(61, 61, (x, y) -> x == 30 && y == 30 ? 101 : 100);
     Plane result = Deconvolution.lucy(Psf.gaussian(1)).noiseLimitDb(6).prepare(faint, NONE).plane();
-    assertThat(10 * Math.log10(Squares.of(Planes.map(result, v -> v - 100)).sum()))
+    assertThat(10 * Math.log10(SumOfSquares.of(Planes.map(result, v -> v - 100)).sum()))
         .isCloseTo(6, within(0.1));
   }
 
@@ -112,7 +112,7 @@ class DeconvolutionTest {
     Plane truth =
         plane(96, 96, (x, y) -> Math.sin(x / 3 + y / 7) * Math.sin(y / 4) > 0.2 ? 200 : 50);
     Psf psf = Psf.gaussian(1.2);
-    double[][] soft = values(Blur.of(psf).forward().apply(truth));
+    double[][] soft = values(GridBlur.of(psf).forward().apply(truth));
     Random random = new Random(1);
     Plane image = plane(96, 96, (x, y) -> soft[(int) y][(int) x] + 2 * random.nextGaussian());
     Deconvolved haze = Deconvolution.haze(psf).prepare(image, NONE);
@@ -120,8 +120,8 @@ class DeconvolutionTest {
     assertThat(List.of(haze.stop(), lucy.stop())).containsOnly(Stop.RESIDUAL);
     assertThat(lucy.history().noise()).isCloseTo(2, within(0.2));
     for (Deconvolved result : List.of(haze, lucy, Deconvolution.wiener(psf).prepare(image, NONE))) {
-      assertThat(Squares.of(Step.residual(result.plane(), truth)).sum())
-          .isLessThan(0.8 * Squares.of(Step.residual(image, truth)).sum());
+      assertThat(SumOfSquares.of(IterationStep.residual(result.plane(), truth)).sum())
+          .isLessThan(0.8 * SumOfSquares.of(IterationStep.residual(image, truth)).sum());
     }
   }
 

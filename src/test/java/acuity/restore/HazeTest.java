@@ -9,10 +9,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.restore.Deconvolved.Stop;
@@ -187,7 +187,7 @@ class HazeTest {
   void matchesAMeasuredMtfWithLongTails() {
     Lsf flare =
         Lsf.tabulated(u -> 0.9 * Math.exp(-5 * u * u) + 0.1 * Math.exp(-60 * u), 0.001, 0.5);
-    Blur taps = Blur.of(Psf.of(flare, Lsf.gaussian(1)));
+    GridBlur taps = GridBlur.of(Psf.of(flare, Lsf.gaussian(1)));
     for (double u = 0; u <= 0.5; u += 0.002) {
       assertThat(taps.stencil().alongX().apply(u).getReal())
           .isCloseTo(flare.transfer(u), within(0.005));

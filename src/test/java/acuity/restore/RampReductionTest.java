@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import acuity.image.Box;
-import acuity.image.Plane;
-import acuity.image.Planes;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.psf.Psf;
 import acuity.simulate.Target;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import acuity.image.Box;
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import acuity.psf.Psf;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;

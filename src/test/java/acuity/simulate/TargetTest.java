@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import acuity.image.Plane;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import java.util.function.DoubleUnaryOperator;

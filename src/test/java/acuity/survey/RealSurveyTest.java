@@ -4,10 +4,10 @@ import static acuity.survey.SurveyTest.survey;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import acuity.image.Plane;
-import acuity.image.Planes;
 import acuity.image.Raster;
 import acuity.image.Region;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
 import acuity.measure.MeasureOptions;

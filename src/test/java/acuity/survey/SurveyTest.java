@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import acuity.image.Box;
-import acuity.image.Plane;
 import acuity.image.Progress;
 import acuity.image.Region;
-import acuity.image.Tiles;
+import acuity.image.plane.Plane;
+import acuity.image.render.Tiles;
 import acuity.measure.Estimate;
 import acuity.measure.MeasureOptions;
 import acuity.measure.Mtf;

@@ -3,7 +3,7 @@ package acuity.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import acuity.image.Plane;
+import acuity.image.plane.Plane;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 

@@ -1,6 +1,6 @@
 package acuity.io.plot;
 
-import acuity.image.Numbers;
+import acuity.image.NumberText;
 import acuity.io.plot.Sheet.Anchor;
 import acuity.report.Figure;
 import acuity.report.Shade;
@@ -38,7 +38,7 @@ final class MapPainter {
       String text =
           Double.isNaN(value)
               ? "none"
-              : Numbers.rounded(value, 3) + (map.doubtful().get(i) ? "?" : "");
+              : NumberText.rounded(value, 3) + (map.doubtful().get(i) ? "?" : "");
       if (sheet.width(text, Sheet.SMALL) < cellWidth) {
         sheet.write(text, Sheet.SMALL, cell.getCenterX(), cell.getCenterY(), Anchor.MIDDLE);
       }

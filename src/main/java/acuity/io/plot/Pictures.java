@@ -1,9 +1,9 @@
 package acuity.io.plot;
 
 import acuity.image.Internal;
-import acuity.image.Plane;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Plane;
 import acuity.report.Marks;
 import java.awt.BasicStroke;
 import java.awt.Color;

@@ -1,0 +1,113 @@
+package acuity.command.batch;
+
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.FileKeys;
+import acuity.command.framework.Host;
+import acuity.command.framework.Key;
+import acuity.command.framework.OpenImages;
+import acuity.image.AcuityException;
+import acuity.image.Box;
+import acuity.image.Raster;
+import acuity.io.ImageFile;
+import acuity.io.ImageFiles;
+import acuity.report.Row;
+import acuity.report.Table;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** One file of a batch, and the command that is run on it. */
+public record BatchItem(
+    CommandDefinition definition, Map<Key, String> keys, Path input, Path folder) {
+  public String name() {
+    return String.valueOf(input.getFileName());
+  }
+
+  /** The resulting image. TIFF and PNG keep their names; what could lose values becomes TIFF. */
+  public Optional<Path> output() {
+    String lower = name().toLowerCase(Locale.ROOT);
+    boolean plain =
+        definition.key("type").map(keys::get).orElse("same").equalsIgnoreCase("same")
+            && definition.key("compress").map(keys::get).isEmpty();
+    boolean kept = lower.matches(".*\\.tiff?") || (lower.endsWith(".png") && plain);
+    return definition.makesImage()
+        ? Optional.of(folder.resolve(kept ? name() : name() + ".tif"))
+        : Optional.empty();
+  }
+
+  /** Every file that the command writes for this input. */
+  public List<Path> outputs() {
+    List<Path> files = new ArrayList<>(ownFiles().values());
+    output().ifPresent(files::add);
+    return files;
+  }
+
+  /** Outputs are renamed into place when whole, but another program may have cut one short. */
+  public boolean isComplete() {
+    if (output().isEmpty() || !outputs().stream().allMatch(Files::isRegularFile)) {
+      return false;
+    }
+    try (ImageFile file = ImageFiles.open(output().orElseThrow())) {
+      Raster image = file.raster();
+      image
+          .plane(image.axes().planeCount() - 1)
+          .read(new Box(image.width() - 1, image.height() - 1, 1, 1));
+      return true;
+    } catch (AcuityException damaged) {
+      return false;
+    }
+  }
+
+  public boolean isNewerThanOutput() {
+    return output()
+        .filter(file -> input.toFile().lastModified() > file.toFile().lastModified())
+        .isPresent();
+  }
+
+  /** Runs the command, and returns the rows of its main table. */
+  public List<Row> run(Host host) {
+    AcuityCommand command = definition.create(keys);
+    ownFiles().forEach((key, file) -> key.set(command, file.toString()));
+    output()
+        .ifPresent(file -> definition.key("output").orElseThrow().set(command, file.toString()));
+    Map<Key, Path> images = images();
+    FileKeys.protect(definition, command, List.copyOf(images.values()));
+    try (OpenImages open = new OpenImages(host::warn)) {
+      images.forEach((key, file) -> key.setImage(command, open.open(file)));
+      command.run(host);
+    }
+    return Table.main(definition.outputs(command, Table.class)).rows();
+  }
+
+  /** A key such as {@code plot} gives the ending of a name that starts with the input's. */
+  private Map<Key, Path> ownFiles() {
+    Map<Key, Path> files = new LinkedHashMap<>();
+    keys.forEach(
+        (key, text) -> {
+          if (key.kind() == Key.Kind.SAVE_FILE) {
+            files.put(key, folder.resolve(name() + "-" + FileKeys.path(text).getFileName()));
+          }
+        });
+    return files;
+  }
+
+  /** A second image may be given as a folder, in which it has the input's name. */
+  private Map<Key, Path> images() {
+    Map<Key, Path> images = new LinkedHashMap<>();
+    images.put(definition.key(Key.MAIN_IMAGE).orElseThrow(), input);
+    keys.forEach(
+        (key, text) -> {
+          if (key.kind() == Key.Kind.IMAGE) {
+            Path path = FileKeys.path(text);
+            images.put(key, Files.isDirectory(path) ? path.resolve(name()) : path);
+          }
+        });
+    return images;
+  }
+}

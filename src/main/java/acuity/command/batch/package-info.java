@@ -1,0 +1,5 @@
+/** The items of a batch, and its summary table. */
+@Internal
+package acuity.command.batch;
+
+import acuity.image.Internal;

@@ -1,0 +1,91 @@
+package acuity.command.framework;
+
+import acuity.image.Internal;
+import acuity.image.Raster;
+import acuity.image.UsageException;
+import acuity.report.Table;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+
+/** What all commands share: checked keys, a table of results, and warnings. */
+@Internal
+public abstract class AcuityCommand implements Command {
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  protected @Nullable Table results;
+
+  @Parameter(type = ItemIO.OUTPUT, persist = false)
+  private List<String> warnings = new ArrayList<>();
+
+  private Host host = Host.SCRIPT;
+
+  protected AcuityCommand() {}
+
+  @Override
+  public final void run() {
+    warnings = new ArrayList<>();
+    CommandDefinition definition = CommandDefinition.of(getClass());
+    definition.check(this);
+    FileKeys.protect(definition, this, List.of());
+    execute();
+  }
+
+  /** Runs on the calling thread, reporting to a host. */
+  @Internal
+  public final void run(Host reportTo) {
+    host = reportTo;
+    run();
+  }
+
+  /** The image that a run would make, with no pixel computed yet and no file written. */
+  @Internal
+  public Raster preview(Host reportTo) {
+    throw new UsageException("This command makes no image.");
+  }
+
+  /** Whether a blur would have any effect on what the command makes, given its other keys. */
+  @Internal
+  public boolean usesBlur() {
+    return true;
+  }
+
+  /** Whether a run would be pointless if its image were neither shown nor saved. */
+  @Internal
+  public boolean needsOutput() {
+    return true;
+  }
+
+  /** Does the work, once every key is known to be in range. */
+  protected abstract void execute();
+
+  /** An image that the command cannot do without. */
+  protected static Raster required(String key, @Nullable Raster image) {
+    if (image == null) {
+      throw UsageException.of("No image was given for %s. Name one.", key);
+    }
+    return image;
+  }
+
+  @Internal
+  public final Host host() {
+    return host;
+  }
+
+  /** Gives a warning once, however many planes it concerns. */
+  @Internal
+  public final void warn(String message) {
+    if (!warnings.contains(message)) {
+      warnings.add(message);
+      host.warn(message);
+    }
+  }
+
+  @Internal
+  public final void skip(String message) {
+    warnings.add(message);
+    host.skip(message);
+  }
+}

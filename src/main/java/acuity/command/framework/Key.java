@@ -1,0 +1,231 @@
+package acuity.command.framework;
+
+import acuity.image.NumberText;
+import acuity.image.Raster;
+import acuity.image.UsageException;
+import java.io.File;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.util.ClassUtils;
+import org.scijava.widget.FileWidget;
+
+/** One input of a command, as its SciJava parameter declares it. Hosts deal with it as text. */
+public final class Key {
+  /** The name of the image that a command works on. */
+  public static final String MAIN_IMAGE = "image";
+
+  /** The name of a key that gathers those meant for another command. */
+  public static final String PASSED_ON = "keys";
+
+  /** The group of the keys that describe a blur, which is then not measured. */
+  public static final String BLUR = "blur";
+
+  /** The attribute of a key that applies only at times; see {@link KeyCondition}. */
+  public static final String WHEN = "when";
+
+  /** The attribute of keys that exclude each other. Its value names their group. */
+  public static final String ONE_OF = "oneOf";
+
+  /** The attribute that names a value's form in the help, such as {@code S[,SY]}. */
+  public static final String FORM = "form";
+
+  /** The style of a text that lists ROIs, with semicolons between them. */
+  public static final String REGIONS_STYLE = "regions";
+
+  /** What sort of value a key takes. */
+  public enum Kind {
+    IMAGE,
+    REGIONS,
+    NUMBER,
+    INTEGER,
+    FLAG,
+    CHOICE,
+    TEXT,
+    OPEN_FILE,
+    SAVE_FILE,
+    FOLDER
+  }
+
+  private final Field field;
+  private final Parameter parameter;
+  private final String defaultText;
+
+  Key(Field field, AcuityCommand untouched) {
+    this.field = field;
+    this.parameter = field.getAnnotation(Parameter.class);
+    this.defaultText = asText(ClassUtils.getValue(field, untouched));
+  }
+
+  public String name() {
+    return field.getName();
+  }
+
+  public String label() {
+    return parameter.label();
+  }
+
+  public String description() {
+    return parameter.description();
+  }
+
+  /** The description, followed by the choices, the default and when the key applies. */
+  public String help() {
+    return description()
+        + (choices().isEmpty() ? "" : " One of: " + String.join(", ", choices()) + ".")
+        + (defaultText.isEmpty() ? "" : " Default: " + defaultText + ".")
+        + condition().map(when -> " Only with " + when + ".").orElse("");
+  }
+
+  public Kind kind() {
+    Class<?> type = field.getType();
+    if (type == Raster.class) {
+      return Kind.IMAGE;
+    } else if (parameter.style().equals(FileWidget.DIRECTORY_STYLE)) {
+      return Kind.FOLDER;
+    } else if (type == File.class) {
+      return parameter.style().equals(FileWidget.SAVE_STYLE) ? Kind.SAVE_FILE : Kind.OPEN_FILE;
+    } else if (type == double.class || type == Double.class) {
+      return Kind.NUMBER;
+    } else if (type == int.class || type == Integer.class) {
+      return Kind.INTEGER;
+    } else if (type == boolean.class) {
+      return Kind.FLAG;
+    } else if (parameter.style().equals(REGIONS_STYLE)) {
+      return Kind.REGIONS;
+    }
+    return choices().isEmpty() ? Kind.TEXT : Kind.CHOICE;
+  }
+
+  public List<String> choices() {
+    return List.of(parameter.choices());
+  }
+
+  /** The value when the key is left out; empty if it then has none. */
+  public String defaultText() {
+    return defaultText;
+  }
+
+  /** When this key applies, unless it always does. */
+  public Optional<KeyCondition> condition() {
+    return attribute(WHEN).map(KeyCondition::parse);
+  }
+
+  /** The group of keys of which only one may be given. */
+  public Optional<String> group() {
+    return attribute(ONE_OF);
+  }
+
+  /** The form of a value, for help texts. */
+  public String form() {
+    return attribute(FORM)
+        .orElseGet(
+            () ->
+                switch (kind()) {
+                  case IMAGE, OPEN_FILE, SAVE_FILE -> "FILE";
+                  case FOLDER -> "FOLDER";
+                  case REGIONS -> "X,Y,W,H";
+                  case NUMBER -> "NUMBER";
+                  case INTEGER -> "N";
+                  case FLAG -> "true|false";
+                  case CHOICE -> String.join("|", choices());
+                  case TEXT -> "TEXT";
+                });
+  }
+
+  /** The command's present value; empty if it has none. */
+  public String text(AcuityCommand command) {
+    return asText(ClassUtils.getValue(field, command));
+  }
+
+  /** Whether the command has another value than the default. */
+  public boolean isGiven(AcuityCommand command) {
+    return !text(command).equals(defaultText);
+  }
+
+  /** Sets any key but an image, or refuses the text. */
+  public void set(AcuityCommand command, String text) {
+    ClassUtils.setValue(field, command, parse(text));
+  }
+
+  public void setImage(AcuityCommand command, Raster image) {
+    ClassUtils.setValue(field, command, image);
+  }
+
+  KeySection.Place section() {
+    KeySection section = field.getDeclaringClass().getAnnotation(KeySection.class);
+    return section == null ? KeySection.Place.MIDDLE : section.value();
+  }
+
+  private Object parse(String text) {
+    if (text.isBlank()) {
+      throw UsageException.of("%s has no value. Give it as %s, or leave it out.", name(), form());
+    }
+    return switch (kind()) {
+      case NUMBER -> Double.valueOf(inRange(text));
+      case INTEGER -> Integer.valueOf(whole(text));
+      case FLAG -> Boolean.valueOf(choice(text, List.of("true", "false")));
+      case CHOICE -> choice(text, choices());
+      case OPEN_FILE, SAVE_FILE, FOLDER -> new File(text);
+      case TEXT, REGIONS -> text.strip();
+      case IMAGE -> throw new IllegalStateException("An image is not text: " + name());
+    };
+  }
+
+  private double inRange(String text) {
+    double value = NumberText.parse(name(), text);
+    String min = parameter.min();
+    String max = parameter.max();
+    if (!min.isEmpty() && value < Double.parseDouble(min)) {
+      throw UsageException.of("%s is %s, which is too low. Give %s or more.", name(), text, min);
+    }
+    if (!max.isEmpty() && value > Double.parseDouble(max)) {
+      throw UsageException.of("%s is %s, which is too high. Give %s or less.", name(), text, max);
+    }
+    return value;
+  }
+
+  private int whole(String text) {
+    if (text.strip().matches("\\p{L}++")) {
+      throw UsageException.of(
+          "'%s' is not a number. Give %s as a whole one, such as 2.", text, name());
+    }
+    double value = inRange(text);
+    if (value != (int) value) {
+      throw UsageException.of(
+          "%s is %s. Give a whole number of at most nine digits.", name(), text);
+    }
+    return (int) value;
+  }
+
+  private String choice(String text, List<String> allowed) {
+    String wanted = text.strip().toLowerCase(Locale.ROOT);
+    if (!allowed.contains(wanted)) {
+      throw UsageException.of(
+          "'%s' is not a choice for %s. Give one of: %s.",
+          text, name(), String.join(", ", allowed));
+    }
+    return wanted;
+  }
+
+  private Optional<String> attribute(String name) {
+    return Arrays.stream(parameter.attrs())
+        .filter(attr -> attr.name().equals(name))
+        .map(Attr::value)
+        .findFirst();
+  }
+
+  private static String asText(@Nullable Object value) {
+    if (value instanceof Double number) {
+      return NumberText.exact(number);
+    } else if (value instanceof Raster image) {
+      return image.name().isEmpty() ? "image" : image.name();
+    }
+    return value == null ? "" : value.toString();
+  }
+}

@@ -1,0 +1,46 @@
+package acuity.command.option;
+
+import acuity.image.AcuityException;
+import acuity.image.NumberText;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import acuity.image.plane.ZeroCollar;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** The key {@code nodata}. */
+public final class NoDataKey {
+  public static final String LABEL = "No-data value";
+  public static final String FORM = "NUMBER|none";
+  public static final String DESCRIPTION =
+      "The value of missing pixels, in place of the image's own. NaN always counts as missing.";
+
+  public static final String COLLAR_TAKEN =
+      "The border of zeros is taken as no-data. If it is data, set nodata to none.";
+
+  private NoDataKey() {}
+
+  /** Whether zeros surround the scene, and neither the image nor the user says what they mean. */
+  public static boolean hasUntaggedCollar(@Nullable String text, Raster image) {
+    return text == null && image.noData().isEmpty() && ZeroCollar.surrounds(image.plane(0));
+  }
+
+  public static Raster apply(@Nullable String text, Raster image) {
+    if (text == null || text.isBlank()) {
+      return image;
+    }
+    if (text.equalsIgnoreCase("none") || text.equalsIgnoreCase("nan")) {
+      return image.with(image.metadata().withNoData(OptionalDouble.empty()));
+    }
+    double value = NumberText.parse("nodata", text);
+    SampleType type = image.type();
+    if (type.isInteger()
+        && (value != Math.rint(value) || value < type.min() || value > type.max())) {
+      throw AcuityException.of(
+          "No pixel of type %s can be %s. Give nodata as a whole number from %.0f to %.0f.",
+          type.name().toLowerCase(Locale.ROOT), text, type.min(), type.max());
+    }
+    return image.withNoData(value);
+  }
+}

@@ -1,0 +1,30 @@
+package acuity.command.option;
+
+import acuity.image.UsageException;
+import acuity.io.plot.FigurePainter;
+import acuity.report.Figure;
+import java.io.File;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The key {@code plot}. */
+public final class PlotKey {
+  public static final String LABEL = "Save plot as";
+
+  private PlotKey() {}
+
+  /** Refuses a wrong name before the work is done. */
+  public static void check(@Nullable File file) {
+    if (file != null && !file.getName().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw UsageException.of("A plot is saved as PNG. End the name %s with .png.", file.getName());
+    }
+  }
+
+  /** The figure, after it has been saved if the user asks for that. */
+  public static Figure saved(Figure figure, @Nullable File file) {
+    if (file != null) {
+      FigurePainter.save(file.toPath(), figure);
+    }
+    return figure;
+  }
+}

@@ -1,0 +1,88 @@
+package acuity.command.option;
+
+import acuity.command.framework.OpenImages;
+import acuity.image.Calibration;
+import acuity.image.ImageMetadata;
+import acuity.image.NumberText;
+import acuity.image.Raster;
+import acuity.psf.PsfImage;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The key {@code psf} where it names an image of a point. */
+public final class PsfImageKey {
+  /** The relative difference in pixel size that the user is told of. */
+  private static final double NOTABLE = 0.02;
+
+  private PsfImageKey() {}
+
+  /**
+   * A point for each of the image's channels if the file has as many, and otherwise one for all.
+   */
+  public static List<PsfImage> read(Path path, ImageMetadata image, Consumer<String> warn) {
+    try (OpenImages open = new OpenImages(warn)) {
+      Raster bead = open.open(path);
+      checkPixelSize(bead, image, warn);
+      int channels = bead.axes().channels();
+      if (channels > 1 && channels != image.axes().channels()) {
+        warn.accept(
+            "The PSF image "
+                + bead.name()
+                + " has "
+                + channels
+                + " channels, and the first is used. Give one for each of the image's, or one for all.");
+        channels = 1;
+      }
+      List<PsfImage> points = new ArrayList<>();
+      for (int channel = 0; channel < channels; channel++) {
+        points.add(PsfImage.of(bead.storedPlane(inFocus(bead, channel, warn))));
+      }
+      return points;
+    }
+  }
+
+  /** The plane of a channel whose peak holds the largest share of its light. */
+  private static int inFocus(Raster bead, int channel, Consumer<String> warn) {
+    int channels = bead.axes().channels();
+    if (bead.axes().planeCount() == channels) {
+      return channel;
+    }
+    int best = channel;
+    double highest = 0;
+    for (int plane = channel; plane < bead.axes().planeCount(); plane += channels) {
+      float[][] pixels = PsfImage.pixels(bead.storedPlane(plane));
+      double share = PsfImage.peak(pixels) / PsfImage.total(pixels);
+      if (share > highest) {
+        best = plane;
+        highest = share;
+      }
+    }
+    warn.accept(
+        "The PSF image "
+            + bead.name()
+            + " has several planes, and Acuity works in 2-D. It takes slice "
+            + (best / channels + 1)
+            + ", which is the sharpest.");
+    return best;
+  }
+
+  private static void checkPixelSize(Raster bead, ImageMetadata image, Consumer<String> warn) {
+    Calibration own = bead.calibration();
+    Calibration wanted = image.calibration();
+    double ratio = own.pixelWidth() / wanted.pixelWidth();
+    if (own.isKnown() && unit(own).equals(unit(wanted)) && Math.abs(ratio - 1) > NOTABLE) {
+      warn.accept(
+          "The pixels of "
+              + bead.name()
+              + " are "
+              + NumberText.rounded(ratio, 3)
+              + " times as large as the image's, but are taken to be the same. Resample it by that scale first.");
+    }
+  }
+
+  private static String unit(Calibration pixel) {
+    return pixel.unit().replaceFirst("^(microns?|[uμ]m)$", "µm");
+  }
+}

@@ -1,0 +1,100 @@
+package acuity.command.result;
+
+import acuity.image.Calibration;
+import acuity.image.Encoding;
+import acuity.image.NumberText;
+import acuity.image.Region;
+import acuity.measure.Estimate;
+import acuity.measure.Measurement;
+import acuity.psf.Lsf;
+import acuity.report.Marks;
+import acuity.report.Row;
+import java.util.List;
+import java.util.Locale;
+
+/** A measurement with the place where it was made. */
+public record Finding(
+    PlaneId place,
+    Region region,
+    Calibration calibration,
+    Encoding encoding,
+    Measurement measured,
+    List<String> warnings) {
+  private static final int MARK_COLOUR = 0x00E5FF;
+
+  public Row row() {
+    return place
+        .row()
+        .with("roi", region.toString())
+        .with("feature", measured.feature().name().toLowerCase(Locale.ROOT))
+        .with("method", measured.method().name().toLowerCase(Locale.ROOT))
+        .with("encoding", encoding.toString())
+        .with("angle", measured.angle())
+        .with(columns("mtf50", measured.mtf50(), 1))
+        .with(columns("mtf_nyquist", measured.mtfNyquist(), 1))
+        .with(columns("fwhm", measured.fwhm(), 1))
+        .with(columns("rer", measured.rer(), 1))
+        .with(columns("sigma", measured.sigma(), 1))
+        .with(columns("eifov", measured.eifov(), 1))
+        .with("overshoot", measured.overshoot())
+        .with("cnr", measured.cnr())
+        .with(calibration.isKnown() ? calibrated() : Row.empty())
+        .with("warnings", String.join(" ", warnings))
+        .with("frequency", measured.mtf().x())
+        .with("mtf", measured.mtf().y())
+        .with("mtf_sd", measured.mtfSd().y());
+  }
+
+  /** The chief columns, for a long list. */
+  Row briefRow() {
+    return place
+        .row()
+        .with("feature", measured.feature().name().toLowerCase(Locale.ROOT))
+        .with("angle", measured.angle())
+        .with(columns("mtf50", measured.mtf50(), 1))
+        .with(columns("sigma", measured.sigma(), 1))
+        .with("cnr", measured.cnr())
+        .with("roi", region.toString())
+        .with("warnings", String.join(" ", warnings));
+  }
+
+  Marks.Mark mark() {
+    return mark(MARK_COLOUR);
+  }
+
+  Marks.Mark mark(int rgb) {
+    String label = "MTF50 " + NumberText.rounded(measured.mtf50().value(), 3);
+    return new Marks.Mark(label, rgb, measured.trace().x(), measured.trace().y());
+  }
+
+  /** The length of one pixel along the feature's normal, in the calibration's unit. */
+  double pitch() {
+    double angle = Math.toRadians(measured.angle());
+    return 1
+        / Math.hypot(
+            Math.cos(angle) / calibration.pixelWidth(),
+            Math.sin(angle) / calibration.pixelHeight());
+  }
+
+  @Override
+  public String toString() {
+    return place + ", ROI " + region;
+  }
+
+  private Row calibrated() {
+    double pitch = pitch();
+    return Row.empty()
+        .with("unit", calibration.unit())
+        .with(columns("mtf50_per_unit", measured.mtf50(), 1 / pitch))
+        .with("nyquist_per_unit", Lsf.NYQUIST / pitch)
+        .with(columns("fwhm_units", measured.fwhm(), pitch))
+        .with(columns("sigma_units", measured.sigma(), pitch))
+        .with(columns("eifov_units", measured.eifov(), pitch));
+  }
+
+  static Row columns(String name, Estimate estimate, double factor) {
+    return Row.empty()
+        .with(name, factor * estimate.value())
+        .with(name + "_sd", factor * estimate.sd());
+  }
+}

@@ -1,0 +1,70 @@
+package acuity.command.result;
+
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.SkippedInputs;
+import acuity.image.Region;
+import acuity.image.plane.Plane;
+import acuity.measure.Measurement;
+import acuity.report.Marks;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The measurements of one run. A refused image or ROI does not stop the others. */
+public final class FindingCollector {
+  private final AcuityCommand command;
+  private final SkippedInputs refusals;
+  private final List<Finding> found = new ArrayList<>();
+
+  public FindingCollector(AcuityCommand command, SkippedInputs refusals) {
+    this.refusals = refusals;
+    this.command = command;
+  }
+
+  /** One line for each ROI: the last measured there, which in a photograph is the luminance's. */
+  public static Marks marks(List<Finding> findings) {
+    Map<String, Marks.Mark> byRegion = new LinkedHashMap<>();
+    findings.forEach(finding -> byRegion.put(finding.region().toString(), finding.mark()));
+    return new Marks(List.copyOf(byRegion.values()));
+  }
+
+  public void measure(RoiMeasurer probe, PlaneId place, List<Region> regions) {
+    Plane light = place.isLuminance() ? probe.luminance(place.plane()) : probe.light(place.plane());
+    for (Region region : regions) {
+      command.host().checkCancelled();
+      String where = place + (regions.size() > 1 ? ", ROI " + region : "");
+      refusals.attempt(
+          where,
+          () -> {
+            Measurement measured = probe.measure(light, region);
+            List<String> warnings = new ArrayList<>(measured.warnings());
+            if (place.isLuminance() && hasClippedChannel(place, region)) {
+              warnings.add("A channel is clipped, so the luminance may read too sharp.");
+            }
+            found.add(
+                new Finding(
+                    place,
+                    region,
+                    probe.image().calibration(),
+                    probe.encoding(),
+                    measured,
+                    warnings));
+            warnings.forEach(warning -> command.warn(where + ": " + warning));
+            probe.encodingDoubt().ifPresent(command::warn);
+          });
+    }
+  }
+
+  /** What was measured, once the refusals are reported. If nothing was, the run is refused. */
+  public List<Finding> all() {
+    refusals.report(command, !found.isEmpty());
+    return List.copyOf(found);
+  }
+
+  private boolean hasClippedChannel(PlaneId luminance, Region region) {
+    return found.stream()
+        .filter(f -> f.region().equals(region) && luminance.isLuminanceOf(f.place()))
+        .anyMatch(f -> f.warnings().stream().anyMatch(warning -> warning.contains("clipped")));
+  }
+}

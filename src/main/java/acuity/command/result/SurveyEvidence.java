@@ -1,0 +1,109 @@
+package acuity.command.result;
+
+import acuity.image.NumberText;
+import acuity.image.Region;
+import acuity.measure.Estimate;
+import acuity.psf.Psf;
+import acuity.report.Figure;
+import acuity.report.FoundRegions;
+import acuity.report.Marks;
+import acuity.report.Series;
+import acuity.report.Shade;
+import acuity.survey.PooledBlur;
+import acuity.survey.Site;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** A survey's evidence, for a person to judge. */
+public record SurveyEvidence(PlaneSurvey surveyed) {
+  private static final int LEFT_OUT_COLOUR = 0x3C8CFF;
+
+  /** Features that count are coloured by MTF50, and the others are blue. */
+  public Marks marks() {
+    Shade shade = Shade.covering(sites(true).stream().mapToDouble(SurveyEvidence::mtf50));
+    return new Marks(
+        surveyed.survey().sites().stream()
+            .map(
+                site ->
+                    surveyed
+                        .finding(site)
+                        .mark(surveyed.uses(site) ? shade.of(mtf50(site)) : LEFT_OUT_COLOUR))
+            .toList());
+  }
+
+  public FoundRegions regions() {
+    Map<String, Region> byName = new LinkedHashMap<>();
+    for (Site site : sites(true)) {
+      byName.put(
+          (byName.size() + 1) + ", MTF50 " + NumberText.rounded(mtf50(site), 3), site.region());
+    }
+    return new FoundRegions(byName);
+  }
+
+  public Figure figure() {
+    Psf psf = surveyed.blur().psf();
+    List<Series> pooled =
+        List.of(
+            MtfFigures.curve(
+                MtfFigures.withMtf50("x", surveyed.blur().mtf50X().value()),
+                Series.BLUE,
+                u -> Math.abs(psf.x().transfer(u)),
+                0,
+                1),
+            MtfFigures.curve(
+                MtfFigures.withMtf50("y", surveyed.blur().mtf50Y().value()),
+                Series.RED,
+                u -> Math.abs(psf.y().transfer(u)),
+                0,
+                1));
+    List<Series> features =
+        List.of(dots("used", Series.RED, sites(true)), dots("left out", Series.BLUE, sites(false)));
+    return new Figure(
+        "Survey of " + surveyed.place(),
+        List.of(
+            new Figure.Panel(
+                "Pooled MTF", MtfFigures.FREQUENCY, "MTF", pooled, List.of(MtfFigures.NYQUIST)),
+            new Figure.Panel(
+                "Features",
+                "Angle from the vertical (degrees)",
+                "MTF50 (cycles per pixel)",
+                features,
+                List.of())),
+        surveyed.cells().isEmpty()
+            ? List.of()
+            : List.of(
+                map("MTF50 along x", PooledBlur::mtf50X),
+                map("MTF50 along y", PooledBlur::mtf50Y)));
+  }
+
+  private Figure.FieldMap map(String title, Function<PooledBlur, Estimate> figure) {
+    return new Figure.FieldMap(
+        title,
+        (double) surveyed.bounds().width() / surveyed.bounds().height(),
+        surveyed.grid().columns(),
+        surveyed.cells().values().stream()
+            .map(cell -> cell.map(figure).map(Estimate::value).orElse(Double.NaN))
+            .toList(),
+        surveyed.cells().values().stream()
+            .map(cell -> cell.filter(blur -> !blur.warnings().isEmpty()).isPresent())
+            .toList());
+  }
+
+  private List<Site> sites(boolean used) {
+    return surveyed.survey().sites().stream().filter(site -> surveyed.uses(site) == used).toList();
+  }
+
+  private static Series dots(String label, int hue, List<Site> sites) {
+    return Series.dots(
+        sites.isEmpty() ? "" : label,
+        hue,
+        sites.stream().mapToDouble(site -> site.measurement().angle()).toArray(),
+        sites.stream().mapToDouble(SurveyEvidence::mtf50).toArray());
+  }
+
+  private static double mtf50(Site site) {
+    return site.measurement().mtf50().value();
+  }
+}

@@ -1,0 +1,75 @@
+package acuity.command;
+
+import static acuity.command.Rasters.pixels;
+import static acuity.image.SampleType.FLOAT32;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import acuity.image.Axes;
+import acuity.image.Calibration;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.io.Compression;
+import acuity.io.ImageFiles;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Images of beads, as microscopists have them. */
+class PsfImageKeyTest {
+  private final Raster cells = Run.simulate("size=40 cnr=100");
+  @TempDir Path folder;
+
+  @Test
+  void eachChannelGetsItsOwnBeadFromItsSharpestSlice() {
+    Raster beads = Rasters.stack(new Axes(2, 2, 1), bead(3), bead(1.5), bead(1), bead(3));
+    Run run = deconvolve(Rasters.stack(new Axes(2, 1, 1), cells, cells), beads);
+    assertThat(pixels(run.image(), 0)).isEqualTo(pixels(deconvolve(cells, bead(1)).image(), 0));
+    assertThat(pixels(run.image(), 1)).isEqualTo(pixels(deconvolve(cells, bead(1.5)).image(), 0));
+  }
+
+  @Test
+  void aCleanBeadOfTheSamePixelSizeDrawsNoWarningAndAnotherDoes() {
+    Raster image = cells.withCalibration(new Calibration(0.1, 0.1, "micron"));
+    assertThat(deconvolve(image, bead(1).withCalibration(new Calibration(0.1, 0.1, "um"))).warnings)
+        .isEmpty();
+    assertThat(
+            deconvolve(image, bead(1).withCalibration(new Calibration(0.05, 0.05, "um"))).warnings)
+        .singleElement()
+        .asString()
+        .contains("0.5 times");
+  }
+
+  @Test
+  void noiseThatWasClippedAtZeroIsABackground() {
+    Random random = new Random(1);
+    Raster clipped =
+        Rasters.of(
+            FLOAT32,
+            33,
+            33,
+            (x, y) -> Math.max(0, Math.rint(spot(x - 16, y - 16, 1) + 10 * random.nextGaussian())));
+    assertThat(deconvolve(cells, clipped).warnings).anyMatch(text -> text.contains("its rim"));
+  }
+
+  @Test
+  void aSecondBeadIsPointedOut() {
+    Raster two =
+        Rasters.of(FLOAT32, 33, 33, (x, y) -> spot(x - 16, y - 16, 1) + spot(x - 24, y - 20, 1));
+    assertThat(deconvolve(cells, two).warnings).anyMatch(text -> text.contains("several bright"));
+  }
+
+  private Run deconvolve(Raster image, Raster bead) {
+    Path file = folder.resolve("bead.tif");
+    ImageFiles.write(file, bead, Compression.NONE, Progress.NONE);
+    return Run.of("deconvolve iterations=2 psf=" + file, image);
+  }
+
+  private static Raster bead(double sigma) {
+    return Rasters.of(FLOAT32, 33, 33, (x, y) -> spot(x - 16, y - 16, sigma));
+  }
+
+  private static double spot(double x, double y, double sigma) {
+    return 1000 * Math.exp(-(x * x + y * y) / (2 * sigma * sigma));
+  }
+}
