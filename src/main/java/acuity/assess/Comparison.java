@@ -35,10 +35,10 @@ public final class Comparison {
   private final int border;
 
   /** The data ranges, which scikit-image takes differently for a signed type without negatives. */
-  private record Ranges(double psnr, double ssim) {}
+  private record DataRanges(double psnr, double ssim) {}
 
   /** What is gathered from the pixels of one plane. */
-  private record Sums(Moments moments, double ssim, double q) {}
+  private record PlaneSums(PairStatistics statistics, double ssim, double q) {}
 
   private Comparison(OptionalDouble range, double resolution, int border) {
     this.range = range;
@@ -82,42 +82,45 @@ public final class Comparison {
   public Scores compare(
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessibleInterval<? extends RealType<?>> reference) {
-    return compare(Pair.of(Raster.of(image), Raster.of(reference)), Progress.NONE);
+    return compare(ImagePair.of(Raster.of(image), Raster.of(reference)), Progress.NONE);
   }
 
   /** Compares the bands of two images as floating point. */
   @Internal
   public Scores compare(List<Plane> image, List<Plane> reference, Progress progress) {
-    return compare(Pair.of(bands(image), bands(reference)), progress);
+    return compare(ImagePair.of(bands(image), bands(reference)), progress);
   }
 
   @Internal
-  public Scores compare(Pair pair, Progress progress) {
+  public Scores compare(ImagePair pair, Progress progress) {
     Box box = pair.inside(border);
     List<Plane> image = planes(pair.image());
     List<Plane> reference = planes(pair.reference());
     int count = image.size();
-    List<Moments> moments = new ArrayList<>();
+    List<PairStatistics> statistics = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      moments.add(
-          Moments.of(image.get(i), reference.get(i), box, progress.part(0, 0.2).step(i, count)));
+      statistics.add(
+          PairStatistics.of(
+              image.get(i), reference.get(i), box, progress.part(0, 0.2).step(i, count)));
     }
-    Moments pooled = new Moments();
-    moments.forEach(pooled::add);
+    PairStatistics pooled = new PairStatistics();
+    statistics.forEach(pooled::add);
     if (pooled.count() == 0) {
       throw new AcuityException("No pixel has data in both images. Check their no-data values.");
     }
-    Ranges ranges = ranges(pair.reference().type(), pooled);
-    List<Sums> sums = new ArrayList<>();
+    DataRanges ranges = ranges(pair.reference().type(), pooled);
+    List<PlaneSums> sums = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Progress part = progress.part(0.2, 0.9).step(i, count);
       Plane a = image.get(i);
       Plane b = reference.get(i);
       double ssim =
           ranges.ssim() > 0
-              ? Similarity.ssim(ranges.ssim()).mean(a, b, box, part.step(0, 2))
+              ? StructuralSimilarity.ssim(ranges.ssim()).mean(a, b, box, part.step(0, 2))
               : Double.NaN;
-      sums.add(new Sums(moments.get(i), ssim, Similarity.Q.mean(a, b, box, part.step(1, 2))));
+      sums.add(
+          new PlaneSums(
+              statistics.get(i), ssim, StructuralSimilarity.Q.mean(a, b, box, part.step(1, 2))));
     }
     int channels = pair.image().axes().channels();
     double sam = SpectralAngle.mean(image, reference, channels, box, progress.part(0.9, 1));
@@ -126,38 +129,38 @@ public final class Comparison {
         score(sums, ranges, sam));
   }
 
-  private Ranges ranges(SampleType type, Moments pooled) {
+  private DataRanges ranges(SampleType type, PairStatistics pooled) {
     if (range.isEmpty() && type.isInteger()) {
       double whole = type.max() - type.min();
-      return new Ranges(pooled.least() >= 0 ? type.max() : whole, whole);
+      return new DataRanges(pooled.least() >= 0 ? type.max() : whole, whole);
     }
     double span = range.orElse(pooled.span());
-    return new Ranges(span, span);
+    return new DataRanges(span, span);
   }
 
-  private Score score(List<Sums> planes, Ranges ranges, double sam) {
-    Moments pooled = new Moments();
-    planes.forEach(plane -> pooled.add(plane.moments()));
+  private Score score(List<PlaneSums> planes, DataRanges ranges, double sam) {
+    PairStatistics pooled = new PairStatistics();
+    planes.forEach(plane -> pooled.add(plane.statistics()));
     double psnr = ranges.psnr() > 0 ? 20 * Math.log10(ranges.psnr() / pooled.rmse()) : Double.NaN;
-    double relative = Math.sqrt(mean(planes, p -> Math.pow(p.moments().relativeError(), 2)));
+    double relative = Math.sqrt(mean(planes, p -> Math.pow(p.statistics().relativeError(), 2)));
     Row row =
         Row.empty()
             .with("bias", pooled.bias())
             .with("rmse", pooled.rmse())
             .with("psnr", psnr)
-            .with("ssim", mean(planes, Sums::ssim))
-            .with("correlation", mean(planes, p -> p.moments().correlation()))
-            .with("variance_difference", mean(planes, p -> p.moments().varianceDifference()))
+            .with("ssim", mean(planes, PlaneSums::ssim))
+            .with("correlation", mean(planes, p -> p.statistics().correlation()))
+            .with("variance_difference", mean(planes, p -> p.statistics().varianceDifference()))
             .with("ergas", 100 * resolution * relative)
             .with("sam", sam)
-            .with("q", mean(planes, Sums::q))
+            .with("q", mean(planes, PlaneSums::q))
             .with("pixels", (double) pooled.count())
             .with("resolution", resolution)
             .with("range", ranges.psnr());
     return new Score(ranges.ssim() > ranges.psnr() ? row.with("ssim_range", ranges.ssim()) : row);
   }
 
-  private static double mean(List<Sums> planes, ToDoubleFunction<Sums> figure) {
+  private static double mean(List<PlaneSums> planes, ToDoubleFunction<PlaneSums> figure) {
     return planes.stream().mapToDouble(figure).average().orElseThrow();
   }
 

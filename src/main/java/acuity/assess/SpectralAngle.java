@@ -15,25 +15,25 @@ final class SpectralAngle {
   /** The mean in degrees. Each run of so many planes holds the channels of one slice or frame. */
   static double mean(
       List<Plane> image, List<Plane> reference, int channels, Box box, Progress progress) {
-    List<Mean> parts = new ArrayList<>();
+    List<RunningMean> parts = new ArrayList<>();
     for (int first = 0; channels > 1 && first < image.size(); first += channels) {
       List<Plane> a = image.subList(first, first + channels);
       List<Plane> b = reference.subList(first, first + channels);
       parts.addAll(
           Tiles.map(
-              Pair.tiles(box, a.get(0), b.get(0)),
+              ImagePair.tiles(box, a.get(0), b.get(0)),
               progress.step(first / channels, image.size() / channels),
               tile -> ofTile(a, b, tile)));
     }
-    return Math.toDegrees(Mean.of(parts));
+    return Math.toDegrees(RunningMean.of(parts));
   }
 
-  private static Mean ofTile(List<Plane> image, List<Plane> reference, Box tile) {
+  private static RunningMean ofTile(List<Plane> image, List<Plane> reference, Box tile) {
     List<Plane.Rows> rowsA = image.stream().map(plane -> plane.rows(tile)).toList();
     List<Plane.Rows> rowsB = reference.stream().map(plane -> plane.rows(tile)).toList();
     float[][] a = new float[image.size()][tile.width()];
     float[][] b = new float[image.size()][tile.width()];
-    Mean mean = new Mean();
+    RunningMean mean = new RunningMean();
     for (int y = tile.y(); y < tile.bottom(); y++) {
       Cancellation.check();
       for (int channel = 0; channel < a.length; channel++) {

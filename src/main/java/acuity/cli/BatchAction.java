@@ -15,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** {@code batch COMMAND FOLDER}, whose options are the batch's own and those of the command. */
-final class BatchAction implements Action {
+final class BatchAction implements CliAction {
   static final String NAME = "batch";
 
   private static final Set<String> NOT_OPTIONS = Set.of("command", "folder", Key.PASSED_ON);
@@ -53,7 +53,7 @@ final class BatchAction implements Action {
   @Override
   public void declare(CommandSpec spec) {
     spec.addPositional(
-        Syntax.operands(
+        ActionSyntax.operands(
             "COMMAND FOLDER",
             "0..*",
             "One of "
@@ -61,7 +61,7 @@ final class BatchAction implements Action {
                 + ", whose options it takes; and the folder to read."));
     ownKeys().forEach(key -> spec.addOption(KeyOptions.option(key)));
     commandKeys().forEach(key -> spec.addOption(KeyOptions.option(key)));
-    Results.declare(spec);
+    TableOutput.declare(spec);
   }
 
   @Override
@@ -77,7 +77,7 @@ final class BatchAction implements Action {
     BatchRestore run = (BatchRestore) batch.create(texts);
     run.setKeys(KeyOptions.texts(commandKeys(), arguments));
     run.run(terminal);
-    new Results(arguments)
+    new TableOutput(arguments)
         .deliverBriefly(
             batch.outputs(run, Table.class), List.of("file", "status", "output"), terminal);
   }

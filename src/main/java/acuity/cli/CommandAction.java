@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Runs any command from the command line. */
-final class CommandAction implements Action {
+final class CommandAction implements CliAction {
   private final CommandDefinition definition;
 
   CommandAction(CommandDefinition definition) {
@@ -41,23 +41,23 @@ final class CommandAction implements Action {
       if (key.name().equals(Key.MAIN_IMAGE)) {
         boolean several = definition.takesSeveralImages();
         spec.addPositional(
-            Syntax.operands(several ? "IMAGE..." : "IMAGE", "1..*", key.description()));
+            ActionSyntax.operands(several ? "IMAGE..." : "IMAGE", "1..*", key.description()));
       } else {
         spec.addOption(KeyOptions.option(key));
       }
     }
-    Results.declare(spec);
+    TableOutput.declare(spec);
   }
 
   /** Runs a command for another action, and returns its main table. */
   static Table run(Terminal terminal, String name, String... arguments) {
     CommandAction action = new CommandAction(Catalog.find(name).orElseThrow());
-    return Table.main(action.execute(Syntax.parser(action).parseArgs(arguments), terminal));
+    return Table.main(action.execute(ActionSyntax.parser(action).parseArgs(arguments), terminal));
   }
 
   @Override
   public void run(ParseResult arguments, Terminal terminal) {
-    new Results(arguments).deliver(execute(arguments, terminal), terminal);
+    new TableOutput(arguments).deliver(execute(arguments, terminal), terminal);
   }
 
   private Map<String, Table> execute(ParseResult arguments, Terminal terminal) {
@@ -69,7 +69,7 @@ final class CommandAction implements Action {
     Map<Key, Path> images = images(arguments, operands);
     List<Path> inputs = new ArrayList<>(operands);
     inputs.addAll(images.values());
-    FileKeys.protect(definition, command, inputs, new Results(arguments).files());
+    FileKeys.protect(definition, command, inputs, new TableOutput(arguments).files());
 
     try (OpenImages open = new OpenImages(terminal::warn)) {
       images.forEach((key, path) -> key.setImage(command, open.open(path)));

@@ -1,13 +1,13 @@
 package acuity.cli;
 
 import acuity.command.framework.FileKeys;
-import acuity.imagej.Gui;
+import acuity.imagej.StandaloneImageJ;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
 
 /** Starts ImageJ. */
-final class GuiAction implements Action {
+final class GuiAction implements CliAction {
   static final String NAME = "gui";
 
   @Override
@@ -22,12 +22,12 @@ final class GuiAction implements Action {
 
   @Override
   public void declare(CommandSpec spec) {
-    spec.addPositional(Syntax.operands("[IMAGE...]", "0..*", "Images to open."));
+    spec.addPositional(ActionSyntax.operands("[IMAGE...]", "0..*", "Images to open."));
   }
 
   @Override
   public void run(ParseResult arguments, Terminal terminal) {
     List<String> names = arguments.matchedPositionalValue(0, List.of());
-    Gui.launch(names.stream().map(FileKeys::path).toList());
+    StandaloneImageJ.launch(names.stream().map(FileKeys::path).toList());
   }
 }

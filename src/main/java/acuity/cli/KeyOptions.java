@@ -14,14 +14,14 @@ final class KeyOptions {
   static OptionSpec option(Key key) {
     String help = key.help();
     return switch (key.kind()) {
-      case FLAG -> Syntax.flag(key.name(), help).arity("0..1").paramLabel(key.form()).build();
+      case FLAG -> ActionSyntax.flag(key.name(), help).arity("0..1").paramLabel(key.form()).build();
       case REGIONS ->
-          Syntax.option(key.name(), key.form(), help + " May be repeated.")
+          ActionSyntax.option(key.name(), key.form(), help + " May be repeated.")
               .type(List.class)
               .auxiliaryTypes(String.class)
               .build();
-      case CHOICE -> Syntax.option(key.name(), "NAME", help).build();
-      default -> Syntax.option(key.name(), key.form(), help).build();
+      case CHOICE -> ActionSyntax.option(key.name(), "NAME", help).build();
+      default -> ActionSyntax.option(key.name(), key.form(), help).build();
     };
   }
 

@@ -22,7 +22,8 @@ public final class Main {
   static final int REFUSED = 1;
   static final int WRONG_USAGE = 2;
 
-  private static final List<Action> TOOLS = List.of(new Demo(), new GuiAction(), new Install());
+  private static final List<CliAction> TOOLS =
+      List.of(new DemoAction(), new GuiAction(), new InstallAction());
 
   private Main() {}
 
@@ -30,7 +31,7 @@ public final class Main {
     if (args.length == 0 || !args[0].equalsIgnoreCase(GuiAction.NAME)) {
       System.setProperty("java.awt.headless", "true");
     }
-    Preload.start(args);
+    LibraryPreloader.start(args);
     Terminal terminal =
         new Terminal(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
@@ -68,15 +69,16 @@ public final class Main {
       case "--help", "-h", "help" ->
           terminal.print(
               args.length > 1
-                  ? Syntax.parser(find(List.of(args).subList(1, args.length))).getUsageMessage()
+                  ? ActionSyntax.parser(find(List.of(args).subList(1, args.length)))
+                      .getUsageMessage()
                   : overview());
       default ->
           parseAndRun(find(List.of(args)), Arrays.copyOfRange(args, 1, args.length), terminal);
     }
   }
 
-  private static void parseAndRun(Action action, String[] args, Terminal terminal) {
-    CommandLine parser = Syntax.parser(action);
+  private static void parseAndRun(CliAction action, String[] args, Terminal terminal) {
+    CommandLine parser = ActionSyntax.parser(action);
     ParseResult parsed;
     try {
       parsed = parser.parseArgs(args);
@@ -90,12 +92,12 @@ public final class Main {
     }
   }
 
-  private static Action find(List<String> words) {
+  private static CliAction find(List<String> words) {
     String name = words.get(0).toLowerCase(Locale.ROOT);
     if (name.equals(BatchAction.NAME)) {
       return new BatchAction(words);
     }
-    Optional<Action> command =
+    Optional<CliAction> command =
         Catalog.find(name).filter(CommandDefinition::isOnCommandLine).map(CommandAction::new);
     return command
         .or(() -> TOOLS.stream().filter(tool -> tool.name().equals(name)).findFirst())
@@ -104,7 +106,7 @@ public final class Main {
   }
 
   private static String overview() {
-    return Syntax.overview(
+    return ActionSyntax.overview(
         Stream.concat(
                 Catalog.all().stream()
                     .filter(CommandDefinition::isOnCommandLine)

@@ -1,9 +1,9 @@
 package acuity.cli;
 
 import acuity.image.NumberText;
-import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
+import acuity.report.TableCell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -49,15 +49,15 @@ final class TextTable {
   }
 
   private static String text(Row row, String column) {
-    Cell cell = row.cells().get(column);
-    if (cell instanceof Cell.Text text) {
+    TableCell cell = row.cells().get(column);
+    if (cell instanceof TableCell.Text text) {
       return text.value();
     }
-    if (!(cell instanceof Cell.Numeric number) || Double.isNaN(number.value())) {
+    if (!(cell instanceof TableCell.Numeric number) || Double.isNaN(number.value())) {
       return "-";
     }
     String value = NumberText.rounded(number.value(), 4);
-    return row.cells().get(column + ERROR_SUFFIX) instanceof Cell.Numeric error
+    return row.cells().get(column + ERROR_SUFFIX) instanceof TableCell.Numeric error
             && !Double.isNaN(error.value())
         ? value + " +/- " + NumberText.rounded(error.value(), 2)
         : value;

@@ -1,9 +1,9 @@
 package acuity.command;
 
 import acuity.assess.Comparison;
-import acuity.assess.Pair;
+import acuity.assess.ImagePair;
+import acuity.assess.PowerSpectra;
 import acuity.assess.Scores;
-import acuity.assess.Spectra;
 import acuity.assess.Transect;
 import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.Key;
@@ -138,10 +138,10 @@ public final class CompareRestoration extends AcuityCommand {
   @Override
   protected void execute() {
     PlotKey.check(plot);
-    Pair pair = Pair.onFinerGrid(masked("image", image), masked("reference", reference));
+    ImagePair pair = ImagePair.onFinerGrid(masked("image", image), masked("reference", reference));
     Transect transect = transect(pair);
     checkWritable(difference, pair.difference().metadata());
-    checkWritable(spectrum, Spectra.describe(image.axes()));
+    checkWritable(spectrum, PowerSpectra.describe(image.axes()));
     Comparison comparison =
         Comparison.standard()
             .border(border)
@@ -150,14 +150,14 @@ public final class CompareRestoration extends AcuityCommand {
         (range == null ? comparison : comparison.range(range)).compare(pair, host().part(0, 0.7));
     explain(pair, scores);
     boolean shown = host().showsImages();
-    List<Optional<Spectra>> spectra =
+    List<Optional<PowerSpectra>> spectra =
         shown || spectrum != null || plot != null ? spectra(pair) : List.of();
     results = table(pair, scores, spectra);
     if (shown || difference != null) {
       differenceImage = deliver(pair.difference(), difference, host().part(0.8, 1));
     }
     if (shown || spectrum != null) {
-      spectrumImage = deliver(Spectra.classes(spectra, image.axes()), spectrum, Progress.NONE);
+      spectrumImage = deliver(PowerSpectra.classes(spectra, image.axes()), spectrum, Progress.NONE);
     }
     if (shown || plot != null) {
       figure = PlotKey.saved(ComparisonFigure.of(pair, transect, spectra), plot);
@@ -174,7 +174,7 @@ public final class CompareRestoration extends AcuityCommand {
     return input;
   }
 
-  private Transect transect(Pair pair) {
+  private Transect transect(ImagePair pair) {
     if (line == null || line.isBlank()) {
       return Transect.middleRow(pair.inside(border));
     }
@@ -182,11 +182,11 @@ public final class CompareRestoration extends AcuityCommand {
     return isEnlarged(image, pair) ? given.scaled(pair.scaleX(), pair.scaleY()) : given;
   }
 
-  private static boolean isEnlarged(Raster input, Pair pair) {
+  private static boolean isEnlarged(Raster input, ImagePair pair) {
     return input.width() != pair.image().width() || input.height() != pair.image().height();
   }
 
-  private void explain(Pair pair, Scores scores) {
+  private void explain(ImagePair pair, Scores scores) {
     for (Raster input : List.of(image, reference)) {
       if (isEnlarged(input, pair)) {
         warn(
@@ -207,28 +207,29 @@ public final class CompareRestoration extends AcuityCommand {
     }
   }
 
-  private List<Optional<Spectra>> spectra(Pair pair) {
+  private List<Optional<PowerSpectra>> spectra(ImagePair pair) {
     List<Integer> planes = IntStream.range(0, image.axes().planeCount()).boxed().toList();
-    List<Optional<Spectra>> spectra =
-        Tiles.map(planes, host().part(0.7, 0.8), i -> Spectra.of(pair, i, pair.inside(border)));
+    List<Optional<PowerSpectra>> spectra =
+        Tiles.map(
+            planes, host().part(0.7, 0.8), i -> PowerSpectra.of(pair, i, pair.inside(border)));
     if (spectra.stream().anyMatch(Optional::isEmpty)) {
       warn("A plane has no spectrum, since no square of 16 pixels without a gap was found in it.");
     }
     return spectra;
   }
 
-  private static Table table(Pair pair, Scores scores, List<Optional<Spectra>> spectra) {
+  private static Table table(ImagePair pair, Scores scores, List<Optional<PowerSpectra>> spectra) {
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < scores.planes().size(); i++) {
       Row row = PlaneId.of(pair.image(), i).row().with(scores.planes().get(i).row());
-      rows.add(spectra.isEmpty() ? row : row.with(Spectra.shares(spectra.subList(i, i + 1))));
+      rows.add(spectra.isEmpty() ? row : row.with(PowerSpectra.shares(spectra.subList(i, i + 1))));
     }
     Row all =
         Row.empty()
             .with("image", pair.image().name())
             .with("channel", "all")
             .with(scores.all().row());
-    rows.add(spectra.isEmpty() ? all : all.with(Spectra.shares(spectra)));
+    rows.add(spectra.isEmpty() ? all : all.with(PowerSpectra.shares(spectra)));
     return new Table(rows);
   }
 

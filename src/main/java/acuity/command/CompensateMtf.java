@@ -26,7 +26,7 @@ import acuity.measure.Mtf;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.report.Figure;
-import acuity.report.Marks;
+import acuity.report.OverlayMarks;
 import acuity.report.Table;
 import acuity.restore.Deconvolution;
 import acuity.restore.Deconvolved;
@@ -171,7 +171,7 @@ public final class CompensateMtf extends FilterCommand {
   @Nullable Figure figure;
 
   @Parameter(type = ItemIO.OUTPUT, persist = false)
-  @Nullable Marks marks;
+  @Nullable OverlayMarks marks;
 
   /** For SciJava, which then sets the keys. */
   public CompensateMtf() {}

@@ -14,7 +14,7 @@ import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.measure.MeasureOptions;
 import acuity.report.Figure;
-import acuity.report.Marks;
+import acuity.report.OverlayMarks;
 import java.io.File;
 import java.util.List;
 import java.util.function.Consumer;
@@ -94,7 +94,7 @@ abstract class MeasuringCommand extends AcuityCommand implements SeveralImages {
   @Nullable Figure figure;
 
   @Parameter(type = ItemIO.OUTPUT, persist = false)
-  @Nullable Marks marks;
+  @Nullable OverlayMarks marks;
 
   private List<Source> sources = List.of(action -> action.accept(required("image", image)));
 

@@ -5,12 +5,12 @@ import acuity.assess.Scores;
 import acuity.command.framework.Key;
 import acuity.command.framework.OmitKeys;
 import acuity.command.result.PlaneId;
-import acuity.fusion.Fused;
-import acuity.fusion.Grids;
+import acuity.fusion.BandOffset;
+import acuity.fusion.FusedBand;
+import acuity.fusion.FusionGrids;
+import acuity.fusion.FusionInputs;
 import acuity.fusion.Model;
-import acuity.fusion.Offset;
 import acuity.fusion.Pansharpening;
-import acuity.fusion.Scene;
 import acuity.image.AcuityException;
 import acuity.image.ImageMetadata;
 import acuity.image.Internal;
@@ -120,25 +120,25 @@ public final class Pansharpen extends BlurCommand {
   protected void execute() {
     Raster bands = withoutCollar(required("image", image));
     Raster fine = withoutCollar(required("pan", pan));
-    Grids grids = relate(bands.metadata(), fine.metadata());
+    FusionGrids grids = relate(bands.metadata(), fine.metadata());
     ImageMetadata metadata =
         describe(grid(bands.metadata(), fine.metadata(), grids), "pansharpened");
     int count = bands.axes().planeCount();
     List<BandBlur> given = bandOfEachPlane(bands.metadata());
-    Scene placed =
-        Scene.of(
+    FusionInputs placed =
+        FusionInputs.of(
             IntStream.range(0, count).mapToObj(bands::plane).toList(),
             IntStream.range(0, count)
                 .mapToObj(i -> given.isEmpty() ? Pansharpening.USUAL_BLUR : given.get(i).psf())
                 .toList(),
             fine.plane(0),
             grids);
-    Offset offset = placed.offset(host().part(0, 0));
-    Scene scene = aligned(placed, offset);
+    BandOffset offset = placed.offset(host().part(0, 0));
+    FusionInputs scene = aligned(placed, offset);
     Row common = Row.empty().with("offset_x", offset.x()).with("offset_y", offset.y());
 
     if (!assess || wantsImage()) {
-      List<Fused> fused = planEach(count, scene.fuse(pansharpening()));
+      List<FusedBand> fused = planEach(count, scene.fuse(pansharpening()));
       long saturated =
           deliver(metadata, i -> fused.get(i).plane(), host().part(0, assess ? 0.7 : 1));
       IntFunction<Row> row =
@@ -157,21 +157,21 @@ public final class Pansharpen extends BlurCommand {
     }
   }
 
-  private Grids relate(ImageMetadata bands, ImageMetadata fine) {
+  private FusionGrids relate(ImageMetadata bands, ImageMetadata fine) {
     if (fine.axes().planeCount() > 1) {
       throw AcuityException.of(
           "The pan image %s has %d planes. Give one; are the two images swapped?",
           fine.name(), fine.axes().planeCount());
     }
     ImageFiles.misfit(fine).ifPresent(this::warn);
-    if (Grids.isPlaced(bands) != Grids.isPlaced(fine)) {
+    if (FusionGrids.isPlaced(bands) != FusionGrids.isPlaced(fine)) {
       warn("Only one of the images is georeferenced, so they are taken to cover the same ground.");
     }
-    return Grids.of(bands, fine);
+    return FusionGrids.of(bands, fine);
   }
 
   /** The bands' own metadata, on the pan image's grid. */
-  private ImageMetadata grid(ImageMetadata bands, ImageMetadata fine, Grids grids) {
+  private ImageMetadata grid(ImageMetadata bands, ImageMetadata fine, FusionGrids grids) {
     ImageMetadata moved = bands.onGrid(fine.width(), fine.height(), grids.toCoarse());
     ImageMetadata placed = fine.attachment(Georeference.class).map(moved::placedAt).orElse(moved);
     return grids.leavesGaps() || fine.noData().isPresent()
@@ -179,7 +179,7 @@ public final class Pansharpen extends BlurCommand {
         : placed;
   }
 
-  private Scene aligned(Scene scene, Offset offset) {
+  private FusionInputs aligned(FusionInputs scene, BandOffset offset) {
     if (Double.isNaN(offset.length())) {
       warn(
           "The offset between the images could not be measured. They may have little detail in common, or be far apart.");
@@ -196,13 +196,13 @@ public final class Pansharpen extends BlurCommand {
     return align ? scene.corrected(offset) : scene;
   }
 
-  private List<Row> assessment(Raster bands, Scene scene) {
+  private List<Row> assessment(Raster bands, FusionInputs scene) {
     double by = ratio == null ? Math.max(1.5, Math.rint(2 * scene.grids().ratio()) / 2) : ratio;
-    Scene reduced = scene.reduced(by);
+    FusionInputs reduced = scene.reduced(by);
     List<Plane> fused =
         IntStream.range(0, scene.bands().size())
             .mapToObj(reduced.fuse(pansharpening()))
-            .map(Fused::plane)
+            .map(FusedBand::plane)
             .toList();
     return Stream.of(
             scores(method, fused, bands, scene, by, host().part(0.7, 0.9)),
@@ -212,7 +212,12 @@ public final class Pansharpen extends BlurCommand {
   }
 
   private static List<Row> scores(
-      String name, List<Plane> result, Raster bands, Scene truth, double by, Progress progress) {
+      String name,
+      List<Plane> result,
+      Raster bands,
+      FusionInputs truth,
+      double by,
+      Progress progress) {
     Scores scores =
         Comparison.standard().resolution(1 / by).compare(result, truth.bands(), progress);
     Row start = Row.empty().with("method", name).with("ratio", by);

@@ -9,7 +9,7 @@ import acuity.filter.Kernel;
 @SuppressWarnings("ImmutableEnumChecker")
 enum FilterBank {
   DYADIC(
-      new Branch(
+      new FilterBankBranch(
           1,
           2,
           6,
@@ -27,7 +27,7 @@ enum FilterBank {
             0.046273125528548835,
             -0.022366767694380344
           }),
-      new Branch(
+      new FilterBankBranch(
           1,
           2,
           0,
@@ -46,7 +46,7 @@ enum FilterBank {
             0.005689480333797608
           })),
   TWO_THIRDS(
-      new Branch(
+      new FilterBankBranch(
           2,
           3,
           9,
@@ -73,7 +73,7 @@ enum FilterBank {
             -3.6965510832875914E-8,
             0.0031362013421928517
           }),
-      new Branch(
+      new FilterBankBranch(
           1,
           3,
           0,
@@ -91,10 +91,10 @@ enum FilterBank {
             -0.029633762714062484
           }));
 
-  final Branch low;
-  final Branch high;
+  final FilterBankBranch low;
+  final FilterBankBranch high;
 
-  FilterBank(Branch low, Branch high) {
+  FilterBank(FilterBankBranch low, FilterBankBranch high) {
     this.low = low;
     this.high = high;
   }
@@ -118,7 +118,7 @@ enum FilterBank {
   private Kernel kernel(int tapsPerPixel) {
     double centroid = low.shift() - 0.5;
     double reach = Math.max(centroid, low.taps().length - 1 - centroid) + 0.25;
-    return new Unwidened(
+    return new FixedWidthKernel(
         reach / Math.abs(tapsPerPixel), t -> low.tap(Math.round(centroid + tapsPerPixel * t)));
   }
 }

@@ -64,21 +64,24 @@ public final class Pansharpening {
     Plane coarse = Plane.of(band);
     Plane fine = Plane.of(pan);
     return Planes.toImg(
-        fuser(fine, Grids.bySize(coarse.bounds(), fine.bounds())).apply(coarse, blur).plane(),
+        fuser(fine, FusionGrids.bySize(coarse.bounds(), fine.bounds())).apply(coarse, blur).plane(),
         Progress.NONE);
   }
 
-  /** What fuses each band of one scene, for one thread. The bands' results share their work. */
-  BiFunction<Plane, Psf, Fused> fuser(Plane pan, Grids grids) {
-    BiFunction<Plane, Psf, Fused> method;
+  /**
+   * What fuses each band of the given inputs, for one thread. The bands' results share their work.
+   */
+  BiFunction<Plane, Psf, FusedBand> fuser(Plane pan, FusionGrids grids) {
+    BiFunction<Plane, Psf, FusedBand> method;
     if (route == ADAPTIVE) {
-      method = new Adaptive(pan, grids)::fuse;
+      method = new AdaptiveFusion(pan, grids)::fuse;
     } else {
-      Arsis arsis = new Arsis(route, model, pan, grids);
+      ArsisFusion arsis = new ArsisFusion(route, model, pan, grids);
       method = (band, blur) -> arsis.fuse(band);
     }
     return method.andThen(
         fused ->
-            new Fused(Algebra.masked(fused.plane(), pan, grids.covered()), fused.correlation()));
+            new FusedBand(
+                PlaneArithmetic.masked(fused.plane(), pan, grids.covered()), fused.correlation()));
   }
 }

@@ -33,7 +33,7 @@ final class HelpPage {
   private static String inImageJ(Key key) {
     if (key.name().equals(Key.MAIN_IMAGE)) {
       return "In ImageJ: the active image, unless a macro gives a window's title or a file.";
-    } else if (Inputs.isImplied(key)) {
+    } else if (ImageJInputs.isImplied(key)) {
       return "In ImageJ: the one that the window shows, unless a macro gives another.";
     }
     return switch (key.kind()) {

@@ -21,7 +21,7 @@ public final class MenuCommand implements PlugIn {
   static final String AGAIN = "again:";
 
   /** What each dialog last held. Macros neither read nor change it. */
-  private static final Map<CommandDefinition, Settings> LAST = new ConcurrentHashMap<>();
+  private static final Map<CommandDefinition, GivenKeys> LAST = new ConcurrentHashMap<>();
 
   @Override
   public void run(String argument) {
@@ -29,11 +29,11 @@ public final class MenuCommand implements PlugIn {
     String name = again ? argument.substring(AGAIN.length()) : argument;
     Optional<CommandDefinition> definition = Catalog.find(name);
     if (definition.isEmpty()) {
-      Errors.show("Acuity", "There is no command '" + name + "'. Install Acuity again.");
+      RunErrors.show("Acuity", "There is no command '" + name + "'. Install Acuity again.");
     } else if (isScripted()) {
-      Errors.guard(definition.get().label(), () -> runScripted(definition.get()));
+      RunErrors.guard(definition.get().label(), () -> runScripted(definition.get()));
     } else {
-      Errors.guard(definition.get().label(), () -> runForPerson(definition.get(), again));
+      RunErrors.guard(definition.get().label(), () -> runForPerson(definition.get(), again));
     }
   }
 
@@ -45,33 +45,34 @@ public final class MenuCommand implements PlugIn {
   }
 
   private static void runScripted(CommandDefinition definition) {
-    Job.run(Settings.ofMacro(definition, Objects.requireNonNullElse(Macro.getOptions(), "")));
+    CommandRun.run(
+        GivenKeys.ofMacro(definition, Objects.requireNonNullElse(Macro.getOptions(), "")));
   }
 
   private static void runForPerson(CommandDefinition definition, boolean again) {
-    Inputs.requireActiveImage(definition);
-    Settings last = LAST.get(definition);
+    ImageJInputs.requireActiveImage(definition);
+    GivenKeys last = LAST.get(definition);
     if (again && last != null) {
-      Job.run(last);
-      Recording.record(last);
+      CommandRun.run(last);
+      MacroRecording.record(last);
     } else {
-      Recording.record(askAndRun(last == null ? Settings.defaults(definition) : last));
+      MacroRecording.record(askAndRun(last == null ? GivenKeys.defaults(definition) : last));
     }
   }
 
   /** Opens the dialog until its settings are accepted, and returns them. */
-  private static Settings askAndRun(Settings initial) {
+  private static GivenKeys askAndRun(GivenKeys initial) {
     SettingsDialog dialog = new SettingsDialog(initial, "");
     while (dialog.ask()) {
-      Settings settings = dialog.settings();
+      GivenKeys settings = dialog.settings();
       try {
         dialog.checkComplete();
         LAST.put(settings.definition(), settings.withoutOutputFiles());
-        Job.run(settings);
-        Recording.resume(settings.definition());
+        CommandRun.run(settings);
+        MacroRecording.resume(settings.definition());
         return settings;
       } catch (AcuityException refusal) {
-        dialog = dialog.reopened(Errors.message(refusal));
+        dialog = dialog.reopened(RunErrors.message(refusal));
       }
     }
     throw new CancellationException();

@@ -29,12 +29,12 @@ final class PreviewPicture extends ImageRoi {
   /** Several times the largest screen. */
   private static final long MAX_PIXELS = 1 << 25;
 
-  private final transient View view;
+  private final transient ViewState view;
   private final transient Image picture;
   private final Rectangle2D.Double place;
   private boolean overlayWasHidden;
 
-  private PreviewPicture(View view, ColorProcessor colours, Rectangle2D.Double place) {
+  private PreviewPicture(ViewState view, ColorProcessor colours, Rectangle2D.Double place) {
     super((int) place.x, (int) place.y, colours);
     this.view = view;
     this.picture = colours.createImage();
@@ -42,9 +42,9 @@ final class PreviewPicture extends ImageRoi {
   }
 
   /** Computes as much of a result as the view shows. */
-  static PreviewPicture of(Raster result, View view, Progress progress) {
+  static PreviewPicture of(Raster result, ViewState view, Progress progress) {
     ImagePlus input = view.image();
-    Placement placement = Placement.of(result, input.getWidth(), input.getHeight());
+    PreviewPlacement placement = PreviewPlacement.of(result, input.getWidth(), input.getHeight());
     Box box =
         placement
             .covering(view.visible())
@@ -61,7 +61,7 @@ final class PreviewPicture extends ImageRoi {
   }
 
   /** Whether it belongs to the plane that a view shows. */
-  boolean suits(View other) {
+  boolean suits(ViewState other) {
     return view.image().equals(other.image()) && view.slice() == other.slice();
   }
 

@@ -35,33 +35,33 @@ final class SettingsDialog {
 
   private final CommandDefinition definition;
   private final GenericDialog dialog;
-  private final Note hint;
-  private final Optional<Field> previewBox;
-  private final Note previewStatus = Note.ofLines(NOTICE, 3);
-  private final Map<Key, Field> fields = new LinkedHashMap<>();
+  private final WrappedLabel hint;
+  private final Optional<DialogField> previewBox;
+  private final WrappedLabel previewStatus = WrappedLabel.ofLines(NOTICE, 3);
+  private final Map<Key, DialogField> fields = new LinkedHashMap<>();
 
   /** For each group of rival keys, the drop-down whose value is the chosen key's name. */
-  private final Map<String, Field> groups = new HashMap<>();
+  private final Map<String, DialogField> groups = new HashMap<>();
 
   /** A dialog with these settings, headed by a refusal unless that is empty. */
-  SettingsDialog(Settings initial, String refusal) {
+  SettingsDialog(GivenKeys initial, String refusal) {
     definition = initial.definition();
     dialog = new NonBlockingGenericDialog(definition.label());
     List<Key> keys = definition.keys().stream().filter(this::needsField).toList();
     List<String> hints = new ArrayList<>(List.of(definition.description()));
     keys.forEach(key -> hints.add(key.description()));
-    hint = new Note(HINT, hints);
+    hint = new WrappedLabel(HINT, hints);
 
     if (!refusal.isEmpty()) {
-      add(new Note(ERROR, List.of(refusal)), new Insets(0, 0, 12, 0));
+      add(new WrappedLabel(ERROR, List.of(refusal)), new Insets(0, 0, 12, 0));
     }
     for (Key key : keys) {
       key.group().ifPresent(group -> groups.computeIfAbsent(group, g -> addGroup(g, initial)));
-      Field field = Field.add(dialog, key, initial.text(key).orElse(key.defaultText()));
+      DialogField field = DialogField.add(dialog, key, initial.text(key).orElse(key.defaultText()));
       explain(field, key.description());
       fields.put(key, field);
     }
-    previewBox = Preview.suits(definition) ? Optional.of(addPreview()) : Optional.empty();
+    previewBox = LivePreview.suits(definition) ? Optional.of(addPreview()) : Optional.empty();
     add(hint, new Insets(8, 0, 0, 0));
 
     dialog.addHelp(HelpPage.of(definition));
@@ -71,7 +71,7 @@ final class SettingsDialog {
   /** Shows the dialog and waits. Returns whether it was closed with OK. */
   boolean ask() {
     showApplicableFields();
-    Preview preview = new Preview(this::previewed, previewStatus::display);
+    LivePreview preview = new LivePreview(this::previewed, previewStatus::display);
     preview.start();
     try {
       dialog.showDialog();
@@ -82,7 +82,7 @@ final class SettingsDialog {
   }
 
   /** What the visible fields hold now, less the defaults. */
-  Settings settings() {
+  GivenKeys settings() {
     return read(visibleKeys());
   }
 
@@ -100,21 +100,21 @@ final class SettingsDialog {
   SettingsDialog reopened(String refusal) {
     Map<Key, String> texts = new HashMap<>();
     chosenKeys().forEach(key -> texts.put(key, field(key).value()));
-    return new SettingsDialog(new Settings(definition, texts), refusal);
+    return new SettingsDialog(new GivenKeys(definition, texts), refusal);
   }
 
-  private Field addPreview() {
-    Field box = Field.flag(dialog, "preview", "Preview", false);
+  private DialogField addPreview() {
+    DialogField box = DialogField.flag(dialog, "preview", "Preview", false);
     explain(box, "Shows the result over the visible part of the active image.");
     add(previewStatus, new Insets(0, 0, 0, 0));
     return box;
   }
 
   private boolean isPreviewing() {
-    return previewBox.map(Field::value).map(Boolean::parseBoolean).orElse(false);
+    return previewBox.map(DialogField::value).map(Boolean::parseBoolean).orElse(false);
   }
 
-  private Optional<Settings> previewed() {
+  private Optional<GivenKeys> previewed() {
     return isPreviewing() ? Optional.of(settings().withoutOutputFiles()) : Optional.empty();
   }
 
@@ -143,8 +143,8 @@ final class SettingsDialog {
   private List<Key> visibleKeys() {
     List<Key> chosen = new ArrayList<>(chosenKeys());
     if (!assuming(chosen).usesBlur()) {
-      chosen.removeIf(Settings::isBlur);
-    } else if (chosen.stream().anyMatch(Settings::isBlur)) {
+      chosen.removeIf(GivenKeys::isBlur);
+    } else if (chosen.stream().anyMatch(GivenKeys::isBlur)) {
       chosen.removeIf(key -> key.kind() == Key.Kind.REGIONS);
     }
     chosen.retainAll(assuming(chosen).applicable());
@@ -152,7 +152,7 @@ final class SettingsDialog {
   }
 
   /** The settings of these keys, as if a file that is chosen from its rivals had a name already. */
-  private Settings assuming(List<Key> chosen) {
+  private GivenKeys assuming(List<Key> chosen) {
     Map<Key, String> texts = new HashMap<>(read(chosen).texts());
     chosen.stream()
         .filter(key -> key.kind() == Key.Kind.OPEN_FILE && key.group().isPresent())
@@ -160,8 +160,8 @@ final class SettingsDialog {
     // The keys that depend on an ROI apply just as well when the selection gives it.
     chosen.stream()
         .filter(key -> key.kind() == Key.Kind.REGIONS)
-        .forEach(key -> texts.put(key, Selections.ALL));
-    return new Settings(definition, texts);
+        .forEach(key -> texts.put(key, RoiLookup.ALL));
+    return new GivenKeys(definition, texts);
   }
 
   /** All keys but the rivals that their group's drop-down does not show. */
@@ -171,13 +171,13 @@ final class SettingsDialog {
             key ->
                 key.group()
                     .map(groups::get)
-                    .map(Field::value)
+                    .map(DialogField::value)
                     .orElse(key.name())
                     .equals(key.name()))
         .toList();
   }
 
-  private Settings read(Collection<Key> keys) {
+  private GivenKeys read(Collection<Key> keys) {
     Map<Key, String> texts = new HashMap<>();
     for (Key key : keys) {
       String value = field(key).value();
@@ -185,20 +185,21 @@ final class SettingsDialog {
         texts.put(key, value);
       }
     }
-    return new Settings(definition, texts);
+    return new GivenKeys(definition, texts);
   }
 
   /** With no input, the keys that depart from the input's type and no-data value are clutter. */
   private boolean needsField(Key key) {
     boolean aboutInput = List.of("nodata", "type").contains(key.name());
-    return !Inputs.isImplied(key) && (!aboutInput || definition.key(Key.MAIN_IMAGE).isPresent());
+    return !ImageJInputs.isImplied(key)
+        && (!aboutInput || definition.key(Key.MAIN_IMAGE).isPresent());
   }
 
-  private Field field(Key key) {
+  private DialogField field(Key key) {
     return Objects.requireNonNull(fields.get(key));
   }
 
-  private Field addGroup(String group, Settings initial) {
+  private DialogField addGroup(String group, GivenKeys initial) {
     Map<String, String> items = new LinkedHashMap<>();
     if (canBeMeasured(group)) {
       items.put("", MEASURED);
@@ -210,7 +211,7 @@ final class SettingsDialog {
         chosen = initial.text(key).isPresent() ? key.name() : chosen;
       }
     }
-    return Field.choice(dialog, group, Words.capitalised(group), items, chosen);
+    return DialogField.choice(dialog, group, DialogLabels.capitalised(group), items, chosen);
   }
 
   private boolean canBeMeasured(String group) {
@@ -218,14 +219,14 @@ final class SettingsDialog {
         && definition.keys().stream().anyMatch(key -> key.kind() == Key.Kind.REGIONS);
   }
 
-  private void add(Note note, Insets insets) {
+  private void add(WrappedLabel note, Insets insets) {
     Panel panel = new Panel(new BorderLayout());
     panel.add(note);
     dialog.addPanel(panel, GridBagConstraints.WEST, insets);
   }
 
   /** AWT has no tooltips, so the hint below the fields takes their place. */
-  private void explain(Field field, String description) {
+  private void explain(DialogField field, String description) {
     for (Component part : field.parts()) {
       part.addMouseListener(
           new MouseAdapter() {

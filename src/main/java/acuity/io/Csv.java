@@ -2,9 +2,9 @@ package acuity.io;
 
 import acuity.image.Internal;
 import acuity.image.NumberText;
-import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
+import acuity.report.TableCell;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -82,11 +82,11 @@ public final class Csv {
     return fields.collect(Collectors.joining(",", "", "\r\n"));
   }
 
-  private static String field(@Nullable Cell cell) {
-    if (cell instanceof Cell.Numeric number && !Double.isNaN(number.value())) {
+  private static String field(@Nullable TableCell cell) {
+    if (cell instanceof TableCell.Numeric number && !Double.isNaN(number.value())) {
       return NumberText.exact(number.value());
     }
-    return cell instanceof Cell.Text text ? text(text.value()) : "";
+    return cell instanceof TableCell.Text text ? text(text.value()) : "";
   }
 
   /** A text that no spreadsheet takes for a formula: a leading apostrophe tells it so. */

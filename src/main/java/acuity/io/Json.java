@@ -2,9 +2,9 @@ package acuity.io;
 
 import acuity.image.Internal;
 import acuity.image.NumberText;
-import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
+import acuity.report.TableCell;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -61,14 +61,14 @@ public final class Json {
     return json;
   }
 
-  private static JsonElement toJson(Cell cell) {
-    if (cell instanceof Cell.Text text) {
+  private static JsonElement toJson(TableCell cell) {
+    if (cell instanceof TableCell.Text text) {
       return new JsonPrimitive(text.value());
     }
-    if (cell instanceof Cell.Curve curve) {
+    if (cell instanceof TableCell.CurveValues curve) {
       return array(curve.values().stream().map(Json::number));
     }
-    return number(((Cell.Numeric) cell).value());
+    return number(((TableCell.Numeric) cell).value());
   }
 
   private static JsonElement number(double value) {

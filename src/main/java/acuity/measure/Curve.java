@@ -1,5 +1,6 @@
 package acuity.measure;
 
+import acuity.image.Internal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -9,26 +10,30 @@ public final class Curve {
   private final double[] y;
 
   /** Keeps the arrays, which must not change afterwards. */
-  Curve(double[] x, double[] y) {
+  @Internal
+  public Curve(double[] x, double[] y) {
     this.x = x;
     this.y = y;
   }
 
-  static Curve of(double[] x, DoubleUnaryOperator function) {
+  @Internal
+  public static Curve of(double[] x, DoubleUnaryOperator function) {
     double[] y = new double[x.length];
     Arrays.setAll(y, i -> function.applyAsDouble(x[i]));
     return new Curve(x, y);
   }
 
   /** Evenly spaced values, both ends included. */
-  static double[] range(double from, double to, int intervals) {
+  @Internal
+  public static double[] range(double from, double to, int intervals) {
     double[] values = new double[intervals + 1];
     Arrays.setAll(values, i -> from + (to - from) * i / intervals);
     return values;
   }
 
   /** The index at which the interval of an ascending array that holds a value starts. */
-  static int interval(double[] ascending, double value) {
+  @Internal
+  public static int interval(double[] ascending, double value) {
     int found = Arrays.binarySearch(ascending, value);
     return Math.max(0, Math.min(ascending.length - 2, found < 0 ? -found - 2 : found));
   }
@@ -63,7 +68,8 @@ public final class Curve {
   }
 
   /** The mean of x, weighted by y times a window. */
-  double centroid(DoubleUnaryOperator window) {
+  @Internal
+  public double centroid(DoubleUnaryOperator window) {
     double moment = 0;
     double total = 0;
     for (int i = 0; i < x.length; i++) {
@@ -84,7 +90,8 @@ public final class Curve {
   }
 
   /** Where y first falls to a level, walking from an index by steps of ±1; NaN if it never does. */
-  double fallsTo(double level, int start, int step) {
+  @Internal
+  public double fallsTo(double level, int start, int step) {
     for (int i = start + step; i >= 0 && i < y.length; i += step) {
       if (y[i] <= level) {
         return x[i] + (x[i - step] - x[i]) * (level - y[i]) / (y[i - step] - y[i]);
@@ -94,7 +101,8 @@ public final class Curve {
   }
 
   /** The slope at each point, by central differences. */
-  Curve derivative() {
+  @Internal
+  public Curve derivative() {
     double[] slope = new double[y.length];
     for (int i = 0; i < y.length; i++) {
       int before = Math.max(0, i - 1);

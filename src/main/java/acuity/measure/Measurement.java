@@ -1,6 +1,7 @@
 package acuity.measure;
 
 import acuity.image.Internal;
+import acuity.measure.locate.LocatedFeature;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import java.util.List;
@@ -21,30 +22,34 @@ public final class Measurement {
   private final Estimate mtfNyquist;
   private final Estimate fwhm;
   private final Estimate rer;
-  private final Response response;
+  private final SystemResponse response;
   private final Curve mtfSd;
   private final Curve profileData;
   private final Curve profileFit;
   private final Curve trace;
   private final List<String> warnings;
 
-  Measurement(Located located, MeasureMethod method, Estimation estimation, List<String> warnings) {
+  Measurement(
+      LocatedFeature located,
+      MeasureMethod method,
+      ResponseEstimate estimation,
+      List<String> warnings) {
     this.feature = located.feature();
     this.method = method;
-    this.angle = located.course().angle();
+    this.angle = located.path().angle();
     this.cnr = located.cnr();
     this.phaseGap = located.phaseGap();
-    this.clipped = Warnings.isClipped(located);
-    this.cutsTails = Warnings.cutsTails(located);
-    this.mtf50 = estimation.of(Response::mtf50);
+    this.clipped = MeasurementWarnings.isClipped(located);
+    this.cutsTails = MeasurementWarnings.cutsTails(located);
+    this.mtf50 = estimation.of(SystemResponse::mtf50);
     this.mtfNyquist = estimation.of(variant -> variant.mtf().at(Lsf.NYQUIST));
-    this.fwhm = estimation.of(Response::fwhm);
-    this.rer = estimation.of(Response::rer);
+    this.fwhm = estimation.of(SystemResponse::fwhm);
+    this.rer = estimation.of(SystemResponse::rer);
     this.response = estimation.best();
     this.mtfSd = estimation.mtfSd();
     this.profileFit = estimation.profile();
     this.profileData = located.points(profileFit.x(0), profileFit.x(profileFit.size() - 1));
-    this.trace = located.course().trace(located.patch().left(), located.patch().top());
+    this.trace = located.path().trace(located.roi().left(), located.roi().top());
     this.warnings = List.copyOf(warnings);
   }
 
@@ -165,7 +170,7 @@ public final class Measurement {
 
   /** The symmetric blur that has the measured MTF, for restoration. */
   public Lsf lsf() {
-    return Lsf.tabulated(Response.FREQUENCY_STEP, mtf().y());
+    return Lsf.tabulated(SystemResponse.FREQUENCY_STEP, mtf().y());
   }
 
   /** {@link #lsf()} along both axes. {@link Mtf#psf} tells x from y, given more features. */

@@ -2,6 +2,12 @@ package acuity.measure;
 
 import acuity.image.AcuityException;
 import acuity.image.UsageException;
+import acuity.measure.fit.FitEstimator;
+import acuity.measure.locate.FeatureLocator;
+import acuity.measure.locate.LocatedFeature;
+import acuity.measure.locate.RoiPixels;
+import acuity.measure.rows.IsoEstimator;
+import acuity.measure.rows.PolynomialEstimator;
 import acuity.psf.Psf;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,10 +44,10 @@ public final class Mtf {
     if (options.feature() == Feature.EDGE && options.width() > 0) {
       throw new UsageException("An edge has no width. Leave the width out, or measure a line.");
     }
-    Located located = Locator.locate(Patch.of(roi, options), options);
-    Estimation estimation = estimator(options.method()).estimate(located, options);
-    Refusals.checkResult(estimation);
-    List<String> warnings = new ArrayList<>(Warnings.about(located));
+    LocatedFeature located = FeatureLocator.locate(RoiPixels.of(roi, options), options);
+    ResponseEstimate estimation = estimator(options.method()).estimate(located, options);
+    MeasurementRefusals.checkResult(estimation);
+    List<String> warnings = new ArrayList<>(MeasurementWarnings.about(located));
     warnings.addAll(estimation.warnings());
     return new Measurement(located, options.method(), estimation, warnings);
   }
@@ -51,10 +57,10 @@ public final class Mtf {
    * the same blur on both axes.
    */
   public static Psf psf(List<Measurement> measurements) {
-    return Pooling.psf(measurements);
+    return MtfPooling.psf(measurements);
   }
 
-  private static Estimator estimator(MeasureMethod method) {
+  private static MtfEstimator estimator(MeasureMethod method) {
     return switch (method) {
       case FIT -> new FitEstimator();
       case POLYNOMIAL -> new PolynomialEstimator();

@@ -21,7 +21,7 @@ public record Figure(String title, List<Panel> panels, List<FieldMap> maps) {
 
   /** One plot. Its axes cover its series, and its guides mark places on the x axis. */
   public record Panel(
-      String title, String xLabel, String yLabel, List<Series> series, List<Guide> guides) {}
+      String title, String xLabel, String yLabel, List<PlotSeries> series, List<Guide> guides) {}
 
   /** A labelled vertical line, such as Nyquist. */
   public record Guide(String label, double x) {}

@@ -8,9 +8,9 @@ import java.util.Map;
 
 /** One row of results, whose values are found by the names of their columns. Immutable. */
 public final class Row {
-  private final Map<String, Cell> cells;
+  private final Map<String, TableCell> cells;
 
-  private Row(Map<String, Cell> cells) {
+  private Row(Map<String, TableCell> cells) {
     this.cells = Collections.unmodifiableMap(cells);
   }
 
@@ -20,55 +20,55 @@ public final class Row {
   }
 
   public double number(String column) {
-    if (cells.get(column) instanceof Cell.Numeric cell) {
+    if (cells.get(column) instanceof TableCell.Numeric cell) {
       return cell.value();
     }
     throw missing("number", column);
   }
 
   public String text(String column) {
-    if (cells.get(column) instanceof Cell.Text cell) {
+    if (cells.get(column) instanceof TableCell.Text cell) {
       return cell.value();
     }
     throw missing("text", column);
   }
 
   public double[] curve(String column) {
-    if (cells.get(column) instanceof Cell.Curve cell) {
+    if (cells.get(column) instanceof TableCell.CurveValues cell) {
       return cell.values().stream().mapToDouble(Double::doubleValue).toArray();
     }
     throw missing("curve", column);
   }
 
   @Internal
-  public Map<String, Cell> cells() {
+  public Map<String, TableCell> cells() {
     return cells;
   }
 
   @Internal
   public Row with(String column, double value) {
-    return with(column, new Cell.Numeric(value));
+    return with(column, new TableCell.Numeric(value));
   }
 
   @Internal
   public Row with(String column, String value) {
-    return with(column, new Cell.Text(value));
+    return with(column, new TableCell.Text(value));
   }
 
   @Internal
   public Row with(String column, double[] values) {
-    return with(column, new Cell.Curve(Arrays.stream(values).boxed().toList()));
+    return with(column, new TableCell.CurveValues(Arrays.stream(values).boxed().toList()));
   }
 
   /** This row followed by the cells of another. */
   @Internal
   public Row with(Row more) {
-    Map<String, Cell> extended = new LinkedHashMap<>(cells);
+    Map<String, TableCell> extended = new LinkedHashMap<>(cells);
     extended.putAll(more.cells);
     return new Row(extended);
   }
 
-  private Row with(String column, Cell cell) {
+  private Row with(String column, TableCell cell) {
     return with(new Row(Map.of(column, cell)));
   }
 

@@ -30,7 +30,7 @@ public final class Table {
   public List<String> columns() {
     return rows.stream()
         .flatMap(row -> row.cells().entrySet().stream())
-        .filter(cell -> !(cell.getValue() instanceof Cell.Curve))
+        .filter(cell -> !(cell.getValue() instanceof TableCell.CurveValues))
         .map(cell -> cell.getKey())
         .distinct()
         .toList();

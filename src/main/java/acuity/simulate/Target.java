@@ -24,29 +24,29 @@ import net.imglib2.type.numeric.real.FloatType;
 public final class Target {
   private static final double NO_NOISE = Double.POSITIVE_INFINITY;
 
-  private final Pattern pattern;
-  private final Layout layout;
+  private final TargetPattern pattern;
+  private final TargetLayout layout;
   private final Blur blur;
-  private final Exposure exposure;
+  private final TargetExposure exposure;
 
-  private Target(Pattern pattern, Layout layout, Blur blur, Exposure exposure) {
+  private Target(TargetPattern pattern, TargetLayout layout, Blur blur, TargetExposure exposure) {
     this.pattern = pattern;
     this.layout = layout;
     this.blur = blur;
     this.exposure = exposure;
   }
 
-  private static Target of(Pattern pattern, int side) {
+  private static Target of(TargetPattern pattern, int side) {
     return new Target(
         pattern,
-        new Layout(side, side, 5, 0),
+        new TargetLayout(side, side, 5, 0),
         Blur.of(Psf.gaussian(1)),
-        new Exposure(50, 200, NO_NOISE, 1));
+        new TargetExposure(50, 200, NO_NOISE, 1));
   }
 
   /** An edge through the centre of 100×100 pixels. At angle 0 the high level is on the right. */
   public static Target edge() {
-    return of(Pattern.edge(), 100);
+    return of(TargetPattern.edge(), 100);
   }
 
   /** A bar of the high level through the centre of 100×100 pixels, so many pixels wide. */
@@ -54,7 +54,7 @@ public final class Target {
     if (!(width > 0 && Double.isFinite(width))) {
       throw UsageException.of("A bar cannot be %s pixels wide. Give a positive width.", width);
     }
-    return of(Pattern.bar(width), 100);
+    return of(TargetPattern.bar(width), 100);
   }
 
   /**
@@ -62,21 +62,21 @@ public final class Target {
    * are those of its chequerboard, whose edges {@link #regions} finds.
    */
   public static Target scene() {
-    return of(new Scene(), Canvas.SIDE);
+    return of(new AirfieldPattern(), SupersampledCanvas.SIDE);
   }
 
   /** Leans the edge or bar from the vertical: a positive angle moves its top to the right. */
   public Target angle(double degrees) {
-    return with(new Layout(layout.width(), layout.height(), degrees, layout.offset()));
+    return with(new TargetLayout(layout.width(), layout.height(), degrees, layout.offset()));
   }
 
   /** Moves the edge or bar from the centre along its normal, which at angle 0 points right. */
   public Target offset(double pixels) {
-    return with(new Layout(layout.width(), layout.height(), layout.angle(), pixels));
+    return with(new TargetLayout(layout.width(), layout.height(), layout.angle(), pixels));
   }
 
   public Target size(int width, int height) {
-    return with(new Layout(width, height, layout.angle(), layout.offset()));
+    return with(new TargetLayout(width, height, layout.angle(), layout.offset()));
   }
 
   public Target blur(Blur system) {
@@ -90,17 +90,17 @@ public final class Target {
 
   /** Sets the levels before blurring. Swap them for a dark bar or an inverted edge. */
   public Target levels(double low, double high) {
-    return with(new Exposure(low, high, exposure.cnr(), exposure.seed()));
+    return with(new TargetExposure(low, high, exposure.cnr(), exposure.seed()));
   }
 
   /** Adds white noise whose standard deviation is the levels' difference over this ratio. */
   public Target cnr(double ratio) {
-    return with(new Exposure(exposure.low(), exposure.high(), ratio, exposure.seed()));
+    return with(new TargetExposure(exposure.low(), exposure.high(), ratio, exposure.seed()));
   }
 
   /** Chooses the noise. The same seed gives the same pixels. */
   public Target seed(long seed) {
-    return with(new Exposure(exposure.low(), exposure.high(), exposure.cnr(), seed));
+    return with(new TargetExposure(exposure.low(), exposure.high(), exposure.cnr(), seed));
   }
 
   public Img<FloatType> render() {
@@ -132,11 +132,11 @@ public final class Target {
     return blur.psf();
   }
 
-  private Target with(Layout changed) {
+  private Target with(TargetLayout changed) {
     return new Target(pattern, changed, blur, exposure);
   }
 
-  private Target with(Exposure changed) {
+  private Target with(TargetExposure changed) {
     return new Target(pattern, layout, blur, changed);
   }
 }

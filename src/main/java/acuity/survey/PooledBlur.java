@@ -42,7 +42,7 @@ public final class PooledBlur {
   /** Pools one or more sharp sites, which were chosen from those measured. */
   PooledBlur(List<Site> sharp, List<Site> measured) {
     sites = sharp.stream().map(site -> site.withUse(true)).toList();
-    Consensus consensus = Consensus.of(sites);
+    BlurConsensus consensus = BlurConsensus.of(sites);
     DoubleSummaryStatistics shares = sites.stream().mapToDouble(Site::shareOfX).summaryStatistics();
     boolean oneDirection = shares.getMax() - shares.getMin() < MIN_SEPARATION;
     double[] ambiguity = consensus.ambiguity(measured);
@@ -94,7 +94,8 @@ public final class PooledBlur {
   }
 
   /** The error is that along the axis, even where the value is taken from another direction. */
-  private static Estimate sigma(Consensus consensus, double axis, double seen, double ambiguity) {
+  private static Estimate sigma(
+      BlurConsensus consensus, double axis, double seen, double ambiguity) {
     double value = consensus.sigma(seen).value();
     double lasting = Math.hypot(COMMON_ERROR, LASTING_SCATTER * consensus.scatter());
     double chance = Math.max(consensus.sigma(axis).sd(), ambiguity * value);
@@ -102,7 +103,7 @@ public final class PooledBlur {
   }
 
   /** The mean of the MTFs, each stretched to a σ and weighted by how well it faces an axis. */
-  private Lsf lsf(Consensus consensus, double sigma, double axis) {
+  private Lsf lsf(BlurConsensus consensus, double sigma, double axis) {
     Curve grid = sites.get(0).measurement().mtf();
     double[] mtf = new double[grid.size()];
     for (int i = 0; i < sites.size(); i++) {

@@ -6,11 +6,11 @@ import acuity.measure.Measurement;
 
 /** An edge or line that a survey has found and measured. Immutable. */
 public final class Site {
-  private final Candidate candidate;
+  private final CandidateSite candidate;
   private final Measurement measurement;
   private final boolean used;
 
-  Site(Candidate candidate, Measurement measurement, boolean used) {
+  Site(CandidateSite candidate, Measurement measurement, boolean used) {
     this.candidate = candidate;
     this.measurement = measurement;
     this.used = used;
@@ -34,7 +34,7 @@ public final class Site {
     return new Site(candidate, measurement, use);
   }
 
-  Segment segment() {
+  StraightSegment segment() {
     return candidate.segment();
   }
 

@@ -52,7 +52,7 @@ public final class Survey {
   private Survey(List<Site> measured, Map<String, Integer> rejections) {
     this.rejections = rejections;
     blur = pool(measured);
-    Set<Segment> used =
+    Set<StraightSegment> used =
         blur.stream()
             .flatMap(b -> b.sites().stream())
             .map(Site::segment)
@@ -82,16 +82,17 @@ public final class Survey {
     if (!Double.isNaN(options.clipLow())) {
       fit = fit.withClipping(options.clipLow(), options.clipHigh());
     }
-    Tally tally = new Tally();
+    RejectionCounts rejectionCounts = new RejectionCounts();
     int wanted =
         (int) Math.max(WANTED, Math.min(MOST_WANTED, (double) WANTED_PER_CELL * columns * rows));
-    List<Candidate> candidates =
-        new Search(plane, tally)
+    List<CandidateSite> candidates =
+        new CandidateSearch(plane, rejectionCounts)
             .candidates(columns, rows, wanted + SPARE, progress.part(0, SEARCH));
     List<Site> sites =
-        new Examiner(plane, fit, tally).sites(candidates, wanted, progress.part(SEARCH, 1));
+        new CandidateExaminer(plane, fit, rejectionCounts)
+            .sites(candidates, wanted, progress.part(SEARCH, 1));
     progress.report(1);
-    return new Survey(sites, tally.byReason());
+    return new Survey(sites, rejectionCounts.byReason());
   }
 
   /** Every feature that was measured, from the top of the image down. */
@@ -118,7 +119,9 @@ public final class Survey {
     boolean needsLines = sites.stream().anyMatch(site -> site.isUsed() && !site.isEdge());
     return pool(
         sites.stream()
-            .filter(site -> Search.holds(cell, site.segment()) && (needsLines || site.isEdge()))
+            .filter(
+                site ->
+                    CandidateSearch.holds(cell, site.segment()) && (needsLines || site.isEdge()))
             .toList());
   }
 
@@ -146,7 +149,7 @@ public final class Survey {
 
   /** A line of unknown width reads blurrier than it is, so lines serve only for lack of edges. */
   private static Optional<PooledBlur> pool(List<Site> measured) {
-    List<Site> sharp = Consensus.sharpAmong(measured);
+    List<Site> sharp = BlurConsensus.sharpAmong(measured);
     List<Site> edges = sharp.stream().filter(Site::isEdge).toList();
     if (suffice(edges) && directions(edges) == directions(sharp)) {
       return Optional.of(new PooledBlur(edges, measured.stream().filter(Site::isEdge).toList()));

@@ -13,7 +13,7 @@ import acuity.image.SampleType;
 import acuity.io.PsfFile;
 import acuity.psf.Psf;
 import acuity.report.Figure;
-import acuity.report.Marks;
+import acuity.report.OverlayMarks;
 import acuity.report.Row;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -62,9 +62,9 @@ class MeasureMtfTest {
 
   @Test
   void theFittedEdgeIsMarkedWhereItLies() {
-    Marks.Mark mark =
+    OverlayMarks.Mark mark =
         Run.of("measure roi=30,20,40,50", Run.simulate("angle=10"))
-            .output("marks", Marks.class)
+            .output("marks", OverlayMarks.class)
             .lines()
             .get(0);
     assertThat(mark.x()).hasSizeGreaterThan(1);

@@ -155,7 +155,8 @@ record BankDesign(int p, int q, int length, int shift, double[] regular) {
 
   /** How far analysis followed by synthesis is from the identity. */
   private double[] incompleteness(double[] g, double[] h, int t) {
-    List<Branch> branches = List.of(new Branch(p, q, shift, g), new Branch(1, q, t, h));
+    List<FilterBankBranch> branches =
+        List.of(new FilterBankBranch(p, q, shift, g), new FilterBankBranch(1, q, t, h));
     DoubleStream.Builder errors = DoubleStream.builder();
     for (int phase = 0; phase < q; phase++) {
       double[] impulse = new double[4 * length];

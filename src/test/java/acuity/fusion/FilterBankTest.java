@@ -46,13 +46,13 @@ class FilterBankTest {
       @ForAll @IntRange(min = 1, max = 45) int height,
       @ForAll @Size(min = 1, max = 4) List<FilterBank> levels) {
     double[][] image = noise(width, height);
-    Deque<Subbands> pyramid = new ArrayDeque<>();
+    Deque<WaveletSubbands> pyramid = new ArrayDeque<>();
     double[][] current = image;
     for (FilterBank bank : levels) {
-      pyramid.push(Subbands.of(bank, current));
+      pyramid.push(WaveletSubbands.of(bank, current));
       current = pyramid.element().approximation();
     }
-    for (Subbands level : pyramid) {
+    for (WaveletSubbands level : pyramid) {
       current = level.synthesise(current);
     }
     for (int y = 0; y < height; y++) {
@@ -65,7 +65,7 @@ class FilterBankTest {
   void theEnginesProjectionsEqualScalingTheDetailsThemselves(FilterBank bank) {
     double[] gains = {0.5, -1.5, 2};
     double[][] pan = noise(72, 72);
-    Subbands bands = Subbands.of(bank, pan);
+    WaveletSubbands bands = WaveletSubbands.of(bank, pan);
     for (int direction = 0; direction < gains.length; direction++) {
       for (double[] row : bands.details().get(direction)) {
         for (int x = 0; x < row.length; x++) {
@@ -79,8 +79,8 @@ class FilterBankTest {
     for (int i = 0; i < 72 * 72; i++) {
       floats[i / 72][i % 72] = (float) pan[i / 72][i % 72];
     }
-    Plane coarse = Arsis.reduce(Plane.of(floats), bank, true, true);
-    Plane result = Arsis.complete(bank, coarse, Plane.of(floats), coarse, gains);
+    Plane coarse = ArsisFusion.reduce(Plane.of(floats), bank, true, true);
+    Plane result = ArsisFusion.complete(bank, coarse, Plane.of(floats), coarse, gains);
     float[] actual = result.read(result.bounds())[36];
     for (int x = 24; x < 48; x++) {
       assertThat((double) actual[x]).isCloseTo(expected[x], within(1e-3));

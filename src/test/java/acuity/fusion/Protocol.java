@@ -36,7 +36,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 
 /** Wald's protocol on a Flathead pair, inside its collar. {@code bin/tool Protocol} prints all. */
-record Protocol(List<Plane> truth, Scene reduced, int ratio) {
+record Protocol(List<Plane> truth, FusionInputs reduced, int ratio) {
   private static final Box INSIDE = new Box(60, 0, 300, 600);
   private static final int BANDS = 4;
 
@@ -52,9 +52,10 @@ record Protocol(List<Plane> truth, Scene reduced, int ratio) {
             IntStream.range(0, BANDS)
                 .mapToObj(i -> held(Planes.crop(bands.raster().plane(i), INSIDE)))
                 .toList();
-        Grids grids = Grids.of(bands.raster().metadata(), pan.raster().metadata()).cropped(INSIDE);
-        Scene scene =
-            new Scene(
+        FusionGrids grids =
+            FusionGrids.of(bands.raster().metadata(), pan.raster().metadata()).cropped(INSIDE);
+        FusionInputs scene =
+            new FusionInputs(
                 truth,
                 Collections.nCopies(BANDS, Pansharpening.USUAL_BLUR),
                 pan.raster().plane(0),
@@ -96,7 +97,7 @@ record Protocol(List<Plane> truth, Scene reduced, int ratio) {
   /** ERGAS over that of bicubic. */
   double error(Pansharpening method) {
     return error(
-        IntStream.range(0, BANDS).mapToObj(reduced.fuse(method)).map(Fused::plane).toList());
+        IntStream.range(0, BANDS).mapToObj(reduced.fuse(method)).map(FusedBand::plane).toList());
   }
 
   /** With the weights that fit the reduced pan image best. */
@@ -135,7 +136,7 @@ record Protocol(List<Plane> truth, Scene reduced, int ratio) {
   private Protocol told(double nyquist) {
     List<Psf> blurs = Collections.nCopies(BANDS, Psf.of(Lsf.ofNyquist(nyquist)));
     return new Protocol(
-        truth, new Scene(reduced.bands(), blurs, reduced.pan(), reduced.grids()), ratio);
+        truth, new FusionInputs(reduced.bands(), blurs, reduced.pan(), reduced.grids()), ratio);
   }
 
   /** Adds this part of each plane's standard deviation. */
@@ -144,7 +145,8 @@ record Protocol(List<Plane> truth, Scene reduced, int ratio) {
     List<Plane> bands = reduced.bands().stream().map(band -> noisy(band, part, random)).toList();
     return new Protocol(
         truth,
-        new Scene(bands, reduced.blurs(), noisy(reduced.pan(), part, random), reduced.grids()),
+        new FusionInputs(
+            bands, reduced.blurs(), noisy(reduced.pan(), part, random), reduced.grids()),
         ratio);
   }
 

@@ -22,20 +22,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MacroOptionsTest {
-  private static Settings parse(String options) {
-    return Settings.ofMacro(Catalog.find("measure").orElseThrow(), options);
+  private static GivenKeys parse(String options) {
+    return GivenKeys.ofMacro(Catalog.find("measure").orElseThrow(), options);
   }
 
   private static Map<String, String> texts(String options) {
-    Settings settings = parse(options);
+    GivenKeys settings = parse(options);
     return settings.given().stream().collect(Collectors.toMap(Key::name, settings.texts()::get));
   }
 
   @Test
   void aBatchGathersTheKeysOfItsCommand() {
     CommandDefinition batch = Catalog.find("batch").orElseThrow();
-    Settings settings =
-        Settings.ofMacro(batch, "psf=[my psf.json] command=restore scale=2 overwrite");
+    GivenKeys settings =
+        GivenKeys.ofMacro(batch, "psf=[my psf.json] command=restore scale=2 overwrite");
     assertThat(settings.text(batch.key("keys").orElseThrow()))
         .hasValue(" psf=[my psf.json] scale=2");
     assertThat(settings.text(batch.key("overwrite").orElseThrow())).hasValue("true");

@@ -67,7 +67,7 @@ final class Puppet {
     if (arguments.length == 0) {
       ImageJ.main(new String[] {"-port0"});
     } else {
-      Thread gui = new Thread(() -> Gui.launch(List.of(Path.of(arguments[0]))));
+      Thread gui = new Thread(() -> StandaloneImageJ.launch(List.of(Path.of(arguments[0]))));
       gui.start();
       while (gui.isAlive() && WindowManager.getCurrentImage() == null) {
         IJ.wait(10);

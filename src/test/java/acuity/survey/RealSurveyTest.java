@@ -68,7 +68,7 @@ class RealSurveyTest {
         Mtf.measure(region.cutFrom(Plane.of(pixels)), MeasureOptions.defaults()).mtf50().value();
     double found =
         survey.sites().stream()
-            .filter(site -> site.isUsed() && Search.holds(region.bounds(), site.segment()))
+            .filter(site -> site.isUsed() && CandidateSearch.holds(region.bounds(), site.segment()))
             .mapToDouble(site -> site.measurement().mtf50().value())
             .average()
             .orElseThrow();

@@ -1,9 +1,9 @@
 package acuity.command.batch;
 
 import acuity.io.Csv;
-import acuity.report.Cell;
 import acuity.report.Row;
 import acuity.report.Table;
+import acuity.report.TableCell;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -96,6 +96,6 @@ public final class BatchSummary {
   }
 
   private static String text(Row row, String column) {
-    return row.cells().get(column) instanceof Cell.Text text ? text.value() : "";
+    return row.cells().get(column) instanceof TableCell.Text text ? text.value() : "";
   }
 }

@@ -8,8 +8,8 @@ import acuity.psf.BandBlur;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.report.Figure;
+import acuity.report.PlotSeries;
 import acuity.report.Row;
-import acuity.report.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -60,20 +60,20 @@ public record BandFilter(String method, Filter filter, Optional<BandBlur> band) 
   public Figure figure() {
     List<AxisFigures> axes = axes();
     double reach = PLOTTED_EIFOVS * Math.max(1, Math.max(psf().x().eifov(), psf().y().eifov()));
-    List<Series> kernels = new ArrayList<>();
-    List<Series> responses = new ArrayList<>();
-    List<Series> spreads = new ArrayList<>();
+    List<PlotSeries> kernels = new ArrayList<>();
+    List<PlotSeries> responses = new ArrayList<>();
+    List<PlotSeries> spreads = new ArrayList<>();
     for (int i = 0; i < axes.size(); i++) {
       AxisFigures axis = axes.get(i);
       boolean dashed = i == 1;
       double radius = axis.kernel().radius();
       kernels.add(
-          MtfFigures.curve(AXES.get(i), Series.BLACK, axis.kernel()::value, -radius, radius)
+          MtfFigures.curve(AXES.get(i), PlotSeries.BLACK, axis.kernel()::value, -radius, radius)
               .dashed(dashed));
       for (boolean after : band.isPresent() ? List.of(false, true) : List.of(true)) {
         Lsf blur = after ? axis.after() : axis.before();
         String label = (after ? "after, " : "before, ") + AXES.get(i);
-        int hue = after ? Series.RED : Series.BLUE;
+        int hue = after ? PlotSeries.RED : PlotSeries.BLUE;
         responses.add(MtfFigures.curve(label, hue, blur::transfer, 0, 1).dashed(dashed));
         spreads.add(MtfFigures.curve("", hue, blur::spread, -reach, reach).dashed(dashed));
       }

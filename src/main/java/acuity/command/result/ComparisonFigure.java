@@ -1,10 +1,10 @@
 package acuity.command.result;
 
-import acuity.assess.Pair;
-import acuity.assess.Spectra;
+import acuity.assess.ImagePair;
+import acuity.assess.PowerSpectra;
 import acuity.assess.Transect;
 import acuity.report.Figure;
-import acuity.report.Series;
+import acuity.report.PlotSeries;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +16,9 @@ public final class ComparisonFigure {
   private ComparisonFigure() {}
 
   /** Shows the first channels of the first slice and frame. */
-  public static Figure of(Pair pair, Transect line, List<Optional<Spectra>> spectra) {
-    List<Series> profiles = new ArrayList<>();
-    List<Series> powers = new ArrayList<>();
+  public static Figure of(ImagePair pair, Transect line, List<Optional<PowerSpectra>> spectra) {
+    List<PlotSeries> profiles = new ArrayList<>();
+    List<PlotSeries> powers = new ArrayList<>();
     int channels = Math.min(MOST_CHANNELS, pair.image().axes().channels());
     for (int i = 0; i < channels; i++) {
       PlaneId place = PlaneId.of(pair.image(), i);
@@ -31,7 +31,7 @@ public final class ComparisonFigure {
     }
     if (channels > 1 && !powers.isEmpty()) {
       // The legend of the spectra serves both panels, where a second would hide the profiles.
-      profiles.replaceAll(s -> new Series("", s.style(), s.hue(), s.x(), s.y(), s.error()));
+      profiles.replaceAll(s -> new PlotSeries("", s.style(), s.hue(), s.x(), s.y(), s.error()));
     }
     List<Figure.Guide> guides =
         pair.resolution() < 1
@@ -49,11 +49,13 @@ public final class ComparisonFigure {
                 guides)));
   }
 
-  private static List<Series> both(PlaneId place, double[] x, double[] reference, double[] image) {
+  private static List<PlotSeries> both(
+      PlaneId place, double[] x, double[] reference, double[] image) {
     boolean several = place.axes().channels() > 1;
     int hue = place.hue(place.plane());
     return List.of(
-        Series.line((place.label() + " reference").strip(), hue, x, reference).dashed(several),
-        Series.line((place.label() + " image").strip(), several ? hue : Series.RED, x, image));
+        PlotSeries.line((place.label() + " reference").strip(), hue, x, reference).dashed(several),
+        PlotSeries.line(
+            (place.label() + " image").strip(), several ? hue : PlotSeries.RED, x, image));
   }
 }

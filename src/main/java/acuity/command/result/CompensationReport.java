@@ -7,8 +7,8 @@ import acuity.psf.BandBlur;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.report.Figure;
+import acuity.report.PlotSeries;
 import acuity.report.Row;
-import acuity.report.Series;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -71,27 +71,27 @@ public record CompensationReport(
                 : Math.max(overshoot(predicted.x()), overshoot(predicted.y())));
   }
 
-  private List<Series> curves() {
+  private List<PlotSeries> curves() {
     if (after.isEmpty()) {
       return List.of(
-          curve("before, x", Series.BLUE, band.psf().x()),
-          curve("after, x", Series.RED, predicted.x()),
-          curve("before, y", Series.BLUE, band.psf().y()).dashed(true),
-          curve("after, y", Series.RED, predicted.y()).dashed(true));
+          curve("before, x", PlotSeries.BLUE, band.psf().x()),
+          curve("after, x", PlotSeries.RED, predicted.x()),
+          curve("before, y", PlotSeries.BLUE, band.psf().y()).dashed(true),
+          curve("after, y", PlotSeries.RED, predicted.y()).dashed(true));
     }
-    List<Series> curves = new ArrayList<>();
+    List<PlotSeries> curves = new ArrayList<>();
     for (int i = 0; i < Math.min(PLOTTED, after.size()); i++) {
       String suffix = after.size() > 1 ? ", feature " + (i + 1) : "";
-      Series from = MtfFigures.mtf("before" + suffix, Series.BLUE, before.get(i), 1);
-      Series to =
+      PlotSeries from = MtfFigures.mtf("before" + suffix, PlotSeries.BLUE, before.get(i), 1);
+      PlotSeries to =
           MtfFigures.mtf(
-              "after" + suffix, Series.RED, after.get(i), scale.across(after.get(i).angle()));
+              "after" + suffix, PlotSeries.RED, after.get(i), scale.across(after.get(i).angle()));
       curves.addAll(List.of(from.dashed(i > 0), to.dashed(i > 0)));
     }
     return curves;
   }
 
-  private static Series curve(String label, int hue, Lsf blur) {
+  private static PlotSeries curve(String label, int hue, Lsf blur) {
     return MtfFigures.curve(
         MtfFigures.withMtf50(label, blur.mtf50()), hue, u -> Math.abs(blur.transfer(u)), 0, 1);
   }

@@ -3,7 +3,7 @@ package acuity.command.result;
 import acuity.image.Raster;
 import acuity.report.Figure;
 import acuity.report.Figure.Panel;
-import acuity.report.Series;
+import acuity.report.PlotSeries;
 import acuity.restore.Deconvolved;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +17,8 @@ public final class ConvergenceFigure {
   private ConvergenceFigure() {}
 
   public static Figure of(Raster image, List<Deconvolved> planes) {
-    List<Series> residuals = new ArrayList<>();
-    List<Series> changes = new ArrayList<>();
+    List<PlotSeries> residuals = new ArrayList<>();
+    List<PlotSeries> changes = new ArrayList<>();
     for (int i = 0; i < Math.min(MOST_PLANES, planes.size()); i++) {
       PlaneId place = PlaneId.of(image, i);
       int hue = place.hue(i);
@@ -27,7 +27,7 @@ public final class ConvergenceFigure {
       residuals.add(curve(label.isEmpty() ? "residual" : label, hue, history.residuals(), v -> v));
       double[] ends = {0, Math.max(1, history.residuals().size())};
       double[] level = {history.noise(), history.noise()};
-      residuals.add(Series.line(i == 0 ? "noise level" : "", hue, ends, level).dashed(true));
+      residuals.add(PlotSeries.line(i == 0 ? "noise level" : "", hue, ends, level).dashed(true));
       changes.add(curve(label, hue, history.changes(), Math::log10));
     }
     return new Figure(
@@ -37,12 +37,14 @@ public final class ConvergenceFigure {
             new Panel("Change", "Iteration", "log10 of the relative change", changes, List.of())));
   }
 
-  private static Series curve(
+  private static PlotSeries curve(
       String label, int hue, List<Double> values, DoubleUnaryOperator scale) {
     double[] y = values.stream().mapToDouble(v -> v).map(scale).toArray();
     int[] shown = IntStream.range(0, y.length).filter(i -> Double.isFinite(y[i])).toArray();
     double[] xs = IntStream.of(shown).mapToDouble(i -> i + 1).toArray();
     double[] ys = IntStream.of(shown).mapToDouble(i -> y[i]).toArray();
-    return shown.length == 1 ? Series.dots(label, hue, xs, ys) : Series.line(label, hue, xs, ys);
+    return shown.length == 1
+        ? PlotSeries.dots(label, hue, xs, ys)
+        : PlotSeries.line(label, hue, xs, ys);
   }
 }

@@ -7,7 +7,7 @@ import acuity.image.Region;
 import acuity.measure.Estimate;
 import acuity.measure.Measurement;
 import acuity.psf.Lsf;
-import acuity.report.Marks;
+import acuity.report.OverlayMarks;
 import acuity.report.Row;
 import java.util.List;
 import java.util.Locale;
@@ -58,13 +58,13 @@ public record Finding(
         .with("warnings", String.join(" ", warnings));
   }
 
-  Marks.Mark mark() {
+  OverlayMarks.Mark mark() {
     return mark(MARK_COLOUR);
   }
 
-  Marks.Mark mark(int rgb) {
+  OverlayMarks.Mark mark(int rgb) {
     String label = "MTF50 " + NumberText.rounded(measured.mtf50().value(), 3);
-    return new Marks.Mark(label, rgb, measured.trace().x(), measured.trace().y());
+    return new OverlayMarks.Mark(label, rgb, measured.trace().x(), measured.trace().y());
   }
 
   /** The length of one pixel along the feature's normal, in the calibration's unit. */

@@ -5,7 +5,7 @@ import acuity.command.framework.SkippedInputs;
 import acuity.image.Region;
 import acuity.image.plane.Plane;
 import acuity.measure.Measurement;
-import acuity.report.Marks;
+import acuity.report.OverlayMarks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,10 +23,10 @@ public final class FindingCollector {
   }
 
   /** One line for each ROI: the last measured there, which in a photograph is the luminance's. */
-  public static Marks marks(List<Finding> findings) {
-    Map<String, Marks.Mark> byRegion = new LinkedHashMap<>();
+  public static OverlayMarks marks(List<Finding> findings) {
+    Map<String, OverlayMarks.Mark> byRegion = new LinkedHashMap<>();
     findings.forEach(finding -> byRegion.put(finding.region().toString(), finding.mark()));
-    return new Marks(List.copyOf(byRegion.values()));
+    return new OverlayMarks(List.copyOf(byRegion.values()));
   }
 
   public void measure(RoiMeasurer probe, PlaneId place, List<Region> regions) {

@@ -6,7 +6,7 @@ import acuity.measure.Feature;
 import acuity.measure.Measurement;
 import acuity.psf.Lsf;
 import acuity.report.Figure;
-import acuity.report.Series;
+import acuity.report.PlotSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,23 +33,24 @@ public final class MtfFigures {
     double fwhm = shown.stream().mapToDouble(f -> f.measured().fwhm().value()).max().orElseThrow();
     double reach = Double.isNaN(fwhm) ? Double.POSITIVE_INFINITY : REACH * fwhm + 2;
     boolean oneRegion = distinct(shown, f -> f.place().image() + f.region()) == 1;
-    List<Series> profiles = new ArrayList<>();
-    List<Series> spreads = new ArrayList<>();
-    List<Series> mtfs = new ArrayList<>();
+    List<PlotSeries> profiles = new ArrayList<>();
+    List<PlotSeries> spreads = new ArrayList<>();
+    List<PlotSeries> mtfs = new ArrayList<>();
     for (int i = 0; i < shown.size(); i++) {
       Measurement measured = shown.get(i).measured();
       int hue = oneRegion ? shown.get(i).place().hue(i) : i;
       boolean alone = shown.size() == 1;
       profiles.add(
-          i, near(measured.profileData(), reach, alone ? "pixels" : "", Series.Style.DOTS, hue));
+          i,
+          near(measured.profileData(), reach, alone ? "pixels" : "", PlotSeries.Style.DOTS, hue));
       profiles.add(
           near(
               measured.profileFit(),
               reach,
               alone ? "fit" : "",
-              Series.Style.LINE,
-              alone ? Series.BLACK : hue));
-      spreads.add(near(measured.lsfCurve(), reach, "", Series.Style.LINE, hue));
+              PlotSeries.Style.LINE,
+              alone ? PlotSeries.BLACK : hue));
+      spreads.add(near(measured.lsfCurve(), reach, "", PlotSeries.Style.LINE, hue));
       mtfs.add(mtf(label(shown.get(i), shown), hue, measured, 1));
     }
     boolean edges = shown.stream().allMatch(f -> f.measured().feature() == Feature.EDGE);
@@ -74,10 +75,10 @@ public final class MtfFigures {
   }
 
   /** A measured MTF with its band, from an image enlarged by {@code scale}, up to 1 cycle. */
-  static Series mtf(String label, int hue, Measurement measured, double scale) {
+  static PlotSeries mtf(String label, int hue, Measurement measured, double scale) {
     Curve mtf = measured.mtf();
     int[] kept = IntStream.range(0, mtf.size()).filter(i -> mtf.x(i) * scale <= 1).toArray();
-    return Series.line(
+    return PlotSeries.line(
             withMtf50(label, scale * measured.mtf50().value()),
             hue,
             IntStream.of(kept).mapToDouble(i -> scale * mtf.x(i)).toArray(),
@@ -86,10 +87,10 @@ public final class MtfFigures {
   }
 
   /** A function drawn as a line. */
-  static Series curve(String label, int hue, DoubleUnaryOperator f, double from, double to) {
+  static PlotSeries curve(String label, int hue, DoubleUnaryOperator f, double from, double to) {
     double[] x =
         IntStream.rangeClosed(0, 400).mapToDouble(i -> from + (to - from) * i / 400).toArray();
-    return Series.line(label, hue, x, Arrays.stream(x).map(f).toArray());
+    return PlotSeries.line(label, hue, x, Arrays.stream(x).map(f).toArray());
   }
 
   static String withMtf50(String label, double mtf50) {
@@ -114,12 +115,13 @@ public final class MtfFigures {
         : FREQUENCY;
   }
 
-  private static Series near(Curve curve, double reach, String label, Series.Style style, int hue) {
+  private static PlotSeries near(
+      Curve curve, double reach, String label, PlotSeries.Style style, int hue) {
     int[] kept =
         IntStream.range(0, curve.size()).filter(i -> Math.abs(curve.x(i)) <= reach).toArray();
     double[] x = IntStream.of(kept).mapToDouble(curve::x).toArray();
     double[] y = IntStream.of(kept).mapToDouble(curve::y).toArray();
-    return new Series(label, style, hue, x, y, new double[0]);
+    return new PlotSeries(label, style, hue, x, y, new double[0]);
   }
 
   private static long distinct(List<Finding> findings, Function<Finding, String> property) {

@@ -2,8 +2,8 @@ package acuity.command.result;
 
 import acuity.image.Axes;
 import acuity.image.Raster;
+import acuity.report.PlotSeries;
 import acuity.report.Row;
-import acuity.report.Series;
 import java.util.List;
 
 /**
@@ -13,7 +13,8 @@ import java.util.List;
  */
 public record PlaneId(String image, Axes axes, boolean rgb, int plane, boolean isLuminance) {
   private static final List<String> COLOURS = List.of("red", "green", "blue");
-  private static final List<Integer> HUES = List.of(Series.RED, Series.GREEN, Series.BLUE);
+  private static final List<Integer> HUES =
+      List.of(PlotSeries.RED, PlotSeries.GREEN, PlotSeries.BLUE);
 
   public static PlaneId of(Raster image, int plane) {
     return new PlaneId(image.name(), image.axes(), image.metadata().rgb(), plane, false);
@@ -39,7 +40,7 @@ public record PlaneId(String image, Axes axes, boolean rgb, int plane, boolean i
 
   /** Its own colour in a plot, or else the one offered. */
   int hue(int otherwise) {
-    return !rgb ? otherwise : isLuminance ? Series.BLACK : HUES.get(axes.channelOf(plane));
+    return !rgb ? otherwise : isLuminance ? PlotSeries.BLACK : HUES.get(axes.channelOf(plane));
   }
 
   /** What tells it from the image's other planes, if there are any. */

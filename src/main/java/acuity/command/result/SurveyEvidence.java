@@ -4,11 +4,11 @@ import acuity.image.NumberText;
 import acuity.image.Region;
 import acuity.measure.Estimate;
 import acuity.psf.Psf;
+import acuity.report.ColourScale;
 import acuity.report.Figure;
 import acuity.report.FoundRegions;
-import acuity.report.Marks;
-import acuity.report.Series;
-import acuity.report.Shade;
+import acuity.report.OverlayMarks;
+import acuity.report.PlotSeries;
 import acuity.survey.PooledBlur;
 import acuity.survey.Site;
 import java.util.LinkedHashMap;
@@ -21,9 +21,10 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
   private static final int LEFT_OUT_COLOUR = 0x3C8CFF;
 
   /** Features that count are coloured by MTF50, and the others are blue. */
-  public Marks marks() {
-    Shade shade = Shade.covering(sites(true).stream().mapToDouble(SurveyEvidence::mtf50));
-    return new Marks(
+  public OverlayMarks marks() {
+    ColourScale shade =
+        ColourScale.covering(sites(true).stream().mapToDouble(SurveyEvidence::mtf50));
+    return new OverlayMarks(
         surveyed.survey().sites().stream()
             .map(
                 site ->
@@ -44,22 +45,24 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
 
   public Figure figure() {
     Psf psf = surveyed.blur().psf();
-    List<Series> pooled =
+    List<PlotSeries> pooled =
         List.of(
             MtfFigures.curve(
                 MtfFigures.withMtf50("x", surveyed.blur().mtf50X().value()),
-                Series.BLUE,
+                PlotSeries.BLUE,
                 u -> Math.abs(psf.x().transfer(u)),
                 0,
                 1),
             MtfFigures.curve(
                 MtfFigures.withMtf50("y", surveyed.blur().mtf50Y().value()),
-                Series.RED,
+                PlotSeries.RED,
                 u -> Math.abs(psf.y().transfer(u)),
                 0,
                 1));
-    List<Series> features =
-        List.of(dots("used", Series.RED, sites(true)), dots("left out", Series.BLUE, sites(false)));
+    List<PlotSeries> features =
+        List.of(
+            dots("used", PlotSeries.RED, sites(true)),
+            dots("left out", PlotSeries.BLUE, sites(false)));
     return new Figure(
         "Survey of " + surveyed.place(),
         List.of(
@@ -95,8 +98,8 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
     return surveyed.survey().sites().stream().filter(site -> surveyed.uses(site) == used).toList();
   }
 
-  private static Series dots(String label, int hue, List<Site> sites) {
-    return Series.dots(
+  private static PlotSeries dots(String label, int hue, List<Site> sites) {
+    return PlotSeries.dots(
         sites.isEmpty() ? "" : label,
         hue,
         sites.stream().mapToDouble(site -> site.measurement().angle()).toArray(),

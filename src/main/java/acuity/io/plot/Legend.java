@@ -1,7 +1,7 @@
 package acuity.io.plot;
 
 import acuity.io.plot.Sheet.Anchor;
-import acuity.report.Series;
+import acuity.report.PlotSeries;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
@@ -27,14 +27,14 @@ final class Legend {
   private Legend() {}
 
   /** Draws the legend within {@code plot}, clear of the points {@code taken} if it can. */
-  static void draw(Sheet sheet, List<Series> all, Rectangle2D plot, List<Point2D> taken) {
-    List<Series> labelled = all.stream().filter(series -> !series.label().isEmpty()).toList();
+  static void draw(Sheet sheet, List<PlotSeries> all, Rectangle2D plot, List<Point2D> taken) {
+    List<PlotSeries> labelled = all.stream().filter(series -> !series.label().isEmpty()).toList();
     if (labelled.isEmpty()) {
       return;
     }
     int keys = labelled.size() > MOST_LINES ? MOST_LINES - 1 : labelled.size();
     List<String> lines = new ArrayList<>();
-    for (Series series : labelled.subList(0, keys)) {
+    for (PlotSeries series : labelled.subList(0, keys)) {
       lines.add(sheet.shortened(series.label(), Sheet.SMALL, 0.6 * plot.getWidth()));
     }
     if (keys < labelled.size()) {
@@ -76,11 +76,11 @@ final class Legend {
     pen.draw(box);
   }
 
-  private static void drawKey(Graphics2D pen, Series series, double x, double y) {
+  private static void drawKey(Graphics2D pen, PlotSeries series, double x, double y) {
     if (series.error().length > 0) {
       Look.drawBand(pen, series, new Rectangle2D.Double(x, y - 4, KEY_WIDTH, 8));
     }
-    if (series.style() == Series.Style.DOTS) {
+    if (series.style() == PlotSeries.Style.DOTS) {
       for (int i = 0; i < 3; i++) {
         Look.drawDot(pen, series, x + (i + 0.5) * KEY_WIDTH / 3, y);
       }

@@ -1,6 +1,6 @@
 package acuity.io.plot;
 
-import acuity.report.Series;
+import acuity.report.PlotSeries;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -27,29 +27,29 @@ final class Look {
         width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {dash, gap}, 0);
   }
 
-  static void drawLine(Graphics2D pen, Series series, Shape line) {
+  static void drawLine(Graphics2D pen, PlotSeries series, Shape line) {
     pen.setColor(colour(series, 255));
     pen.setStroke(
-        series.style() == Series.Style.DASHED
+        series.style() == PlotSeries.Style.DASHED
             ? dashes(LINE_WIDTH, 6, 3.5f)
             : new BasicStroke(LINE_WIDTH, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
     pen.draw(line);
   }
 
-  static void drawBand(Graphics2D pen, Series series, Shape band) {
+  static void drawBand(Graphics2D pen, PlotSeries series, Shape band) {
     pen.setColor(colour(series, 50));
     pen.fill(band);
   }
 
   /** Many dots are small and pale, so that their density shows, and a line through them. */
-  static void drawDot(Graphics2D pen, Series series, double x, double y) {
+  static void drawDot(Graphics2D pen, PlotSeries series, double x, double y) {
     boolean many = series.x().length > MANY_DOTS;
     double radius = many ? 1.5 : 2.6;
     pen.setColor(colour(series, many ? 70 : 190));
     pen.fill(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius));
   }
 
-  private static Color colour(Series series, int alpha) {
+  private static Color colour(PlotSeries series, int alpha) {
     return new Color(alpha << 24 | PALETTE[Math.floorMod(series.hue(), PALETTE.length)], true);
   }
 }

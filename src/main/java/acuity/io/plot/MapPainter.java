@@ -2,8 +2,8 @@ package acuity.io.plot;
 
 import acuity.image.NumberText;
 import acuity.io.plot.Sheet.Anchor;
+import acuity.report.ColourScale;
 import acuity.report.Figure;
-import acuity.report.Shade;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 
@@ -21,7 +21,7 @@ final class MapPainter {
     double cellWidth = width / map.columns();
     double cellHeight = width / map.aspect() / rows;
     double middle = left + PanelPainter.WIDTH / 2.0;
-    Shade shade = Shade.covering(map.values().stream().mapToDouble(value -> value));
+    ColourScale shade = ColourScale.covering(map.values().stream().mapToDouble(value -> value));
     String key = map.doubtful().contains(true) ? " (? has a warning)" : "";
     sheet.writeWithin(map.title() + key, Sheet.TITLE, middle, top + 18, WIDTH);
     for (int i = 0; i < map.values().size(); i++) {

@@ -4,7 +4,7 @@ import acuity.io.plot.Axis.Tick;
 import acuity.io.plot.Sheet.Anchor;
 import acuity.report.Figure.Guide;
 import acuity.report.Figure.Panel;
-import acuity.report.Series;
+import acuity.report.PlotSeries;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
@@ -115,7 +115,7 @@ final class PanelPainter {
   }
 
   /** A value that is not finite leaves a gap. */
-  private void drawLine(Series series) {
+  private void drawLine(PlotSeries series) {
     Path2D line = new Path2D.Double();
     for (int i = 0; i < series.x().length; i++) {
       double x = toX(series.x()[i]);
@@ -130,7 +130,7 @@ final class PanelPainter {
     Look.drawLine(pen, series, line);
   }
 
-  private void drawDots(Series series) {
+  private void drawDots(PlotSeries series) {
     for (int i = 0; i < series.x().length; i++) {
       if (isFinite(series, i)) {
         Point2D dot = new Point2D.Double(toX(series.x()[i]), toY(series.y()[i]));
@@ -140,7 +140,7 @@ final class PanelPainter {
     }
   }
 
-  private void drawBand(Series series) {
+  private void drawBand(PlotSeries series) {
     Path2D band = new Path2D.Double();
     double[] y = series.y();
     double[] error = series.error();
@@ -180,7 +180,7 @@ final class PanelPainter {
     return plot.getMaxY() - yAxis.fraction(value) * plot.getHeight();
   }
 
-  private static DoubleStream heights(Series series) {
+  private static DoubleStream heights(PlotSeries series) {
     double[] y = series.y();
     double[] error = series.error();
     return DoubleStream.concat(
@@ -190,11 +190,11 @@ final class PanelPainter {
             .flatMapToDouble(i -> DoubleStream.of(y[i] - error[i], y[i] + error[i])));
   }
 
-  private static boolean isDotted(Series series) {
-    return series.style() == Series.Style.DOTS;
+  private static boolean isDotted(PlotSeries series) {
+    return series.style() == PlotSeries.Style.DOTS;
   }
 
-  private static boolean isFinite(Series series, int i) {
+  private static boolean isFinite(PlotSeries series, int i) {
     return Double.isFinite(series.x()[i] + series.y()[i]);
   }
 }

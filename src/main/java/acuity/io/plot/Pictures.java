@@ -4,7 +4,7 @@ import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.plane.Plane;
-import acuity.report.Marks;
+import acuity.report.OverlayMarks;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
@@ -54,7 +54,7 @@ public final class Pictures {
   }
 
   /** Saves a PNG of a plane with lines drawn over it. */
-  public static void withMarks(Path file, Plane plane, Marks marks) {
+  public static void withMarks(Path file, Plane plane, OverlayMarks marks) {
     double zoom = zoom(2 * SIDE, plane.width(), plane.height());
     int width = (int) Math.max(1, Math.round(plane.width() * zoom));
     int height = (int) Math.max(1, Math.round(plane.height() * zoom));
@@ -62,7 +62,7 @@ public final class Pictures {
     Sheet sheet = new Sheet(width, height, 1);
     sheet.pen().drawImage(picture(grey, width, greyRange(new float[][][] {grey})), 0, 0, null);
     sheet.pen().setStroke(new BasicStroke(3));
-    for (Marks.Mark mark : marks.lines()) {
+    for (OverlayMarks.Mark mark : marks.lines()) {
       sheet.pen().setColor(new Color(mark.rgb()));
       sheet.pen().drawPolyline(zoomed(mark.x(), zoom), zoomed(mark.y(), zoom), mark.x().length);
     }

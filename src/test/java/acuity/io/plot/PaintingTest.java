@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import acuity.image.Raster;
 import acuity.report.Figure;
 import acuity.report.Figure.Panel;
-import acuity.report.Series;
+import acuity.report.PlotSeries;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -57,7 +57,8 @@ class PaintingTest {
   @Test
   void aFourthPanelStartsANewRowAndAGapIsLeftEmpty() {
     double[] x = {0, 1, 2, 3, 4};
-    Series line = Series.line("", Series.BLUE, x, new double[] {1, 1, Double.NaN, 1, 1});
+    PlotSeries line =
+        PlotSeries.line("", PlotSeries.BLUE, x, new double[] {1, 1, Double.NaN, 1, 1});
     Panel panel = new Panel("", "x", "y", List.of(line), List.of());
     BufferedImage image = FigurePainter.paint(new Figure("", Collections.nCopies(4, panel)));
     assertThat(image.getWidth()).isEqualTo(3 * PanelPainter.WIDTH);

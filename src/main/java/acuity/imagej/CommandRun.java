@@ -1,0 +1,53 @@
+package acuity.imagej;
+
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.FileKeys;
+import acuity.image.Raster;
+import acuity.io.ImagePluses;
+import acuity.report.Figure;
+import acuity.report.FoundRegions;
+import acuity.report.OverlayMarks;
+import acuity.report.Table;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+
+/** One run of a command, from its settings to its windows. */
+final class CommandRun {
+  private CommandRun() {}
+
+  static void run(GivenKeys settings) {
+    CommandDefinition definition = settings.definition();
+    AcuityCommand command = settings.command();
+    ImageJHost host = new ImageJHost(definition.label());
+    IJ.resetEscape();
+    IJ.showStatus(definition.label() + "... (Esc cancels)");
+    try (ImageJInputs inputs = ImageJInputs.forRun(settings, host)) {
+      inputs.giveTo(command);
+      FileKeys.protect(definition, command, inputs.files());
+      host.run(command);
+      show(definition, command, inputs);
+    } finally {
+      IJ.showProgress(1.0);
+      IJ.showStatus("");
+    }
+  }
+
+  private static void show(
+      CommandDefinition definition, AcuityCommand command, ImageJInputs inputs) {
+    for (OverlayMarks marks : definition.outputs(command, OverlayMarks.class).values()) {
+      inputs.mainWindow().ifPresent(image -> MarkOverlays.draw(marks, image));
+    }
+    if (inputs.mainWindow().isPresent()) {
+      definition.outputs(command, FoundRegions.class).values().forEach(RoiManagerList::add);
+    }
+    TableWindows.show(definition.outputs(command, Table.class));
+    definition.outputs(command, Figure.class).values().forEach(FigureWindow::display);
+    for (Raster raster : definition.outputs(command, Raster.class).values()) {
+      ImagePlus result = ImagePluses.toImagePlus(raster);
+      result.setTitle(WindowManager.makeUniqueName(result.getTitle()));
+      result.show();
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package acuity.measure;
+
+import acuity.image.Internal;
+
+/**
+ * A system's response along the normal of a feature, with the width of a line taken out.
+ *
+ * @param mtf at {@link #frequencies()}
+ * @param esf rising from 0 to 1, against the distance from the feature in pixels
+ * @param lsf with area 1, against the same distance
+ */
+@Internal
+public record SystemResponse(Curve mtf, Curve esf, Curve lsf) {
+  public static final double FREQUENCY_STEP = 0.002;
+
+  /** From 0 to 1 cycle per pixel. */
+  public static double[] frequencies() {
+    return Curve.range(0, 1, (int) Math.round(1 / FREQUENCY_STEP));
+  }
+
+  /** NaN if the MTF stays above one half. */
+  public double mtf50() {
+    return mtf.fallsTo(0.5, 0, 1);
+  }
+
+  public double fwhm() {
+    int peak = lsf.peak();
+    double half = lsf.y(peak) / 2;
+    return lsf.fallsTo(half, peak, 1) - lsf.fallsTo(half, peak, -1);
+  }
+
+  /** The rise of the ESF over one pixel, centred where it passes one half. */
+  double rer() {
+    int peak = lsf.peak();
+    while (peak < lsf.size() - 1 && esf.at(lsf.x(peak)) <= 0.5) {
+      peak++;
+    }
+    double centre = esf.fallsTo(0.5, Curve.interval(esf.x(), lsf.x(peak)) + 1, -1);
+    return esf.at(centre + 0.5) - esf.at(centre - 0.5);
+  }
+
+  /** How far the ESF passes either of its levels, as a fraction of the step. */
+  double overshoot() {
+    double overshoot = 0;
+    for (int i = 0; i < esf.size(); i++) {
+      overshoot = Math.max(overshoot, Math.max(esf.y(i) - 1, -esf.y(i)));
+    }
+    return overshoot;
+  }
+}

@@ -1,0 +1,157 @@
+package acuity.measure.locate;
+
+import acuity.measure.Curve;
+import acuity.measure.Feature;
+import acuity.measure.MeasureOptions;
+import acuity.measure.MeasurementRefusals;
+import acuity.measure.fit.EsfBasis;
+import acuity.measure.fit.EsfTerms;
+import acuity.measure.fit.ModelAverage;
+import acuity.measure.fit.NoiseCorrelation;
+import acuity.measure.fit.NormalEquations;
+import acuity.measure.fit.PixelRegression;
+import acuity.measure.fit.RegressionFit;
+import acuity.measure.fit.ResidualNoise;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+
+/**
+ * Finds the one edge or line in an ROI: roughly from its projection, then by reweighted
+ * Gauss–Newton steps over all pixels, first under a Gaussian blur and then under any blur.
+ */
+public final class FeatureLocator {
+  private static final int MAX_GAUSSIAN_STEPS = 10;
+  private static final int MAX_GENERAL_STEPS = 6;
+  private static final double MIN_SIGMA = 0.2;
+
+  /** The amplitude of every kind while locating: enough to leave no misfit in the residuals. */
+  private static final double GENEROUS = 0.2;
+
+  private final FeatureSamples samples;
+  private FeaturePath path;
+  private FeatureShape shape;
+  private ResidualNoise noise;
+
+  /** One Gauss–Newton step: what it solved, and how far it moved the path, in σ. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record GaussNewtonStep(double[] coefficients, double movement) {}
+
+  private FeatureLocator(RoiPixels roi, FeaturePath rough, RoughFeature guess) {
+    StepAndBarFit stepAndBar = guess.stepAndBar();
+    boolean falls = guess.feature() == Feature.EDGE && guess.contrast() < 0;
+    double contrast = falls ? -guess.contrast() : guess.contrast();
+    double level = stepAndBar.level() - (falls ? contrast : 0);
+    samples = FeatureSamples.of(roi, rough, level, contrast);
+    shape = new FeatureShape(guess.feature(), guess.sigma(), guess.width());
+    path = span(rough, stepAndBar.centre(), falls ? -1 : 1);
+    double[] residuals = samples.distances(rough);
+    Arrays.setAll(
+        residuals, i -> samples.value()[i] - (stepAndBar.valueAt(residuals[i]) - level) / contrast);
+    noise = new ResidualNoise(shape, samples.distances(path), residuals, samples.quantum());
+  }
+
+  public static LocatedFeature locate(RoiPixels roi, MeasureOptions options) {
+    float[][] clean = roi.despeckled();
+    FeaturePath rough = DirectionSearch.find(clean);
+    FeatureLocator locator =
+        new FeatureLocator(roi, rough, RoughFeature.of(StripProfile.of(clean, rough), options));
+    locator.fitGaussian();
+    LocatedFeature located = locator.fitAnyBlur(roi);
+    MeasurementRefusals.check(located);
+    return located;
+  }
+
+  /** The straight path at an offset from the rough one, as far as it runs through valid pixels. */
+  private FeaturePath span(FeaturePath rough, double offset, int sign) {
+    DoubleSummaryStatistics along = new DoubleSummaryStatistics();
+    for (int i = 0; i < samples.size(); i++) {
+      if (Math.abs(rough.across(samples.column()[i], samples.row()[i]) - offset) < 1) {
+        along.accept(rough.along(samples.column()[i], samples.row()[i]));
+      }
+    }
+    MeasurementRefusals.checkLength(along.getCount() / 2.0);
+    double length = along.getMax() - along.getMin();
+    double middle = along.getMin() + length / 2;
+    int degree = (int) Math.min(6, 2 + length / 40);
+    return new FeaturePath(
+        rough.x() + offset * rough.normalX() - middle * rough.normalY(),
+        rough.y() + offset * rough.normalY() + middle * rough.normalX(),
+        sign * rough.normalX(),
+        sign * rough.normalY(),
+        length / 2,
+        new double[degree + 1]);
+  }
+
+  /** Goes on while the noise falls too, which it does as foreign objects lose their weight. */
+  private void fitGaussian() {
+    double sd = noise.sd();
+    double extent = SideWidths.of(samples.distances(path)).extent();
+    for (int i = 0; i < MAX_GAUSSIAN_STEPS; i++) {
+      GaussNewtonStep step =
+          step(new EsfBasis(shape, EsfTerms.gaussian(shape.sigma()), extent), new double[] {1});
+      double[] coefficients = step.coefficients();
+      double widening =
+          Math.max(-0.5, Math.min(0.5, EsfTerms.WIDENING * coefficients[1] / coefficients[0]));
+      shape =
+          shape.withSigma(
+              Math.max(MIN_SIGMA, Math.min(extent, shape.sigma() * Math.exp(widening))));
+      boolean quieter = noise.sd() < 0.9 * sd;
+      sd = noise.sd();
+      if (Math.abs(widening) < 0.05 && step.movement() < 0.2 && !quieter) {
+        return;
+      }
+    }
+  }
+
+  private LocatedFeature fitAnyBlur(RoiPixels roi) {
+    SideWidths sides = SideWidths.of(samples.distances(path));
+    MeasurementRefusals.checkSides(sides, shape);
+    EsfBasis basis =
+        new EsfBasis(
+            shape, EsfTerms.all(shape.sigma(), sides.wider() - shape.width() / 2), sides.extent());
+    GaussNewtonStep step = step(basis, new double[] {1});
+    for (int i = 1; i < MAX_GENERAL_STEPS && step.movement() > 0.02; i++) {
+      step = step(basis, step.coefficients());
+    }
+    PixelRegression regression = new PixelRegression(samples, path, basis, step.coefficients());
+    double[] weights = noise.weights();
+    NoiseCorrelation correlation =
+        NoiseCorrelation.of(regression, noise.residuals(), weights, 2 * path.halfLength());
+    double[] correlated = correlation.lower(weights, regression);
+    ModelAverage.AveragePosterior posterior =
+        ModelAverage.of(regression.equations(correlated), basis.terms().size());
+    double[] residuals = regression.residuals(checked(posterior.mean()));
+    RegressionFit fit =
+        new RegressionFit(posterior.mean(), posterior.covariance(), residuals, noise, correlation);
+    return new LocatedFeature(roi, samples, path, sides, regression, fit);
+  }
+
+  /** The path follows the best symmetric blur, since a lopsided one could lie anywhere. */
+  private GaussNewtonStep step(EsfBasis basis, double[] present) {
+    PixelRegression regression = new PixelRegression(samples, path, basis, present);
+    NormalEquations equations = regression.equations(noise.weights());
+    double[] coefficients =
+        checked(equations.solve(kind -> kind.isSymmetric() ? GENEROUS : 0).mean());
+    double[] residuals = regression.residuals(equations.solve(kind -> GENEROUS).mean());
+    noise = new ResidualNoise(shape, regression.distances(), residuals, samples.quantum());
+    FeaturePath correction = regression.correction(coefficients);
+    double gain = present[0] / coefficients[0];
+    double[] bend = path.bend().clone();
+    Arrays.setAll(bend, power -> bend[power] + gain * correction.bend()[power]);
+    path = path.withBend(bend);
+    double movement =
+        Arrays.stream(Curve.range(-1, 1, 8))
+            .map(t -> Math.abs(correction.offset(t)))
+            .max()
+            .orElseThrow();
+    return new GaussNewtonStep(coefficients, movement / shape.sigma());
+  }
+
+  /** Refuses a solution in which the feature has faded away. */
+  private static double[] checked(double[] coefficients) {
+    if (!(coefficients[0] > 0.1)) {
+      throw MeasurementRefusals.noFeature();
+    }
+    return coefficients;
+  }
+}
