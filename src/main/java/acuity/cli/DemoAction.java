@@ -3,7 +3,7 @@ package acuity.cli;
 import acuity.command.framework.FileKeys;
 import acuity.command.framework.OpenImages;
 import acuity.io.OutputFile;
-import acuity.io.plot.Pictures;
+import acuity.io.plot.PreviewPictures;
 import acuity.report.Table;
 import java.nio.file.Path;
 import java.util.Map;
@@ -56,7 +56,7 @@ final class DemoAction implements CliAction {
         CommandAction.run(
             terminal, "compensate", "--output=" + sharp, "--plot=" + plot, "--", scene.toString());
     try (OpenImages images = new OpenImages(terminal::warn)) {
-      Pictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
+      PreviewPictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
     }
     new TableOutput(arguments).deliver(Map.of(Table.MAIN, measured), terminal);
     terminal.note("Wrote " + scene + ", " + sharp + ", " + picture + " and " + plot + ".");

@@ -1,7 +1,7 @@
 package acuity.cli;
 
 import acuity.image.AcuityException;
-import acuity.io.TextFiles;
+import acuity.io.text.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package acuity.cli;
 
 import acuity.command.framework.FileKeys;
-import acuity.io.Csv;
-import acuity.io.Json;
+import acuity.io.text.Csv;
+import acuity.io.text.ResultJson;
 import acuity.report.Table;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,6 +50,6 @@ final class TableOutput {
 
   private void deliver(Map<String, Table> tables, String forPerson, Terminal terminal) {
     csv.forEach(path -> Csv.write(path, Table.main(tables)));
-    terminal.print(json ? Json.of(tables) : forPerson);
+    terminal.print(json ? ResultJson.of(tables) : forPerson);
   }
 }

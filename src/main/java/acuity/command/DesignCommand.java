@@ -8,8 +8,8 @@ import acuity.design.DesignedFilter;
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
 import acuity.filter.Scale;
-import acuity.io.ConvolveKernel;
 import acuity.io.FilterFile;
+import acuity.io.text.ConvolveKernelFile;
 import acuity.psf.BandBlur;
 import acuity.report.Figure;
 import java.io.File;
@@ -130,7 +130,7 @@ abstract class DesignCommand extends FilterCommand {
         warn(
             "Convolve cannot resample, so the saved kernel only restores, on the input's own grid.");
       }
-      ConvolveKernel.write(kernel.toPath(), first.filter());
+      ConvolveKernelFile.write(kernel.toPath(), first.filter());
     }
     if (save != null) {
       FilterFile.write(

@@ -13,7 +13,7 @@ import acuity.command.result.RoiMeasurer;
 import acuity.command.result.SurveyEvidence;
 import acuity.image.Raster;
 import acuity.io.PsfTableFile;
-import acuity.io.plot.Pictures;
+import acuity.io.plot.PreviewPictures;
 import acuity.measure.MeasureOptions;
 import acuity.psf.Psf;
 import acuity.psf.PsfTable;
@@ -167,7 +167,7 @@ public final class SurveyMtf extends MeasuringCommand {
                   PlaneSurvey.of(probe, place, division, host().step(place.plane(), planes));
               surveyed.warnings().forEach(warning -> warn(place + ": " + warning));
               if (all.isEmpty() && overlay != null) {
-                Pictures.withMarks(
+                PreviewPictures.withMarks(
                     overlay.toPath(),
                     raster.plane(place.plane()),
                     new SurveyEvidence(surveyed).marks());

@@ -1,6 +1,6 @@
 package acuity.imagej;
 
-import acuity.io.Csv;
+import acuity.io.text.Csv;
 import acuity.report.Row;
 import acuity.report.Table;
 import acuity.report.TableCell;

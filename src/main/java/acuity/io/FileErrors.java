@@ -1,6 +1,7 @@
 package acuity.io;
 
 import acuity.image.AcuityException;
+import acuity.image.Internal;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -9,11 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Turns what the file system reports into a cause and a cure. */
-final class FileErrors {
+@Internal
+public final class FileErrors {
   private FileErrors() {}
 
   /** Refuses anything but a file that may be read. */
-  static void checkReadable(Path file) {
+  public static void checkReadable(Path file) {
     if (Files.isDirectory(file)) {
       throw AcuityException.of("%s is a folder. Give a file in it.", file);
     }
@@ -25,13 +27,13 @@ final class FileErrors {
     }
   }
 
-  static AcuityException reading(Path file, IOException cause) {
+  public static AcuityException reading(Path file, IOException cause) {
     return new AcuityException(
         "Cannot read " + file + " (" + reason(cause) + "). Check the file and its disk.", cause);
   }
 
   /** For whatever a decoder throws. Only an {@link IOException} has words that are fit to show. */
-  static AcuityException damaged(Path file, Throwable cause) {
+  public static AcuityException damaged(Path file, Throwable cause) {
     String detail = cause instanceof IOException failure ? " (" + reason(failure) + ")" : "";
     return new AcuityException(
         file + " is damaged or cut short" + detail + ". Copy or export it again.", cause);

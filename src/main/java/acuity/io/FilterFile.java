@@ -5,6 +5,8 @@ import acuity.filter.Kernel;
 import acuity.filter.TableKernel;
 import acuity.filter.Taps;
 import acuity.image.AcuityException;
+import acuity.io.text.JsonFields;
+import acuity.io.text.VersionedJsonFormat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -15,8 +17,8 @@ import java.util.stream.IntStream;
 
 /** Saves a filter for each band as versioned JSON: the kernels and the scale, but no rotation. */
 public final class FilterFile {
-  private static final JsonFormat FORMAT =
-      new JsonFormat("acuity-filter", 1, "filter file", "Design Restoration Filter");
+  private static final VersionedJsonFormat FORMAT =
+      new VersionedJsonFormat("acuity-filter", 1, "filter file", "Design Restoration Filter");
   private static final int MAX_REACH = 50_000;
 
   private FilterFile() {}
@@ -58,7 +60,7 @@ public final class FilterFile {
               entry.addProperty("first", taps.first());
               entry.add(
                   "weights",
-                  JsonFormat.array(
+                  VersionedJsonFormat.array(
                       IntStream.rangeClosed(taps.first(), taps.last())
                           .mapToDouble(taps::weight)
                           .toArray()));

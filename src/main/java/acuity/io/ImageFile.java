@@ -1,5 +1,6 @@
 package acuity.io;
 
+import acuity.image.Internal;
 import acuity.image.Raster;
 import java.util.List;
 import java.util.stream.Stream;
@@ -10,7 +11,8 @@ public final class ImageFile implements AutoCloseable {
   private final List<String> warnings;
   private final Runnable release;
 
-  ImageFile(Raster raster, List<String> warnings, Runnable release) {
+  @Internal
+  public ImageFile(Raster raster, List<String> warnings, Runnable release) {
     this.raster = raster;
     this.warnings = List.copyOf(warnings);
     this.release = release;

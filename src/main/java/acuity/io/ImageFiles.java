@@ -7,6 +7,15 @@ import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.geo.Crs;
 import acuity.image.geo.Georeference;
+import acuity.io.imageplus.GeoreferenceProperty;
+import acuity.io.imageplus.ImageJInput;
+import acuity.io.photo.PhotoInput;
+import acuity.io.photo.PhotoOutput;
+import acuity.io.text.TextFiles;
+import acuity.io.text.WorldFile;
+import acuity.io.tiff.TiffInput;
+import acuity.io.tiff.TiffLibrary;
+import acuity.io.tiff.TiffOutput;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -119,7 +128,7 @@ public final class ImageFiles {
   @Internal
   public static Optional<String> misfit(ImageMetadata image) {
     return image
-        .attachment(GeoProperty.Misfit.class)
+        .attachment(GeoreferenceProperty.Misfit.class)
         .map(
             misfit ->
                 "The georeferencing of "
@@ -148,7 +157,8 @@ public final class ImageFiles {
     if (!format.equals(TIFF)) {
       PhotoOutput.check(format, image, compression);
     }
-    ImageSize.checkResult(file, image, compression != Compression.NONE || !format.equals(TIFF));
+    ImageSizeLimits.checkResult(
+        file, image, compression != Compression.NONE || !format.equals(TIFF));
     return format;
   }
 

@@ -1,6 +1,9 @@
 package acuity.io;
 
 import acuity.image.Raster;
+import acuity.io.imageplus.FromImagePlus;
+import acuity.io.imageplus.GeoreferenceProperty;
+import acuity.io.imageplus.ToImagePlus;
 import ij.ImagePlus;
 
 /**
@@ -19,7 +22,7 @@ public final class ImagePluses {
    * read. RGB becomes three channels, and an image with a palette is refused.
    */
   public static Raster wrap(ImagePlus image) {
-    return GeoProperty.check(FromImagePlus.wrap(image));
+    return GeoreferenceProperty.check(FromImagePlus.wrap(image));
   }
 
   /**

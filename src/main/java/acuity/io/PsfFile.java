@@ -1,6 +1,9 @@
 package acuity.io;
 
 import acuity.image.Internal;
+import acuity.io.text.JsonFields;
+import acuity.io.text.TextFiles;
+import acuity.io.text.VersionedJsonFormat;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.psf.TabulatedLsf;
@@ -19,8 +22,8 @@ import java.util.Locale;
  * }</pre>
  */
 public final class PsfFile {
-  private static final JsonFormat FORMAT =
-      new JsonFormat("acuity-psf", 1, "PSF file", "Measure MTF");
+  private static final VersionedJsonFormat FORMAT =
+      new VersionedJsonFormat("acuity-psf", 1, "PSF file", "Measure MTF");
   private static final String GAUSSIAN = "gaussian";
   private static final String TABULATED = "tabulated";
 
@@ -42,7 +45,8 @@ public final class PsfFile {
   /** Whether a file is for {@link #read}, being JSON and not an image. It may still be faulty. */
   @Internal
   public static boolean isPsfFile(Path file) {
-    String start = TextFiles.decode(TextFiles.firstBytes(file, JsonFormat.BYTES_TO_TELL_BY));
+    String start =
+        TextFiles.decode(TextFiles.firstBytes(file, VersionedJsonFormat.BYTES_TO_TELL_BY));
     return start.strip().startsWith("{") || start.contains('"' + FORMAT.name());
   }
 
@@ -60,7 +64,7 @@ public final class PsfFile {
     if (blur instanceof TabulatedLsf table) {
       json.addProperty("model", TABULATED);
       json.addProperty("step", table.step());
-      json.add("transfer", JsonFormat.array(table.values()));
+      json.add("transfer", VersionedJsonFormat.array(table.values()));
     } else {
       json.addProperty("model", GAUSSIAN);
       json.addProperty("sigma", blur.sigma());

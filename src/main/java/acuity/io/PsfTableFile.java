@@ -3,6 +3,9 @@ package acuity.io;
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Internal;
+import acuity.io.text.JsonFields;
+import acuity.io.text.TextFiles;
+import acuity.io.text.VersionedJsonFormat;
 import acuity.psf.Psf;
 import acuity.psf.PsfTable;
 import com.google.gson.JsonArray;
@@ -20,8 +23,8 @@ import java.util.stream.IntStream;
 /** Saves a table of blurs as versioned JSON, and reads it back. */
 @Internal
 public final class PsfTableFile {
-  private static final JsonFormat FORMAT =
-      new JsonFormat("acuity-psf-table", 1, "PSF table", "Survey MTF");
+  private static final VersionedJsonFormat FORMAT =
+      new VersionedJsonFormat("acuity-psf-table", 1, "PSF table", "Survey MTF");
   private static final int MAX_REGIONS = 256;
 
   private PsfTableFile() {}

@@ -2,8 +2,8 @@ package acuity.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import acuity.io.Csv;
 import acuity.io.OutputFile;
+import acuity.io.text.Csv;
 import acuity.report.Row;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -32,7 +32,7 @@ class CompareRestorationTest {
   }
 
   private static Raster floats(double gain, double offset) {
-    return Rasters.of(SampleType.FLOAT32, 70, 64, (x, y) -> gain * scene(x, y) + offset);
+    return SmallImages.of(SampleType.FLOAT32, 70, 64, (x, y) -> gain * scene(x, y) + offset);
   }
 
   private static Run compare(String keys, Raster image, Raster reference) {
@@ -48,8 +48,8 @@ class CompareRestorationTest {
                 == 0,
         "scikit-image is not installed");
     for (SampleType type : List.of(SampleType.UINT8, SampleType.INT16)) {
-      Raster image = Rasters.of(type, 1100, 40, (x, y) -> 0.8 * scene(x, y) + x * y % 31);
-      Raster reference = Rasters.of(type, 1100, 40, CompareRestorationTest::scene);
+      Raster image = SmallImages.of(type, 1100, 40, (x, y) -> 0.8 * scene(x, y) + x * y % 31);
+      Raster reference = SmallImages.of(type, 1100, 40, CompareRestorationTest::scene);
       Path a = folder.resolve(type + "-a.tif");
       Path b = folder.resolve(type + "-b.tif");
       ImageFiles.write(a, image, Compression.NONE, Progress.NONE);
@@ -67,9 +67,9 @@ class CompareRestorationTest {
   @Test
   void aGainGivesTheClosedForms() {
     Raster reference = floats(1, 0);
-    double mean = Rasters.mean(reference);
+    double mean = SmallImages.mean(reference);
     double square =
-        Arrays.stream(Rasters.pixels(reference, 0)).map(v -> v * v).average().orElseThrow();
+        Arrays.stream(SmallImages.pixels(reference, 0)).map(v -> v * v).average().orElseThrow();
     Run run = compare("resolution=0.25", floats(2, 0), reference);
     assertThat(run.number("bias")).isCloseTo(mean, within(1e-9));
     assertThat(run.number("correlation")).isCloseTo(1, within(1e-12));
@@ -85,7 +85,7 @@ class CompareRestorationTest {
     Axes two = new Axes(2, 1, 1);
     Raster one = floats(0, 1);
     Row all =
-        compare("", Rasters.stack(two, one, floats(0, 0)), Rasters.stack(two, one, one))
+        compare("", SmallImages.stack(two, one, floats(0, 0)), SmallImages.stack(two, one, one))
             .rows()
             .get(2);
     assertThat(all.number("sam")).isCloseTo(45, within(1e-9));
@@ -95,7 +95,8 @@ class CompareRestorationTest {
   @Test
   void gapsAndTheBorderAreLeftOut() {
     Raster spoilt =
-        Rasters.of(SampleType.FLOAT32, 70, 64, (x, y) -> y == 0 ? 9 : x == 5 ? -1 : scene(x, y));
+        SmallImages.of(
+            SampleType.FLOAT32, 70, 64, (x, y) -> y == 0 ? 9 : x == 5 ? -1 : scene(x, y));
     Run run = compare("nodata=-1 border=1", spoilt, floats(1, 0));
     assertThat(run.number("pixels")).isEqualTo(67 * 62);
     assertThat(run.number("psnr")).isInfinite();
@@ -105,21 +106,21 @@ class CompareRestorationTest {
 
   @Test
   void theCoarserImageIsEnlargedAndOtherShapesAreRefused() {
-    Raster coarse = Rasters.of(SampleType.FLOAT32, 41, 33, CompareRestorationTest::scene);
+    Raster coarse = SmallImages.of(SampleType.FLOAT32, 41, 33, CompareRestorationTest::scene);
     Raster fine = Run.of("restore method=cubic scale=1.5", coarse).image();
     for (Run run : List.of(compare("", fine, coarse), compare("", coarse, fine))) {
       assertThat(run.number("rmse")).isLessThan(1e-4);
       assertThat(run.warnings).anyMatch(warning -> warning.contains("enlarged with cubic"));
     }
     assertThatThrownBy(() -> compare("", coarse, floats(1, 0))).hasMessageContaining("shape");
-    assertThatThrownBy(() -> compare("", Rasters.rgb(fine, fine, fine), fine))
+    assertThatThrownBy(() -> compare("", SmallImages.rgb(fine, fine, fine), fine))
         .hasMessageContaining("channels");
   }
 
   @Test
   void aCropIsNotTakenForACoarserGrid() {
     Calibration size = new Calibration(0.2, 0.2, "micron");
-    Raster crop = Rasters.of(SampleType.FLOAT32, 35, 32, CompareRestorationTest::scene);
+    Raster crop = SmallImages.of(SampleType.FLOAT32, 35, 32, CompareRestorationTest::scene);
     assertThatThrownBy(
             () -> compare("", crop.withCalibration(size), floats(1, 0).withCalibration(size)))
         .hasMessageContaining("Crop both");

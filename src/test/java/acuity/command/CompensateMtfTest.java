@@ -19,7 +19,7 @@ class CompensateMtfTest {
   @Test
   void aBlurFromOneSliceOfSeveralComesWithAWarning() {
     Raster stack =
-        Rasters.stack(new Axes(1, 2, 1), Run.simulate("sigma=2"), Run.simulate("sigma=1"));
+        SmallImages.stack(new Axes(1, 2, 1), Run.simulate("sigma=2"), Run.simulate("sigma=1"));
     assertThat(Run.of("compensate roi=0,0,100,100", stack).warnings)
         .anyMatch(text -> text.contains("set slice to the sharpest"));
   }
@@ -29,8 +29,8 @@ class CompensateMtfTest {
     try (ImageFile file = ImageFiles.open(RealData.path("edges/baotou.tif"))) {
       Run run = Run.of("compensate roi=44,18,28,26", file.raster());
       assertThat(run.number("mtf50_after")).isGreaterThan(1.3 * run.number("mtf50_before"));
-      assertThat(Rasters.mean(run.image()))
-          .isCloseTo(Rasters.mean(file.raster()), withinPercentage(1));
+      assertThat(SmallImages.mean(run.image()))
+          .isCloseTo(SmallImages.mean(file.raster()), withinPercentage(1));
     }
   }
 
@@ -56,10 +56,11 @@ class CompensateMtfTest {
   @Test
   void whiteNoiseRisesByTheReportedGain() {
     Random random = new Random(1);
-    Raster noise = Rasters.of(SampleType.FLOAT32, 300, 300, (x, y) -> 1000 + random.nextGaussian());
+    Raster noise =
+        SmallImages.of(SampleType.FLOAT32, 300, 300, (x, y) -> 1000 + random.nextGaussian());
     Run run = Run.of("compensate sigma=0.8 noise=5", noise);
     double variance =
-        Arrays.stream(Rasters.pixels(run.image(), 0))
+        Arrays.stream(SmallImages.pixels(run.image(), 0))
             .map(v -> (v - 1000) * (v - 1000))
             .average()
             .orElseThrow();
@@ -75,12 +76,12 @@ class CompensateMtfTest {
 
   @Test
   void aChannelWithNoEdgeIsLeftAsItWas() {
-    Raster flat = Rasters.of(SampleType.FLOAT32, 100, 100, (x, y) -> 7 + (x + y) % 2);
+    Raster flat = SmallImages.of(SampleType.FLOAT32, 100, 100, (x, y) -> 7 + (x + y) % 2);
     Run run =
         Run.of(
             "compensate roi=20,20,60,60",
-            Rasters.stack(new Axes(2, 1, 1), flat, Run.simulate("sigma=1")));
-    assertThat(Rasters.pixels(run.image(), 0)).isEqualTo(Rasters.pixels(flat, 0));
+            SmallImages.stack(new Axes(2, 1, 1), flat, Run.simulate("sigma=1")));
+    assertThat(SmallImages.pixels(run.image(), 0)).isEqualTo(SmallImages.pixels(flat, 0));
     assertThat(run.rows()).extracting(row -> row.number("channel")).containsExactly(2.0);
     assertThat(run.warnings).anyMatch(warning -> warning.contains("left as blurred"));
   }
@@ -96,7 +97,7 @@ class CompensateMtfTest {
   @Test
   void withTooLittleEvidenceItSaysWhatToDoInstead() {
     Random random = new Random(1);
-    Raster noise = Rasters.of(SampleType.FLOAT32, 200, 200, (x, y) -> random.nextGaussian());
+    Raster noise = SmallImages.of(SampleType.FLOAT32, 200, 200, (x, y) -> random.nextGaussian());
     assertThatThrownBy(() -> Run.of("compensate", noise)).hasMessageContainingAll("ROI", "sigma");
   }
 }

@@ -1,6 +1,6 @@
 package acuity.command;
 
-import static acuity.command.Rasters.pixels;
+import static acuity.command.SmallImages.pixels;
 import static acuity.image.SampleType.FLOAT32;
 import static acuity.image.SampleType.INT16;
 import static acuity.image.SampleType.UINT16;
@@ -62,7 +62,7 @@ class EveryFilterTest {
   @Test
   void aFullStepSaturatesAndNeverWrapsAround() {
     for (SampleType type : List.of(UINT8, UINT16)) {
-      Raster step = Rasters.of(type, 40, 8, (x, y) -> x < 20 ? 0 : type.max());
+      Raster step = SmallImages.of(type, 40, 8, (x, y) -> x < 20 ? 0 : type.max());
       double[] saturated =
           Arrays.stream(pixels(run("type=float", step), 0))
               .map(value -> Math.max(0, Math.min(type.max(), value)))
@@ -99,7 +99,8 @@ class EveryFilterTest {
   @Test
   void aConstantStaysConstantAtAnySize() {
     for (int[] size : new int[][] {{1, 1}, {1, 9}, {9, 1}, {3, 2}, {30, 20}}) {
-      for (double value : pixels(run(Rasters.of(FLOAT32, size[0], size[1], (x, y) -> 100)), 0)) {
+      for (double value :
+          pixels(run(SmallImages.of(FLOAT32, size[0], size[1], (x, y) -> 100)), 0)) {
         assertThat(value).isCloseTo(100, within(1e-3));
       }
     }
@@ -109,7 +110,7 @@ class EveryFilterTest {
   void eachPlaneOfAHyperstackIsTreatedAsIfAlone() {
     Raster[] planes = new Raster[12];
     Arrays.setAll(planes, i -> texture(UINT16, i));
-    Raster result = run(Rasters.stack(new Axes(2, 3, 2), planes));
+    Raster result = run(SmallImages.stack(new Axes(2, 3, 2), planes));
     assertThat(result.axes()).isEqualTo(new Axes(2, 3, 2));
     for (int i = 0; i < planes.length; i++) {
       assertThat(pixels(result, i)).isEqualTo(pixels(run(planes[i]), 0));
@@ -158,7 +159,7 @@ class EveryFilterTest {
   @Test
   void noDataKeepsItsFootprintAndLeavesItsNeighboursAlone() {
     for (double missing : new double[] {Double.NaN, -9999, 0}) {
-      Raster input = Rasters.of(FLOAT32, 30, 24, (x, y) -> isMissing(x, y) ? missing : 100);
+      Raster input = SmallImages.of(FLOAT32, 30, 24, (x, y) -> isMissing(x, y) ? missing : 100);
       Raster result = run("nodata=" + missing, input);
       double[] values = pixels(result, 0);
       int scale = result.width() / input.width();
@@ -172,7 +173,7 @@ class EveryFilterTest {
 
   @Test
   void aValidPixelNeverRingsDownToNoData() {
-    Raster input = Rasters.of(UINT8, 40, 8, (x, y) -> x < 20 ? 1 : 250);
+    Raster input = SmallImages.of(UINT8, 40, 8, (x, y) -> x < 20 ? 1 : 250);
     assertThat(pixels(run("nodata=0", input), 0)).doesNotContain(0).contains(1);
   }
 
@@ -244,7 +245,7 @@ class EveryFilterTest {
   private static Raster texture(SampleType type, int seed) {
     Random random = new Random(seed);
     double level = type == INT16 ? -30 : 120;
-    return Rasters.of(
+    return SmallImages.of(
         type, 24, 18, (x, y) -> level + 70 * Math.sin(0.7 * x + 0.4 * y) + random.nextInt(20));
   }
 }

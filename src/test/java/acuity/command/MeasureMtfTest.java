@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class MeasureMtfTest {
   @Test
   void aPhotographGivesEachChannelAndLuminanceAndStatesItsEncoding() {
-    Run run = Run.of("measure", Rasters.rgb(edge8(0.8), edge8(1), edge8(1.4)));
+    Run run = Run.of("measure", SmallImages.rgb(edge8(0.8), edge8(1), edge8(1.4)));
     assertThat(run.rows())
         .extracting(row -> row.text("channel"))
         .containsExactly("red", "green", "blue", "luminance");
@@ -34,9 +34,9 @@ class MeasureMtfTest {
 
   @Test
   void anEncodedEdgeIsMeasuredInLight() {
-    double[] light = Rasters.pixels(Run.simulate("sigma=1"), 0);
+    double[] light = SmallImages.pixels(Run.simulate("sigma=1"), 0);
     Raster encoded =
-        Rasters.of(
+        SmallImages.of(
             SampleType.UINT16,
             100,
             100,
@@ -76,9 +76,9 @@ class MeasureMtfTest {
 
   @Test
   void aPolygonLeavesOutWhatIsBesideIt() {
-    double[] edge = Rasters.pixels(Run.simulate("sigma=1"), 0);
+    double[] edge = SmallImages.pixels(Run.simulate("sigma=1"), 0);
     Raster spoilt =
-        Rasters.of(
+        SmallImages.of(
             SampleType.FLOAT32, 100, 100, (x, y) -> x + y < 60 ? 400 : edge[(int) (100 * y + x)]);
     assertThat(Run.of("measure roi=62,0,100,0,100,100,0,100,0,62", spoilt).number("sigma"))
         .isCloseTo(1, within(0.005));
@@ -96,7 +96,7 @@ class MeasureMtfTest {
 
   @Test
   void rowsComeByPlaneAndThenByRoi() {
-    Raster series = Rasters.stack(new Axes(1, 2, 1), edge8(1), edge8(2));
+    Raster series = SmallImages.stack(new Axes(1, 2, 1), edge8(1), edge8(2));
     assertThat(Run.of("measure roi=20,0,60,50;20,50,60,50", series).rows())
         .extracting(
             row ->
@@ -126,10 +126,10 @@ class MeasureMtfTest {
 
   @Test
   void aClippedChannelTaintsTheLuminanceToo() {
-    double[] edge = Rasters.pixels(Run.simulate("sigma=1"), 0);
+    double[] edge = SmallImages.pixels(Run.simulate("sigma=1"), 0);
     Raster clipped =
-        Rasters.of(SampleType.UINT8, 100, 100, (x, y) -> 1.4 * edge[(int) (100 * y + x)]);
-    assertThat(Run.of("measure", Rasters.rgb(edge8(1), clipped, edge8(1))).rows())
+        SmallImages.of(SampleType.UINT8, 100, 100, (x, y) -> 1.4 * edge[(int) (100 * y + x)]);
+    assertThat(Run.of("measure", SmallImages.rgb(edge8(1), clipped, edge8(1))).rows())
         .extracting((Row row) -> row.text("warnings").contains("clipped"))
         .containsExactly(false, true, false, true);
   }

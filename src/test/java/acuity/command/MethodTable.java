@@ -115,7 +115,7 @@ final class MethodTable {
   private static UnaryOperator<Raster> unsharpMask(double radius, double weight) {
     return image -> {
       FloatProcessor pixels =
-          new FloatProcessor(image.width(), image.height(), Rasters.pixels(image, 0));
+          new FloatProcessor(image.width(), image.height(), SmallImages.pixels(image, 0));
       pixels.snapshot();
       new UnsharpMask().sharpenFloat(pixels, radius, (float) weight);
       return ImagePluses.wrap(new ImagePlus("unsharp", pixels));
@@ -123,8 +123,8 @@ final class MethodTable {
   }
 
   private static double distance(Raster first, Raster second) {
-    double[] a = Rasters.pixels(first, 0);
-    double[] b = Rasters.pixels(second, 0);
+    double[] a = SmallImages.pixels(first, 0);
+    double[] b = SmallImages.pixels(second, 0);
     return Math.sqrt(
         IntStream.range(0, a.length).mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i])).sum());
   }

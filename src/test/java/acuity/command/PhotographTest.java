@@ -34,7 +34,7 @@ class PhotographTest {
   void aSideThatIsWhollyClippedBelowTheTypesLimitIsStillFound() {
     Random random = new Random(1);
     Raster edge =
-        Rasters.of(
+        SmallImages.of(
             UINT16,
             40,
             30,
@@ -51,7 +51,7 @@ class PhotographTest {
 
   private static Raster srgb(SampleType type, double white) {
     Random random = new Random(1);
-    return Rasters.of(
+    return SmallImages.of(
         type,
         128,
         128,

@@ -1,6 +1,6 @@
 package acuity.command;
 
-import static acuity.command.Rasters.pixels;
+import static acuity.command.SmallImages.pixels;
 import static acuity.image.SampleType.FLOAT32;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,8 +22,8 @@ class PsfImageKeyTest {
 
   @Test
   void eachChannelGetsItsOwnBeadFromItsSharpestSlice() {
-    Raster beads = Rasters.stack(new Axes(2, 2, 1), bead(3), bead(1.5), bead(1), bead(3));
-    Run run = deconvolve(Rasters.stack(new Axes(2, 1, 1), cells, cells), beads);
+    Raster beads = SmallImages.stack(new Axes(2, 2, 1), bead(3), bead(1.5), bead(1), bead(3));
+    Run run = deconvolve(SmallImages.stack(new Axes(2, 1, 1), cells, cells), beads);
     assertThat(pixels(run.image(), 0)).isEqualTo(pixels(deconvolve(cells, bead(1)).image(), 0));
     assertThat(pixels(run.image(), 1)).isEqualTo(pixels(deconvolve(cells, bead(1.5)).image(), 0));
   }
@@ -44,7 +44,7 @@ class PsfImageKeyTest {
   void noiseThatWasClippedAtZeroIsABackground() {
     Random random = new Random(1);
     Raster clipped =
-        Rasters.of(
+        SmallImages.of(
             FLOAT32,
             33,
             33,
@@ -55,7 +55,8 @@ class PsfImageKeyTest {
   @Test
   void aSecondBeadIsPointedOut() {
     Raster two =
-        Rasters.of(FLOAT32, 33, 33, (x, y) -> spot(x - 16, y - 16, 1) + spot(x - 24, y - 20, 1));
+        SmallImages.of(
+            FLOAT32, 33, 33, (x, y) -> spot(x - 16, y - 16, 1) + spot(x - 24, y - 20, 1));
     assertThat(deconvolve(cells, two).warnings).anyMatch(text -> text.contains("several bright"));
   }
 
@@ -66,7 +67,7 @@ class PsfImageKeyTest {
   }
 
   private static Raster bead(double sigma) {
-    return Rasters.of(FLOAT32, 33, 33, (x, y) -> spot(x - 16, y - 16, sigma));
+    return SmallImages.of(FLOAT32, 33, 33, (x, y) -> spot(x - 16, y - 16, sigma));
   }
 
   private static double spot(double x, double y, double sigma) {

@@ -1,6 +1,6 @@
 package acuity.command;
 
-import static acuity.command.Rasters.pixels;
+import static acuity.command.SmallImages.pixels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -31,7 +31,7 @@ class PsfTableTest {
   private static final String SAMPLE =
       " psf=src/test/resources/acuity/io/psf-table-version-1.json ";
   private static final Raster STRIPES =
-      Rasters.of(SampleType.FLOAT32, 200, 100, (x, y) -> 100 + 10 * Math.cos(1.2 * y));
+      SmallImages.of(SampleType.FLOAT32, 200, 100, (x, y) -> 100 + 10 * Math.cos(1.2 * y));
 
   @TempDir Path folder;
 
@@ -93,7 +93,7 @@ class PsfTableTest {
             .toList();
     Random random = new Random(1);
     Raster image =
-        Rasters.of(
+        SmallImages.of(
             SampleType.FLOAT32,
             1024,
             256,

@@ -1,6 +1,6 @@
 package acuity.command;
 
-import static acuity.command.Rasters.pixels;
+import static acuity.command.SmallImages.pixels;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -61,7 +61,7 @@ class RestoreAndResampleTest {
     Raster both =
         Run.of(
                 "restore sensor=quickbird bands=1,4 noise=6",
-                Rasters.stack(new Axes(2, 1, 1), EDGE, EDGE))
+                SmallImages.stack(new Axes(2, 1, 1), EDGE, EDGE))
             .image();
     assertThat(pixels(both, 1))
         .isEqualTo(pixels(Run.of("restore nyquist=0.22 noise=6", EDGE).image(), 0))
@@ -106,7 +106,8 @@ class RestoreAndResampleTest {
   void theCornersOfATurnedIntegerImageBecomeNoData() {
     Run run =
         Run.of(
-            "restore method=cubic rotate=30", Rasters.of(SampleType.UINT8, 20, 20, (x, y) -> 90));
+            "restore method=cubic rotate=30",
+            SmallImages.of(SampleType.UINT8, 20, 20, (x, y) -> 90));
     assertThat(run.image().noData()).hasValue(0);
     assertThat(pixels(run.image(), 0)).containsOnly(0, 90);
     assertThat(run.warnings).anyMatch(warning -> warning.contains("corners"));

@@ -44,8 +44,8 @@ class ScriptingTest {
         run(Deconvolve.class, "image", ImagePluses.toImagePlus(edge), "sigma", 1.0, "iterations", 3)
             .getOutput("result");
     ImagePlus shown = CONTEXT.service(ConvertService.class).convert(result, ImagePlus.class);
-    assertThat(Rasters.pixels(ImagePluses.wrap(shown), 0))
-        .isEqualTo(Rasters.pixels(Run.of("deconvolve sigma=1 iterations=3", edge).image(), 0));
+    assertThat(SmallImages.pixels(ImagePluses.wrap(shown), 0))
+        .isEqualTo(SmallImages.pixels(Run.of("deconvolve sigma=1 iterations=3", edge).image(), 0));
   }
 
   @Test
@@ -56,8 +56,8 @@ class ScriptingTest {
             .service(CommandService.class)
             .run(Deconvolve.class, true, "image", edge, "sigma", "1")
             .get();
-    assertThat(Rasters.pixels((Raster) processed.getOutput("result"), 0))
-        .isEqualTo(Rasters.pixels(Run.of("deconvolve sigma=1", edge).image(), 0));
+    assertThat(SmallImages.pixels((Raster) processed.getOutput("result"), 0))
+        .isEqualTo(SmallImages.pixels(Run.of("deconvolve sigma=1", edge).image(), 0));
   }
 
   @Test

@@ -8,6 +8,7 @@ import acuity.design.Design;
 import acuity.filter.Filter;
 import acuity.image.AcuityException;
 import acuity.image.plane.Plane;
+import acuity.io.text.ConvolveKernelFile;
 import acuity.psf.Psf;
 import acuity.simulate.Target;
 import ij.plugin.TextReader;
@@ -69,7 +70,7 @@ class FilterFileTest {
   @Test
   void imageJsConvolveWithTheSavedKernelEqualsTheFilter() {
     Filter filter = Design.mif(Psf.gaussian(0.6, 0.9)).build();
-    ConvolveKernel.write(folder.resolve("kernel.txt"), filter);
+    ConvolveKernelFile.write(folder.resolve("kernel.txt"), filter);
     ImageProcessor kernel = new TextReader().open(folder.resolve("kernel.txt").toString());
     FloatProcessor image = new FloatProcessor(40, 40);
     float[][] pixels = EDGE.read(EDGE.bounds());

@@ -136,7 +136,7 @@ class ImagePlusesTest {
     Raster raster =
         ImagePluses.wrap(ImagePluses.toImagePlus(ImagePluses.wrap(image).withNoData(-32768)));
     assertThat(raster.type()).isEqualTo(SampleType.INT16);
-    assertThat(Rasters.samples(raster)).containsExactly(-32768, 5);
+    assertThat(RoundTripImages.samples(raster)).containsExactly(-32768, 5);
     assertThat(raster.noData()).hasValue(-32768);
   }
 
@@ -165,10 +165,11 @@ class ImagePlusesTest {
 
   @Test
   void typesThatImageJLacksBecomeFloat() {
-    Raster source = Rasters.noise(5, 4, 2, SampleType.INT32);
+    Raster source = RoundTripImages.noise(5, 4, 2, SampleType.INT32);
     ImagePlus image = ImagePluses.toImagePlus(source);
     assertThat(image.getBitDepth()).isEqualTo(32);
-    assertArrayEquals(Rasters.samples(source), Rasters.samples(ImagePluses.wrap(image)));
+    assertArrayEquals(
+        RoundTripImages.samples(source), RoundTripImages.samples(ImagePluses.wrap(image)));
   }
 
   @Test
@@ -179,7 +180,7 @@ class ImagePlusesTest {
       Raster source = ImagePluses.wrap(new ImagePlus("b", new ByteProcessor(7, 5)));
       assertThat(source.calibration()).isEqualTo(new Calibration(0.25, 0.5, "µm"));
       Raster finer =
-          Rasters.noise(14, 10, 1, SampleType.UINT8)
+          RoundTripImages.noise(14, 10, 1, SampleType.UINT8)
               .with(source.metadata().onGrid(14, 10, GridMap.scaled(2, 2)));
       ij.measure.Calibration result = ImagePluses.toImagePlus(finer).getCalibration();
       assertThat(result.pixelWidth).isEqualTo(0.125);
@@ -222,7 +223,8 @@ class ImagePlusesTest {
       assertThat(opened.warnings()).singleElement().asString().contains("palette");
       ImagePlus colours = new ImagePlus("", image.getProcessor().convertToRGB());
       assertArrayEquals(
-          Rasters.samples(ImagePluses.wrap(colours)), Rasters.samples(opened.raster()));
+          RoundTripImages.samples(ImagePluses.wrap(colours)),
+          RoundTripImages.samples(opened.raster()));
     }
   }
 
@@ -233,10 +235,11 @@ class ImagePlusesTest {
     image.getProcessor().noise(50);
     Path file = folder.resolve(name);
     save(image, file);
-    assertArrayEquals(Rasters.samples(ImagePluses.wrap(image)), Rasters.samples(file));
+    assertArrayEquals(
+        RoundTripImages.samples(ImagePluses.wrap(image)), RoundTripImages.samples(file));
     byte[] whole = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(whole, whole.length / 2));
-    assertThatThrownBy(() -> Rasters.samples(file)).hasMessageContaining("cut short");
+    assertThatThrownBy(() -> RoundTripImages.samples(file)).hasMessageContaining("cut short");
   }
 
   private static void save(ImagePlus image, Path file) throws IOException {

@@ -12,6 +12,7 @@ import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.plane.Plane;
+import acuity.io.tiff.TiffOutput;
 import acuity.testing.Gdal;
 import ij.ImagePlus;
 import ij.io.Opener;
@@ -40,12 +41,12 @@ class ImageWritingTest {
       @ForAll @IntRange(min = 1, max = 200) int height,
       @ForAll @IntRange(min = 1, max = 5) int channels)
       throws IOException {
-    Raster image = Rasters.noise(width, height, channels, type);
+    Raster image = RoundTripImages.noise(width, height, channels, type);
     Path file = Files.createTempFile("acuity", ".TIF");
     try {
       ImageFiles.write(file, image, compression, Progress.NONE);
-      assertArrayEquals(Rasters.samples(image), Rasters.samples(file));
-      assertThat(Rasters.metadata(file).withName("noise")).isEqualTo(image.metadata());
+      assertArrayEquals(RoundTripImages.samples(image), RoundTripImages.samples(file));
+      assertThat(RoundTripImages.metadata(file).withName("noise")).isEqualTo(image.metadata());
     } finally {
       Files.delete(file);
     }
@@ -70,13 +71,14 @@ class ImageWritingTest {
   void gdalAndImageJReadWhatIsWritten(
       String name, SampleType type, int channels, boolean rgb, Compression compression)
       throws IOException {
-    Raster noise = Rasters.noise(301, 600, channels, type);
+    Raster noise = RoundTripImages.noise(301, 600, channels, type);
     Raster image = noise.with(noise.metadata().withRgb(rgb));
     Path file = folder.resolve(name);
     ImageFiles.write(file, image, compression, Progress.NONE);
-    float[] expected = Rasters.samples(image);
-    assertArrayEquals(expected, Rasters.samples(file), "Acuity");
-    assertArrayEquals(expected, Rasters.samples(ImagePluses.wrap(inImageJ(file))), "ImageJ");
+    float[] expected = RoundTripImages.samples(image);
+    assertArrayEquals(expected, RoundTripImages.samples(file), "Acuity");
+    assertArrayEquals(
+        expected, RoundTripImages.samples(ImagePluses.wrap(inImageJ(file))), "ImageJ");
     assertArrayEquals(expected, Gdal.samples(file, folder), "GDAL");
   }
 
@@ -84,19 +86,19 @@ class ImageWritingTest {
   void aBigTiffMayHaveSidesBeyondSixteenBits() throws IOException {
     for (Raster image :
         List.of(
-            Rasters.noise(2, 70_000, 1, SampleType.UINT8),
-            Rasters.noise(70_000, 2, 1, SampleType.UINT8))) {
+            RoundTripImages.noise(2, 70_000, 1, SampleType.UINT8),
+            RoundTripImages.noise(70_000, 2, 1, SampleType.UINT8))) {
       Path file = folder.resolve("big.tif");
       new TiffOutput(image, Compression.NONE).write(file, true, Progress.NONE);
-      assertArrayEquals(Rasters.samples(image), Gdal.samples(file, folder));
+      assertArrayEquals(RoundTripImages.samples(image), Gdal.samples(file, folder));
     }
   }
 
   @Test
   void gdalFindsAScenesBandsAndNoDataValueAndNothingToWarnOf() throws IOException {
-    Raster scene = Rasters.noise(9, 9, 6, SampleType.INT16).withNoData(-9999);
-    Path file = Rasters.write(scene, folder.resolve("a.tif"));
-    assertArrayEquals(Rasters.samples(scene), Gdal.samples(file, folder));
+    Raster scene = RoundTripImages.noise(9, 9, 6, SampleType.INT16).withNoData(-9999);
+    Path file = RoundTripImages.write(scene, folder.resolve("a.tif"));
+    assertArrayEquals(RoundTripImages.samples(scene), Gdal.samples(file, folder));
     assertThat(Gdal.info(file))
         .contains("Type=Int16", "NoData Value=-9999")
         .doesNotContain("Warning");
@@ -105,22 +107,23 @@ class ImageWritingTest {
   @ParameterizedTest
   @CsvSource({"UINT16, NONE", "FLOAT32, NONE", "UINT16, LZW", "UINT8, DEFLATE", "FLOAT32, LZW"})
   void imageJReadsAStackOfManyStrips(SampleType type, Compression compression) {
-    Raster planes = Rasters.noise(400, 700, 2, type);
+    Raster planes = RoundTripImages.noise(400, 700, 2, type);
     Raster stack = planes.with(ImageMetadata.plain("stack", 400, 700, new Axes(1, 1, 2), type));
     Path file = folder.resolve("a.tif");
     ImageFiles.write(file, stack, compression, Progress.NONE);
     Raster read = ImagePluses.wrap(inImageJ(file));
     assertThat(read.axes()).isEqualTo(stack.axes());
-    assertArrayEquals(Rasters.samples(stack), Rasters.samples(read));
+    assertArrayEquals(RoundTripImages.samples(stack), RoundTripImages.samples(read));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {30, 0.065, 1 / 3.0, 2.5e-7, 12345.678})
   void thePixelSizeIsKept(double size) {
     Raster image =
-        Rasters.noise(4, 4, 1, SampleType.UINT8).withCalibration(new Calibration(size, 2, "µm"));
-    Path file = Rasters.write(image, folder.resolve("a.tif"));
-    Calibration read = Rasters.metadata(file).calibration();
+        RoundTripImages.noise(4, 4, 1, SampleType.UINT8)
+            .withCalibration(new Calibration(size, 2, "µm"));
+    Path file = RoundTripImages.write(image, folder.resolve("a.tif"));
+    Calibration read = RoundTripImages.metadata(file).calibration();
     assertThat(read.pixelWidth()).isCloseTo(size, withinPercentage(1e-10));
     assertThat(read.unit()).isEqualTo("µm");
     assertThat(inImageJ(file).getCalibration().pixelWidth).isCloseTo(size, withinPercentage(1e-10));
@@ -129,10 +132,12 @@ class ImageWritingTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 3})
   void jpegKeepsEvenNoiseInColour(int channels) {
-    Raster noise = Rasters.noise(40, 30, channels, SampleType.UINT8);
+    Raster noise = RoundTripImages.noise(40, 30, channels, SampleType.UINT8);
     Raster image = noise.with(noise.metadata().withRgb(channels == 3));
     assertArrayEquals(
-        Rasters.samples(image), Rasters.samples(Rasters.write(image, folder.resolve("a.JPG"))), 25);
+        RoundTripImages.samples(image),
+        RoundTripImages.samples(RoundTripImages.write(image, folder.resolve("a.JPG"))),
+        25);
   }
 
   @ParameterizedTest
@@ -144,7 +149,7 @@ class ImageWritingTest {
             i -> Plane.of(new float[][] {{-3, 7, 260}}));
     assertThat(ImageFiles.write(folder.resolve(name), image, Compression.NONE, Progress.NONE))
         .isEqualTo(2);
-    assertThat(Rasters.samples(folder.resolve(name))).containsExactly(0, 7, 255);
+    assertThat(RoundTripImages.samples(folder.resolve(name))).containsExactly(0, 7, 255);
   }
 
   @ParameterizedTest
@@ -167,10 +172,12 @@ class ImageWritingTest {
   @Test
   void aCalibratedPhotographKeepsItsBandsThroughTwoCopies() {
     Raster noise =
-        Rasters.noise(9, 9, 3, SampleType.UINT16).withCalibration(new Calibration(2, 2, "mm"));
-    Path first = Rasters.write(noise.with(noise.metadata().withRgb(true)), folder.resolve("a.tif"));
+        RoundTripImages.noise(9, 9, 3, SampleType.UINT16)
+            .withCalibration(new Calibration(2, 2, "mm"));
+    Path first =
+        RoundTripImages.write(noise.with(noise.metadata().withRgb(true)), folder.resolve("a.tif"));
     try (ImageFile opened = ImageFiles.open(first)) {
-      assertThat(Gdal.info(Rasters.write(opened.raster(), folder.resolve("b.tif"))))
+      assertThat(Gdal.info(RoundTripImages.write(opened.raster(), folder.resolve("b.tif"))))
           .contains("ColorInterp=Blue");
     }
   }
@@ -183,7 +190,7 @@ class ImageWritingTest {
             throw new CancellationException();
           }
         };
-    Raster image = Rasters.noise(50, 50, 2, SampleType.UINT16);
+    Raster image = RoundTripImages.noise(50, 50, 2, SampleType.UINT16);
     assertThatThrownBy(
             () -> ImageFiles.write(folder.resolve("a.tif"), image, Compression.NONE, impatient))
         .isInstanceOf(CancellationException.class);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import acuity.image.AcuityException;
 import acuity.image.SampleType;
+import acuity.io.text.TextFiles;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import java.io.IOException;
@@ -76,7 +77,9 @@ class PsfFileTest {
 
   @Test
   void anImageIsNoPsfFileWhateverItsName() throws IOException {
-    Path image = Rasters.write(Rasters.noise(5, 5, 1, SampleType.FLOAT32), folder.resolve("a.tif"));
+    Path image =
+        RoundTripImages.write(
+            RoundTripImages.noise(5, 5, 1, SampleType.FLOAT32), folder.resolve("a.tif"));
     Path file = Files.move(image, folder.resolve("psf.json"));
     assertThat(PsfFile.isPsfFile(file)).isFalse();
     assertThatThrownBy(() -> PsfFile.read(file)).hasMessageContaining("not text");

@@ -3,7 +3,7 @@ package acuity.command.framework;
 import acuity.image.AcuityException;
 import acuity.image.UsageException;
 import acuity.io.OutputFile;
-import acuity.io.Overwriting;
+import acuity.io.OverwriteGuard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -56,12 +56,12 @@ public final class FileKeys {
       }
       OutputFile.check(output);
     }
-    hostOutputs.forEach(Overwriting::refuseImage);
+    hostOutputs.forEach(OverwriteGuard::refuseImage);
     for (Key key : definition.keys()) {
       if (key.kind() == Key.Kind.SAVE_FILE
           && key.isGiven(command)
           && !IMAGE_OUTPUTS.contains(key.name())) {
-        Overwriting.refuseImage(path(key.text(command)));
+        OverwriteGuard.refuseImage(path(key.text(command)));
       }
     }
   }

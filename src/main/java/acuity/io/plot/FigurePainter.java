@@ -1,12 +1,10 @@
 package acuity.io.plot;
 
-import acuity.image.Internal;
 import acuity.report.Figure;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 
 /** Draws a figure, with up to three panels in a row. */
-@Internal
 public final class FigurePainter {
   private static final int MOST_COLUMNS = 3;
   private static final int HEADING_HEIGHT = 30;
@@ -26,15 +24,15 @@ public final class FigurePainter {
     draw(figure, PRINT_PIXELS_PER_POINT).save(file);
   }
 
-  private static Sheet draw(Figure figure, int pixelsPerPoint) {
+  private static PlotCanvas draw(Figure figure, int pixelsPerPoint) {
     int plots = figure.panels().size();
     int count = plots + figure.maps().size();
     int columns = !figure.maps().isEmpty() ? 2 : Math.max(1, Math.min(count, MOST_COLUMNS));
     int rows = Math.max(1, (count + columns - 1) / columns);
     int top = figure.title().isEmpty() ? 0 : HEADING_HEIGHT;
     int width = columns * PanelPainter.WIDTH;
-    Sheet sheet = new Sheet(width, top + rows * PanelPainter.HEIGHT, pixelsPerPoint);
-    sheet.writeWithin(figure.title(), Sheet.HEADING, width / 2.0, 0.65 * top, width - 20);
+    PlotCanvas sheet = new PlotCanvas(width, top + rows * PanelPainter.HEIGHT, pixelsPerPoint);
+    sheet.writeWithin(figure.title(), PlotCanvas.HEADING, width / 2.0, 0.65 * top, width - 20);
     for (int i = 0; i < count; i++) {
       int x = i % columns * PanelPainter.WIDTH;
       int y = top + i / columns * PanelPainter.HEIGHT;

@@ -1,7 +1,7 @@
 package acuity.io.plot;
 
 import acuity.image.NumberText;
-import acuity.io.plot.Sheet.Anchor;
+import acuity.io.plot.PlotCanvas.Anchor;
 import acuity.report.ColourScale;
 import acuity.report.Figure;
 import java.awt.Color;
@@ -15,7 +15,7 @@ final class MapPainter {
 
   private MapPainter() {}
 
-  static void paint(Sheet sheet, Figure.FieldMap map, double left, double top) {
+  static void paint(PlotCanvas sheet, Figure.FieldMap map, double left, double top) {
     int rows = map.values().size() / map.columns();
     double width = Math.min(WIDTH, HEIGHT * map.aspect());
     double cellWidth = width / map.columns();
@@ -23,7 +23,7 @@ final class MapPainter {
     double middle = left + PanelPainter.WIDTH / 2.0;
     ColourScale shade = ColourScale.covering(map.values().stream().mapToDouble(value -> value));
     String key = map.doubtful().contains(true) ? " (? has a warning)" : "";
-    sheet.writeWithin(map.title() + key, Sheet.TITLE, middle, top + 18, WIDTH);
+    sheet.writeWithin(map.title() + key, PlotCanvas.TITLE, middle, top + 18, WIDTH);
     for (int i = 0; i < map.values().size(); i++) {
       double value = map.values().get(i);
       int row = i / map.columns();
@@ -39,8 +39,8 @@ final class MapPainter {
           Double.isNaN(value)
               ? "none"
               : NumberText.rounded(value, 3) + (map.doubtful().get(i) ? "?" : "");
-      if (sheet.width(text, Sheet.SMALL) < cellWidth) {
-        sheet.write(text, Sheet.SMALL, cell.getCenterX(), cell.getCenterY(), Anchor.MIDDLE);
+      if (sheet.width(text, PlotCanvas.SMALL) < cellWidth) {
+        sheet.write(text, PlotCanvas.SMALL, cell.getCenterX(), cell.getCenterY(), Anchor.MIDDLE);
       }
     }
   }

@@ -1,7 +1,7 @@
 package acuity.io.plot;
 
-import acuity.io.plot.Axis.Tick;
-import acuity.io.plot.Sheet.Anchor;
+import acuity.io.plot.PlotAxis.Tick;
+import acuity.io.plot.PlotCanvas.Anchor;
 import acuity.report.Figure.Guide;
 import acuity.report.Figure.Panel;
 import acuity.report.PlotSeries;
@@ -26,33 +26,33 @@ final class PanelPainter {
   private static final Color RULE = new Color(0x666666);
   private static final double TICK = 4;
 
-  private final Sheet sheet;
+  private final PlotCanvas sheet;
   private final Graphics2D pen;
   private final Panel panel;
-  private final Axis xAxis;
-  private final Axis yAxis;
+  private final PlotAxis xAxis;
+  private final PlotAxis yAxis;
   private final Rectangle2D plot;
   private final double left;
 
   /** Points on all that is drawn, for the legend to avoid. */
   private final List<Point2D> taken = new ArrayList<>();
 
-  PanelPainter(Sheet sheet, Panel panel, double left, double top) {
+  PanelPainter(PlotCanvas sheet, Panel panel, double left, double top) {
     this.sheet = sheet;
     this.pen = sheet.pen();
     this.panel = panel;
     this.left = left;
     this.xAxis =
-        Axis.covering(
+        PlotAxis.covering(
             DoubleStream.concat(
                 panel.series().stream().flatMapToDouble(series -> Arrays.stream(series.x())),
                 panel.guides().stream().mapToDouble(Guide::x)),
             0.02);
     this.yAxis =
-        Axis.covering(panel.series().stream().flatMapToDouble(PanelPainter::heights), 0.05);
+        PlotAxis.covering(panel.series().stream().flatMapToDouble(PanelPainter::heights), 0.05);
     double labels =
         yAxis.ticks().stream()
-            .mapToDouble(t -> sheet.width(t.label(), Sheet.SMALL))
+            .mapToDouble(t -> sheet.width(t.label(), PlotCanvas.SMALL))
             .max()
             .orElse(0);
     double margin = Math.ceil(labels) + 36;
@@ -67,41 +67,43 @@ final class PanelPainter {
     panel.guides().forEach(this::drawGuide);
     panel.series().stream().filter(series -> !isDotted(series)).forEach(this::drawLine);
     pen.setColor(RULE);
-    pen.setStroke(Look.HAIRLINE);
+    pen.setStroke(SeriesStyle.HAIRLINE);
     pen.draw(plot);
-    Legend.draw(sheet, panel.series(), plot, taken);
+    PlotLegend.draw(sheet, panel.series(), plot, taken);
     double across = plot.getWidth();
-    sheet.writeWithin(panel.title(), Sheet.TITLE, plot.getCenterX(), plot.getY() - 14, across);
-    sheet.writeWithin(panel.xLabel(), Sheet.LABEL, plot.getCenterX(), plot.getMaxY() + 33, across);
-    sheet.writeUpwards(panel.yLabel(), Sheet.LABEL, left + 15, plot.getCenterY(), plot.getHeight());
+    sheet.writeWithin(panel.title(), PlotCanvas.TITLE, plot.getCenterX(), plot.getY() - 14, across);
+    sheet.writeWithin(
+        panel.xLabel(), PlotCanvas.LABEL, plot.getCenterX(), plot.getMaxY() + 33, across);
+    sheet.writeUpwards(
+        panel.yLabel(), PlotCanvas.LABEL, left + 15, plot.getCenterY(), plot.getHeight());
   }
 
   private void drawTicks() {
-    pen.setStroke(Look.HAIRLINE);
+    pen.setStroke(SeriesStyle.HAIRLINE);
     for (Tick tick : xAxis.ticks()) {
       double x = toX(tick.value());
       rule(GRID, x, plot.getY(), x, plot.getMaxY());
       rule(RULE, x, plot.getMaxY(), x, plot.getMaxY() + TICK);
-      sheet.write(tick.label(), Sheet.SMALL, x, plot.getMaxY() + 14, Anchor.MIDDLE);
+      sheet.write(tick.label(), PlotCanvas.SMALL, x, plot.getMaxY() + 14, Anchor.MIDDLE);
     }
     for (Tick tick : yAxis.ticks()) {
       double y = toY(tick.value());
       rule(tick.value() == 0 ? Color.LIGHT_GRAY : GRID, plot.getX(), y, plot.getMaxX(), y);
       rule(RULE, plot.getX() - TICK, y, plot.getX(), y);
-      sheet.write(tick.label(), Sheet.SMALL, plot.getX() - TICK - 3, y, Anchor.END);
+      sheet.write(tick.label(), PlotCanvas.SMALL, plot.getX() - TICK - 3, y, Anchor.END);
     }
   }
 
   /** The label stands beside the top of the line, or the bottom if there are data at the top. */
   private void drawGuide(Guide guide) {
     double x = toX(guide.x());
-    pen.setStroke(Look.dashes(1, 2, 3));
+    pen.setStroke(SeriesStyle.dashes(1, 2, 3));
     rule(RULE, x, plot.getY(), x, plot.getMaxY());
-    double length = sheet.width(guide.label(), Sheet.SMALL);
+    double length = sheet.width(guide.label(), PlotCanvas.SMALL);
     double beside = x - 16 < plot.getX() ? x + 8 : x - 8;
     double high = plot.getY() + 6 + length / 2;
     double middle = isCrowded(beside, high + length / 2) ? plot.getMaxY() - 6 - length / 2 : high;
-    sheet.writeUpwards(guide.label(), Sheet.SMALL, beside, middle, plot.getHeight());
+    sheet.writeUpwards(guide.label(), PlotCanvas.SMALL, beside, middle, plot.getHeight());
     take(beside - 6, middle - length / 2, beside + 6, middle + length / 2);
   }
 
@@ -127,14 +129,14 @@ final class PanelPainter {
         line.moveTo(x, y);
       }
     }
-    Look.drawLine(pen, series, line);
+    SeriesStyle.drawLine(pen, series, line);
   }
 
   private void drawDots(PlotSeries series) {
     for (int i = 0; i < series.x().length; i++) {
       if (isFinite(series, i)) {
         Point2D dot = new Point2D.Double(toX(series.x()[i]), toY(series.y()[i]));
-        Look.drawDot(pen, series, dot.getX(), dot.getY());
+        SeriesStyle.drawDot(pen, series, dot.getX(), dot.getY());
         taken.add(dot);
       }
     }
@@ -157,7 +159,7 @@ final class PanelPainter {
         band.closePath();
       }
     }
-    Look.drawBand(pen, series, band);
+    SeriesStyle.drawBand(pen, series, band);
   }
 
   private void take(double x0, double y0, double x1, double y1) {

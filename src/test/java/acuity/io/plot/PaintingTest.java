@@ -29,8 +29,8 @@ class PaintingTest {
 
   @Test
   void ticksAreRound() {
-    assertThat(Axis.covering(DoubleStream.of(-0.1, Double.NaN, 0.62), 0).ticks())
-        .extracting(Axis.Tick::label)
+    assertThat(PlotAxis.covering(DoubleStream.of(-0.1, Double.NaN, 0.62), 0).ticks())
+        .extracting(PlotAxis.Tick::label)
         .containsExactly("−0.1", "0", "0.1", "0.2", "0.3", "0.4", "0.5", "0.6");
   }
 
@@ -39,18 +39,19 @@ class PaintingTest {
       @ForAll @DoubleRange(min = -1000, max = 1000) double from,
       @ForAll @DoubleRange(min = 0, max = 1000) double span,
       @ForAll @IntRange(min = -12, max = 12) int power) {
-    Axis axis =
-        Axis.covering(DoubleStream.of(from, from + span).map(v -> v * Math.pow(10, power)), 0.05);
+    PlotAxis axis =
+        PlotAxis.covering(
+            DoubleStream.of(from, from + span).map(v -> v * Math.pow(10, power)), 0.05);
     assertThat(axis.ticks())
         .hasSizeBetween(3, 9)
-        .extracting(Axis.Tick::label)
+        .extracting(PlotAxis.Tick::label)
         .doesNotHaveDuplicates();
   }
 
   @Test
   void theLegendAvoidsTheData() {
     List<Point2D> taken = List.of(new Point2D.Double(180, 15), new Point2D.Double(15, 15));
-    assertThat(Legend.place(50, 30, new Rectangle2D.Double(0, 0, 200, 200), taken).getY())
+    assertThat(PlotLegend.place(50, 30, new Rectangle2D.Double(0, 0, 200, 200), taken).getY())
         .isGreaterThan(100);
   }
 
@@ -77,7 +78,7 @@ class PaintingTest {
   @Test
   void beforeAndAfterShareTheirSizeAndGreyRange() throws IOException {
     Path file = folder.resolve("a.png");
-    Pictures.beforeAndAfter(
+    PreviewPictures.beforeAndAfter(
         file,
         Raster.of(ArrayImgs.floats(new float[] {20, 80}, 2, 1)),
         Raster.of(ArrayImgs.floats(new float[] {0, 20, 80, 100, 0, 20, 80, 100}, 4, 2)));

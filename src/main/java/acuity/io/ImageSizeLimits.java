@@ -1,0 +1,41 @@
+package acuity.io;
+
+import acuity.image.AcuityException;
+import acuity.image.ImageMetadata;
+import acuity.image.Internal;
+import java.io.File;
+import java.nio.file.Path;
+
+/** The limits on the size of an image in a file, which are the same for reading and writing. */
+@Internal
+public final class ImageSizeLimits {
+  public static final int LONGEST_SIDE = 1 << 24;
+
+  /** Several times a whole microscope slide. */
+  public static final long MOST_PIXELS = 100_000_000_000L;
+
+  private ImageSizeLimits() {}
+
+  /** Refuses a result that is beyond the limits, or that the disk has no room for. */
+  static void checkResult(Path file, ImageMetadata image, boolean compressed) {
+    if (Math.max(image.width(), image.height()) > LONGEST_SIDE
+        || image.bounds().area() > MOST_PIXELS) {
+      throw AcuityException.of(
+          "A result of %d x %d pixels is beyond the limit of %d on a side and %d in a plane. Give a smaller scale.",
+          image.width(), image.height(), LONGEST_SIDE, MOST_PIXELS);
+    }
+    double bytes =
+        (double) image.bounds().area()
+            * image.axes().planeCount()
+            * image.type().bits()
+            / Byte.SIZE;
+    File folder = file.toAbsolutePath().toFile().getParentFile();
+    // Some network disks say 0 for unknown.
+    long room = folder == null ? 0 : folder.getUsableSpace();
+    if (!compressed && room > 0 && bytes > room) {
+      throw AcuityException.of(
+          "%s needs %.0f MB, and its disk would be full after %d MB. Free some space, write elsewhere, or set compress.",
+          file, Math.ceil(bytes / (1 << 20)), room >> 20);
+    }
+  }
+}

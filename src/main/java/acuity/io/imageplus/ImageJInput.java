@@ -1,0 +1,83 @@
+package acuity.io.imageplus;
+
+import acuity.image.AcuityException;
+import acuity.image.Raster;
+import acuity.io.FileErrors;
+import acuity.io.ImagePluses;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.Opener;
+import ij.plugin.AVI_Reader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the remaining formats with ImageJ's own readers, which are kept from showing anything. */
+public final class ImageJInput {
+  private static final Set<Integer> READ_WITHOUT_DIALOGS =
+      Set.of(Opener.DICOM, Opener.FITS, Opener.PGM, Opener.ZIP, Opener.AVI);
+
+  private ImageJInput() {}
+
+  public static Raster read(Path file) {
+    String path = file.toAbsolutePath().toString();
+    int format = new Opener().getFileType(path);
+    if (!READ_WITHOUT_DIALOGS.contains(format)) {
+      throw AcuityException.of(
+          "%s is not in a format that Acuity reads. Convert it to TIFF, PNG, JPEG, DICOM or FITS.",
+          file);
+    }
+    ImagePlus image;
+    try {
+      image = openQuietly(path, format);
+      if (image == null || image.getProcessor() == null) {
+        throw new IOException(Objects.requireNonNullElse(IJ.getErrorMessage(), "it has no image"));
+      }
+      if (format != Opener.ZIP && format != Opener.AVI && !path.endsWith(".gz")) {
+        checkComplete(image, file);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      throw FileErrors.damaged(file, e);
+    }
+    image.setIgnoreGlobalCalibration(true);
+    return ImagePluses.wrap(image);
+  }
+
+  /** Without its window, ImageJ logs to the standard output, where results go. */
+  private static synchronized @Nullable ImagePlus openQuietly(String path, int format) {
+    PrintStream out = System.out;
+    boolean redirected = IJ.redirectingErrorMessages();
+    IJ.redirectErrorMessages(true);
+    if (IJ.getInstance() == null) {
+      System.setOut(
+          new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
+    }
+    try {
+      return format == Opener.AVI ? AVI_Reader.openVirtual(path) : new Opener().openImage(path);
+    } finally {
+      System.setOut(out);
+      IJ.redirectErrorMessages(redirected);
+    }
+  }
+
+  /** ImageJ fills what is missing with zeros. */
+  private static void checkComplete(ImagePlus image, Path file) throws IOException {
+    FileInfo stored = image.getOriginalFileInfo();
+    boolean described = stored != null && stored.getOffset() > 0;
+    long pixels = (long) image.getWidth() * image.getHeight() * image.getStackSize();
+    long bytes =
+        described
+            ? stored.getOffset() + pixels * stored.getBytesPerPixel()
+            : pixels * image.getBitDepth() / Byte.SIZE;
+    if (bytes > Files.size(file)) {
+      throw new IOException("it ends before its pixels do");
+    }
+  }
+}

@@ -1,0 +1,156 @@
+package acuity.io.imageplus;
+
+import acuity.image.Attachment;
+import acuity.image.GridMap;
+import acuity.image.ImageMetadata;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import acuity.image.plane.Planes;
+import acuity.io.metadata.ColourTable;
+import acuity.io.metadata.NoDataText;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * What ImageJ knows of an image and a raster does not, whether from a window or a TIFF file.
+ *
+ * @param displays one for each channel, one for all of them, or none
+ * @param mode composite, color or grayscale; empty if the channels have no displays of their own
+ * @param labels one for each of ImageJ's slices, or none
+ * @param properties those that ImageJ saves with an image
+ */
+public record ImageJMetadata(
+    ImageJCalibration scales,
+    List<Display> displays,
+    String mode,
+    List<String> labels,
+    String info,
+    Map<String, String> properties)
+    implements Attachment {
+
+  static final ImageJMetadata NONE = showing(List.of());
+
+  /** The modes, in the order of ImageJ's numbers for them. */
+  public static final List<String> MODES = List.of("", "composite", "color", "grayscale");
+
+  /** The property that marks three channels as those of a photograph. */
+  private static final String RGB_PROPERTY = "acuity.rgb";
+
+  private static final String NO_DATA_PROPERTY = "acuity.nodata";
+
+  /** How a channel is shown. The range is in the raster's values, and NaN if there is none. */
+  public record Display(ColourTable table, double min, double max) {
+    public static Display of(ColourTable table) {
+      return new Display(table, Double.NaN, Double.NaN);
+    }
+
+    public boolean hasRange() {
+      return min < max;
+    }
+
+    public Display mapped(DoubleUnaryOperator function) {
+      double a = function.applyAsDouble(min);
+      double b = function.applyAsDouble(max);
+      return hasRange() ? new Display(table, Math.min(a, b), Math.max(a, b)) : this;
+    }
+  }
+
+  public static ImageJMetadata showing(List<Display> displays) {
+    return new ImageJMetadata(ImageJCalibration.NONE, displays, "", List.of(), "", Map.of());
+  }
+
+  /** The facts for ImageJ's copy of an image, without any that no longer fit it. */
+  public static ImageJMetadata of(ImageMetadata image) {
+    ImageJMetadata facts = image.attachment(ImageJMetadata.class).orElse(NONE);
+    int channels = isPackedRgb(image) ? 1 : image.axes().channels();
+    int slices = channels * image.axes().slices() * image.axes().frames();
+    int perLabel = facts.labels.size() * 3 == slices && image.rgb() ? 3 : 1;
+    List<String> labels =
+        facts.labels.size() * perLabel == slices
+            ? IntStream.range(0, slices).mapToObj(i -> facts.labels.get(i / perLabel)).toList()
+            : List.of();
+    boolean fits = facts.displays.size() == (facts.mode.isEmpty() ? 1 : channels);
+    List<Display> displays = fits && !isPackedRgb(image) ? facts.displays : List.of();
+    String mode = facts.mode.isEmpty() && displays.isEmpty() ? "grayscale" : facts.mode;
+    if (image.rgb() && channels == 3 && displays.size() != 3) {
+      displays = IntStream.range(0, 3).mapToObj(i -> Display.of(ColourTable.usual(i))).toList();
+      mode = "composite";
+    }
+    return new ImageJMetadata(
+        facts.scales, displays, channels > 1 ? mode : "", labels, facts.info, facts.properties);
+  }
+
+  /** Reads properties from a list in which keys and values alternate. */
+  public static Map<String, String> pairs(List<String> alternating) {
+    Map<String, String> properties = new LinkedHashMap<>();
+    for (int i = 1; i < alternating.size(); i += 2) {
+      properties.put(alternating.get(i - 1), alternating.get(i));
+    }
+    return properties;
+  }
+
+  /** The properties for ImageJ's copy of an image: those that it came with, and ours. */
+  public Map<String, String> propertiesFor(ImageMetadata image) {
+    Map<String, String> all = new LinkedHashMap<>(properties);
+    image.noData().ifPresent(value -> all.put(NO_DATA_PROPERTY, NoDataText.format(value)));
+    if (labels.size() == 1 && !labels.get(0).isEmpty()) {
+      all.put("Slice_Label", labels.get(0));
+    }
+    if (image.rgb() && !isPackedRgb(image)) {
+      all.put(RGB_PROPERTY, "true");
+    }
+    return all;
+  }
+
+  /** Attaches these facts to an image, and turns our own properties back into its metadata. */
+  public ImageMetadata attachTo(ImageMetadata image) {
+    Map<String, String> others = new LinkedHashMap<>(properties);
+    boolean rgb = others.remove(RGB_PROPERTY) != null && image.axes().channels() == 3;
+    OptionalDouble noData = NoDataText.parse(others.remove(NO_DATA_PROPERTY));
+    String place = others.remove(GeoreferenceProperty.NAME);
+    return (place == null ? image : image.with(new GeoreferenceProperty.Unchecked(place)))
+        .withRgb(image.rgb() || rgb)
+        .withNoData(image.noData().isPresent() ? image.noData() : noData)
+        .withCalibration(scales.forRaster(image.calibration()))
+        .with(new ImageJMetadata(scales, displays, mode, labels, info, others));
+  }
+
+  /** Whether ImageJ holds the three channels in one pixel. */
+  public static boolean isPackedRgb(ImageMetadata image) {
+    return image.rgb() && image.type() == SampleType.UINT8;
+  }
+
+  /**
+   * Only unsigned 8- and 16-bit images can keep a calibration function. Any other is given the
+   * calibrated values themselves, as by ImageJ's own conversion to 32 bits.
+   */
+  public static Raster withStorableValues(Raster image) {
+    ImageJMetadata facts = image.metadata().attachment(ImageJMetadata.class).orElse(NONE);
+    boolean keepsFunction = image.type() == SampleType.UINT8 || image.type() == SampleType.UINT16;
+    if (keepsFunction || !facts.scales.hasFunction()) {
+      return image;
+    }
+    ij.measure.Calibration function = new ij.measure.Calibration();
+    facts.scales.copyTo(function, image.calibration());
+    DoubleUnaryOperator calibrate = function::getCValue;
+    ImageJMetadata calibrated =
+        facts.with(
+            facts.scales.withoutFunction(),
+            facts.displays.stream().map(display -> display.mapped(calibrate)).toList());
+    return Raster.computed(
+        image.metadata().with(calibrated), i -> Planes.map(image.plane(i), calibrate));
+  }
+
+  @Override
+  public ImageJMetadata onGrid(GridMap map) {
+    return with(scales.onGrid(map), displays);
+  }
+
+  private ImageJMetadata with(ImageJCalibration otherScales, List<Display> otherDisplays) {
+    return new ImageJMetadata(otherScales, otherDisplays, mode, labels, info, properties);
+  }
+}

@@ -1,0 +1,111 @@
+package acuity.io.metadata;
+
+import acuity.image.Axes;
+import acuity.image.ImageMetadata;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import acuity.image.plane.Planes;
+import java.awt.image.IndexColorModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+
+/** 256 colours: a ramp that displays intensities, or a palette whose indices mean nothing. */
+public final class ColourTable {
+  public static final int SIZE = 256;
+  public static final ColourTable GREY = of((colour, i) -> i);
+  public static final ColourTable INVERTED = of((colour, i) -> SIZE - 1 - i);
+
+  /** Summed over red, green and blue. ImageJ's ramps step by 1 to 12, palettes by 50 or more. */
+  private static final int LARGEST_MEAN_STEP_OF_A_RAMP = 24;
+
+  /** All the reds, then the greens, then the blues. */
+  private final byte[] levels;
+
+  private ColourTable(byte[] levels) {
+    this.levels = levels;
+  }
+
+  /** From the level, 0 to 255, of each colour (0 red, 1 green, 2 blue) at each index. */
+  public static ColourTable of(IntBinaryOperator level) {
+    byte[] levels = new byte[3 * SIZE];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = (byte) level.applyAsInt(i / SIZE, i % SIZE);
+    }
+    return new ColourTable(levels);
+  }
+
+  public static ColourTable of(IndexColorModel model) {
+    return of((colour, i) -> i < model.getMapSize() ? model.getRGB(i) >> (16 - 8 * colour) : 0);
+  }
+
+  /** ImageJ's table for a channel: red, green, blue, white, cyan, magenta, yellow, then white. */
+  public static ColourTable usual(int channel) {
+    int[] bits = {0b100, 0b010, 0b001, 0b111, 0b011, 0b101, 0b110};
+    int lit = channel < bits.length ? bits[channel] : 0b111;
+    return of((colour, i) -> (lit >> (2 - colour) & 1) * i);
+  }
+
+  public int level(int colour, int index) {
+    return levels[colour * SIZE + index] & 0xFF;
+  }
+
+  public byte[] bytes() {
+    return levels.clone();
+  }
+
+  /** A ramp is smooth and uses most of the table. A grey one uses all of it. */
+  public boolean isRamp() {
+    int[] steps = IntStream.range(1, SIZE).map(this::step).toArray();
+    int used = steps.length;
+    while (used > 0 && steps[used - 1] == 0) {
+      used--;
+    }
+    boolean fallsToPadding = used > 1 && steps[used - 1] > SIZE && isGrey();
+    return used >= (isGrey() ? SIZE - 4 : SIZE / 2)
+        && !fallsToPadding
+        && IntStream.of(steps).sum() <= LARGEST_MEAN_STEP_OF_A_RAMP * used;
+  }
+
+  /** The picture that an image of indices stands for: grey if this table is, and RGB otherwise. */
+  public Raster expand(Raster indices, List<String> warnings) {
+    warnings.add(
+        indices.name() + " has a palette. Its colours are used, and their few levels add noise.");
+    int colours = isGrey() ? 1 : 3;
+    Axes axes = new Axes(colours, indices.axes().planeCount(), 1);
+    ImageMetadata picture =
+        ImageMetadata.plain(
+                indices.name(), indices.width(), indices.height(), axes, SampleType.UINT8)
+            .withRgb(colours == 3)
+            .withCalibration(indices.calibration())
+            .withNoData(indices.noData().isPresent() ? OptionalDouble.of(0) : indices.noData());
+    // Black has to give way where 0 marks no-data.
+    int darkest = picture.noData().isPresent() ? 1 : 0;
+    return Raster.of(
+        picture,
+        i ->
+            Planes.map(
+                indices.plane(i / colours),
+                index -> Math.max(darkest, level(i % colours, (int) index))));
+  }
+
+  private boolean isGrey() {
+    return Arrays.equals(levels, 0, 2 * SIZE, levels, SIZE, 3 * SIZE);
+  }
+
+  private int step(int index) {
+    return IntStream.range(0, 3).map(c -> Math.abs(level(c, index) - level(c, index - 1))).sum();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof ColourTable table && Arrays.equals(levels, table.levels);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(levels);
+  }
+}

@@ -1,0 +1,34 @@
+package acuity.io.metadata;
+
+import acuity.image.AcuityException;
+import acuity.image.NumberText;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** A no-data value as text, spelt as GDAL spells it. */
+public final class NoDataText {
+  private NoDataText() {}
+
+  public static String format(double value) {
+    return NumberText.exact(value).replace("NaN", "nan").replace("Infinity", "inf");
+  }
+
+  public static OptionalDouble parse(@Nullable String text) {
+    if (text == null || text.isBlank()) {
+      return OptionalDouble.empty();
+    }
+    try {
+      return OptionalDouble.of(
+          switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "nan", "-nan", "1.#qnan", "-1.#qnan" -> Double.NaN;
+            case "inf", "1.#inf" -> Double.POSITIVE_INFINITY;
+            case "-inf", "-1.#inf" -> Double.NEGATIVE_INFINITY;
+            default -> Double.parseDouble(text);
+          });
+    } catch (NumberFormatException e) {
+      throw AcuityException.of(
+          "The image's no-data value, '%s', is not a number. Correct it or remove it.", text);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package acuity.io.text;
+
+import acuity.image.NumberText;
+import acuity.report.Row;
+import acuity.report.Table;
+import acuity.report.TableCell;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Results as JSON. */
+public final class ResultJson {
+  private static final String INDENT = "  ";
+
+  private ResultJson() {}
+
+  /** One object in which each table is an array of rows. A number that is not finite is null. */
+  public static String of(Map<String, Table> tables) {
+    JsonObject json = new JsonObject();
+    tables.forEach(
+        (name, table) -> json.add(name, array(table.rows().stream().map(ResultJson::toJson))));
+    return print(json);
+  }
+
+  /** Prints a field on each line, but keeps a list of numbers on one. */
+  static String print(JsonElement json) {
+    if (json instanceof JsonObject object && !object.isEmpty()) {
+      return block(
+          "{",
+          object.entrySet().stream()
+              .map(field -> new JsonPrimitive(field.getKey()) + ": " + print(field.getValue())),
+          "}");
+    }
+    if (json instanceof JsonArray array && !allNumbers(array.asList())) {
+      return block("[", array.asList().stream().map(ResultJson::print), "]");
+    }
+    return json.toString();
+  }
+
+  private static boolean allNumbers(Collection<JsonElement> items) {
+    return items.stream()
+        .allMatch(item -> item.isJsonNull() || (item instanceof JsonPrimitive p && p.isNumber()));
+  }
+
+  private static String block(String open, Stream<String> items, String close) {
+    String body = items.collect(Collectors.joining(",\n", "\n", ""));
+    return open + body.replace("\n", "\n" + INDENT) + "\n" + close;
+  }
+
+  private static JsonElement toJson(Row row) {
+    JsonObject json = new JsonObject();
+    row.cells().forEach((column, cell) -> json.add(column, toJson(cell)));
+    return json;
+  }
+
+  private static JsonElement toJson(TableCell cell) {
+    if (cell instanceof TableCell.Text text) {
+      return new JsonPrimitive(text.value());
+    }
+    if (cell instanceof TableCell.CurveValues curve) {
+      return array(curve.values().stream().map(ResultJson::number));
+    }
+    return number(((TableCell.Numeric) cell).value());
+  }
+
+  private static JsonElement number(double value) {
+    return Double.isFinite(value)
+        ? new JsonPrimitive(new BigDecimal(NumberText.exact(value)))
+        : JsonNull.INSTANCE;
+  }
+
+  private static JsonArray array(Stream<JsonElement> items) {
+    JsonArray array = new JsonArray();
+    items.forEachOrdered(array::add);
+    return array;
+  }
+}

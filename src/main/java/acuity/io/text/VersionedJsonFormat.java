@@ -1,0 +1,103 @@
+package acuity.io.text;
+
+import acuity.image.AcuityException;
+import acuity.image.NumberText;
+import acuity.io.OutputFile;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * One of Acuity's saved formats. All are JSON objects that begin with their format and version.
+ *
+ * @param noun what a user calls such a file
+ * @param maker the command that saves one
+ */
+public record VersionedJsonFormat(String name, int version, String noun, String maker) {
+  public static final int BYTES_TO_TELL_BY = 1024;
+
+  private static final Pattern FORMAT_FIELD =
+      Pattern.compile("\"format\"\\s*+:\\s*+\"(acuity-[a-z-]++)\"");
+
+  public static JsonArray array(double[] values) {
+    JsonArray array = new JsonArray();
+    for (double value : values) {
+      array.add(value);
+    }
+    return array;
+  }
+
+  public void write(Path file, List<String> provenance, Consumer<JsonObject> contents) {
+    refuseOtherKind(file);
+    JsonObject json = new JsonObject();
+    json.addProperty("format", name);
+    json.addProperty("version", version);
+    if (!provenance.isEmpty()) {
+      JsonArray lines = new JsonArray();
+      provenance.forEach(lines::add);
+      json.add("provenance", lines);
+    }
+    contents.accept(json);
+    String text = ResultJson.print(json) + "\n";
+    if (text.length() > TextFiles.MAX_BYTES) {
+      throw AcuityException.of(
+          "%s would be too large to read back as a %s. Save less in one file.", file, noun);
+    }
+    OutputFile.writeText(file, text);
+  }
+
+  /**
+   * Reads a file whose contents are these fields. One with any fault, or a newer one, is refused.
+   */
+  public <T> T read(Path file, Function<JsonFields, T> contents, String... fields) {
+    String text = TextFiles.read(file);
+    try {
+      JsonFields json = JsonFields.parse(text);
+      checkHeader(json);
+      json.allowOnly(
+          Stream.concat(Stream.of("format", "version", "provenance"), Stream.of(fields))
+              .toArray(String[]::new));
+      return contents.apply(json);
+    } catch (AcuityException e) {
+      throw new AcuityException("Cannot use " + file + " as a " + noun + ". " + e.getMessage(), e);
+    }
+  }
+
+  /** A table may hold a year's surveys. */
+  private void refuseOtherKind(Path file) {
+    if (Files.isRegularFile(file)) {
+      Matcher found =
+          FORMAT_FIELD.matcher(TextFiles.decode(TextFiles.firstBytes(file, BYTES_TO_TELL_BY)));
+      if (found.find() && !found.group(1).equals(name)) {
+        throw AcuityException.of(
+            "%s has the format %s, which a %s must not replace. Choose another name, or delete it first.",
+            file, found.group(1), noun);
+      }
+    }
+  }
+
+  private void checkHeader(JsonFields json) {
+    if (!json.has("format") || !json.text("format").equals(name)) {
+      throw AcuityException.of("Its format is not '%s': save one with %s.", name, maker);
+    }
+    double found = json.number("version");
+    if (found > version) {
+      throw AcuityException.of(
+          "It has version %s and this release reads version %d, so update Acuity.",
+          NumberText.exact(found), version);
+    }
+    if (found != version) {
+      throw json.wrong("version", "the number " + version);
+    }
+    if (json.has("provenance")) {
+      json.texts("provenance");
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package acuity.io.tiff;
+
+import acuity.image.AcuityException;
+import acuity.image.ImageMetadata;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import acuity.image.geo.Georeference;
+import acuity.image.plane.Plane;
+import acuity.io.Compression;
+import acuity.io.imageplus.ImageJMetadata;
+import acuity.io.metadata.ColourTable;
+import acuity.io.metadata.ExifOrientation;
+import acuity.io.metadata.GdalMetadata;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.algart.matrices.tiff.TiffIFD;
+import net.algart.matrices.tiff.TiffWriter;
+import net.algart.matrices.tiff.tags.Tags;
+
+/**
+ * Writes a raster as a TIFF file of strips. A photograph's or a scene's channels become the bands
+ * of one page, as GDAL expects. Any other image has a page for each plane, as ImageJ expects.
+ */
+public final class TiffOutput {
+  /** A classic file ends before 4 GB, and this leaves room for the tags. */
+  private static final double MOST_CLASSIC_BYTES = 3.95e9;
+
+  private static final double LZW_WORST_GROWTH = 1.41;
+  private static final int STRIP_BYTES = 1 << 18;
+
+  private final Raster image;
+  private final Compression compression;
+  private final ImageJMetadata facts;
+  private final int bands;
+
+  private final int rowsPerStrip;
+
+  public TiffOutput(Raster image, Compression compression) {
+    ImageMetadata metadata = image.metadata();
+    int channels = image.axes().channels();
+    boolean onePage = channels == image.axes().planeCount();
+    boolean fromImageJ =
+        metadata.attachment(ImageJMetadata.class).isPresent()
+            && metadata.attachment(Georeference.class).isEmpty()
+            && metadata.attachment(GdalMetadata.class).isEmpty();
+    this.image = image;
+    this.compression = compression;
+    this.facts = ImageJMetadata.of(metadata);
+    this.bands = ImageJMetadata.isPackedRgb(metadata) || (onePage && !fromImageJ) ? channels : 1;
+
+    long rowBytes = (long) image.width() * bands * image.type().bits() / Byte.SIZE;
+    if (rowBytes > Runtime.getRuntime().maxMemory() / 8 || rowBytes > Integer.MAX_VALUE / 2) {
+      throw AcuityException.of(
+          "A row of %d pixels is too long to hold in memory. Make a narrower image.",
+          image.width());
+    }
+    this.rowsPerStrip = (int) Math.max(1, Math.min(image.height(), STRIP_BYTES / rowBytes));
+  }
+
+  /** Writes the pixels, and then the tags that say where they lie. Gives the saturated count. */
+  public static long write(Path file, Raster image, Compression compression, Progress progress)
+      throws IOException {
+    TiffOutput output = new TiffOutput(ImageJMetadata.withStorableValues(image), compression);
+    return output.write(file, output.needsBigTiff(), progress);
+  }
+
+  public long write(Path file, boolean big, Progress progress) throws IOException {
+    TiffIFD first = pageTags();
+    ImageJTiffTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
+    ByteOrder order =
+        ImageJMetadataBlocks.areIn(first) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    try (TiffWriter writer = new TiffWriter(file)) {
+      writer.setByteOrder(order).setBigTiff(big).create();
+      TiffSampleLayout samples = new TiffSampleLayout(image.type(), order);
+      TiffStripWriter strips =
+          new TiffStripWriter(file, samples, compression, isPredicted(), rowsPerStrip);
+      try (strips) {
+        appendPlanes(strips, progress);
+      }
+      long[] offsets = strips.offsets();
+      int pages = image.axes().planeCount() / bands;
+      int perPage = (offsets.length - 1) / pages;
+      for (int page = 0; page < pages; page++) {
+        TiffIFD tags = page == 0 ? first : pageTags();
+        locate(tags, Arrays.copyOfRange(offsets, page * perPage, (page + 1) * perPage + 1));
+        writer.writeIFDAtFileEnd(tags, true);
+      }
+      progress.checkCancelled();
+      return strips.saturated();
+    }
+  }
+
+  private void appendPlanes(TiffStripWriter strips, Progress progress) throws IOException {
+    int count = image.axes().planeCount();
+
+    for (int i = 0; i < count; i += bands) {
+      List<Plane> planes = IntStream.range(i, i + bands).mapToObj(image::plane).toList();
+      strips.append(planes, image.noData(), progress.step(i / bands, count / bands));
+    }
+  }
+
+  /** ImageJ reads an uncompressed stack only if each page is one strip, so those are joined. */
+  private void locate(TiffIFD tags, long[] stripBounds) {
+    boolean joined = compression == Compression.NONE && image.axes().planeCount() > bands;
+    long[] bounds =
+        joined ? new long[] {stripBounds[0], stripBounds[stripBounds.length - 1]} : stripBounds;
+    tags.put(Tags.ROWS_PER_STRIP, (long) (joined ? image.height() : rowsPerStrip));
+    tags.put(Tags.STRIP_OFFSETS, Arrays.copyOf(bounds, bounds.length - 1));
+    tags.put(
+        Tags.STRIP_BYTE_COUNTS,
+        IntStream.range(1, bounds.length).mapToLong(i -> bounds[i] - bounds[i - 1]).toArray());
+  }
+
+  private boolean needsBigTiff() {
+    double planes = image.axes().planeCount();
+    double bytes = planes * image.width() * image.height() * image.type().bits() / Byte.SIZE;
+    double growth = compression == Compression.LZW ? LZW_WORST_GROWTH : 1.001;
+    return bytes * growth + 1000 * planes > MOST_CLASSIC_BYTES;
+  }
+
+  /** Differences compress better. These are the cases in which ImageJ can undo them. */
+  private boolean isPredicted() {
+    return compression != Compression.NONE && image.type().bits() <= (bands > 1 ? 8 : 16);
+  }
+
+  private TiffIFD pageTags() {
+    TiffIFD tags = new TiffIFD();
+    SampleType type = image.type();
+    boolean rgb = image.metadata().rgb() && bands == 3;
+    // In a BigTIFF, AlgART writes an Integer above 65535 as 0, and a Long rightly.
+    tags.put(Tags.IMAGE_WIDTH, (long) image.width());
+    tags.put(Tags.IMAGE_LENGTH, (long) image.height());
+    tags.put(Tags.SAMPLES_PER_PIXEL, bands);
+    tags.put(Tags.BITS_PER_SAMPLE, forEachBand(type.bits()));
+    tags.put(Tags.SAMPLE_FORMAT, forEachBand(TiffPage.sampleFormat(type)));
+    tags.put(Tags.PLANAR_CONFIGURATION, TiffIFD.PLANAR_CONFIGURATION_CHUNKED);
+
+    tags.put(Tags.COMPRESSION, TiffCodecs.code(compression));
+    tags.put(Tags.PHOTOMETRIC_INTERPRETATION, rgb ? TiffPage.RGB : TiffPage.BLACK_IS_ZERO);
+    if (isPredicted()) {
+      tags.put(Tags.PREDICTOR, TiffPage.HORIZONTAL_PREDICTOR);
+    }
+    if (bands > 1 && !rgb) {
+      tags.put(Tags.EXTRA_SAMPLES, new int[bands - 1]);
+    }
+    if (facts.mode().isEmpty() && !facts.displays().isEmpty()) {
+      putColourTable(tags, facts.displays().get(0).table());
+    }
+    image
+        .metadata()
+        .attachment(ExifOrientation.class)
+        .ifPresent(turn -> tags.put(Tags.ORIENTATION, turn.code()));
+    GeoTiffTags.write(tags, image.metadata());
+    return tags;
+  }
+
+  private int[] forEachBand(int value) {
+    return IntStream.generate(() -> value).limit(bands).toArray();
+  }
+
+  private void putColourTable(TiffIFD tags, ColourTable table) {
+    if (table.equals(ColourTable.INVERTED)) {
+      tags.put(Tags.PHOTOMETRIC_INTERPRETATION, TiffPage.WHITE_IS_ZERO);
+    } else if (!table.equals(ColourTable.GREY)) {
+      int size = ColourTable.SIZE;
+      tags.put(
+          Tags.COLOR_MAP,
+          IntStream.range(0, 3 * size).map(i -> 257 * table.level(i / size, i % size)).toArray());
+      if (image.type() == SampleType.UINT8) {
+        tags.put(Tags.PHOTOMETRIC_INTERPRETATION, TiffPage.PALETTE);
+      }
+    }
+  }
+}
