@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 
 /**
  * Lists what programs may rely on. {@code bin/tool PublicSurface} saves the list after an addition.
+ * It saves nothing if a promise of a {@link FrozenRelease} is broken, and names each line it drops.
  */
 final class PublicSurface {
   static final Path FILE = Path.of("src/test/resources/acuity/public-surface.txt");
@@ -32,7 +33,22 @@ final class PublicSurface {
   private PublicSurface() {}
 
   public static void main(String[] arguments) throws IOException {
-    Files.write(FILE, lines());
+    for (FrozenRelease release : FrozenRelease.all()) {
+      List<String> broken =
+          Stream.concat(release.brokenApi().stream(), release.brokenCommands().stream()).toList();
+      if (!broken.isEmpty()) {
+        throw new IllegalStateException(
+            "Nothing was saved. Restore the promises of "
+                + release
+                + ":\n"
+                + String.join("\n", broken));
+      }
+    }
+    List<String> lines = lines();
+    Files.readAllLines(FILE).stream()
+        .filter(line -> !lines.contains(line))
+        .forEach(line -> System.err.println("Dropped or changed: " + line));
+    Files.write(FILE, lines);
   }
 
   static List<String> lines() {

@@ -20,12 +20,6 @@ class PublicSurfaceTest {
   }
 
   @Test
-  void allThatWasReleasedIsStillThere() throws IOException {
-    assertThat(PublicSurface.lines())
-        .containsAll(Files.readAllLines(PublicSurface.FILE.resolveSibling("released/b291c37.txt")));
-  }
-
-  @Test
   void noPublicMethodNeedsAnInternalType() {
     Stream<Class<?>> used =
         PublicSurface.types()
