@@ -6,11 +6,11 @@ import acuity.image.Progress;
 import acuity.image.plane.Plane;
 import acuity.image.render.Tiles;
 import acuity.psf.Psf;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
 
 /**
  * How many pan pixels the bands' content lies right of and below the pan image's; NaN if unknown.
@@ -105,11 +105,17 @@ public record BandOffset(double x, double y) {
     for (int tile = 0; tile < pan.size(); tile++) {
       accumulate(sums, bands.get(tile), pan.get(tile));
     }
-    RealMatrix normal = new Array2DRowRealMatrix(sums).getSubMatrix(0, size - 1, 0, size - 1);
-    ArrayRealVector right = new ArrayRealVector(sums[size], 0, size);
-    double[] solution = new SingularValueDecomposition(normal).getSolver().solve(right).toArray();
+    DMatrixRMaj normal = CommonOps_DDRM.extract(new DMatrixRMaj(sums), 0, size, 0, size);
+    DMatrixRMaj right = new DMatrixRMaj(Arrays.copyOf(sums[size], size));
+    DMatrixRMaj solution = new DMatrixRMaj(size, 1);
+    // A pseudo-inverse, because bands may be flat or copies of each other.
+    SolvePseudoInverseSvd_DDRM solver = new SolvePseudoInverseSvd_DDRM(size, size);
+    if (!solver.setA(normal)) {
+      return new double[] {Double.NaN, Double.NaN, Double.NaN};
+    }
+    solver.solve(right, solution);
     return new double[] {
-      solution[0], solution[1], right.dotProduct(new ArrayRealVector(solution)) / sums[size][size]
+      solution.get(0), solution.get(1), CommonOps_DDRM.dot(right, solution) / sums[size][size]
     };
   }
 

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.util.MathArrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.linsol.svd.SolvePseudoInverseSvd_DDRM;
 
 /**
  * Designs the coefficients that {@link FilterBank} stores: {@code bin/tool BankDesign}.
@@ -147,7 +147,7 @@ record BankDesign(int p, int q, int length, int shift, double[] regular) {
   private static double[] polish(UnaryOperator<double[]> errors, double[] start) {
     double[] point = start;
     for (int step = 0; step < 60; step++) {
-      ArrayRealVector error = new ArrayRealVector(errors.apply(point));
+      double[] error = errors.apply(point);
       point = MathArrays.ebeSubtract(point, pseudoSolve(slopes(errors, point), error));
     }
     return point;
@@ -169,12 +169,15 @@ record BankDesign(int p, int q, int length, int shift, double[] regular) {
   }
 
   /** Some constraints follow from the others, so the smallest singular values are only noise. */
-  private static double[] pseudoSolve(RealMatrix matrix, ArrayRealVector right) {
-    SingularValueDecomposition svd = new SingularValueDecomposition(matrix);
-    double[] parts = svd.getUT().operate(right).toArray();
-    double[] values = svd.getSingularValues();
-    Arrays.setAll(parts, i -> values[i] > 1e-12 * values[0] ? parts[i] / values[i] : 0);
-    return svd.getV().operate(parts);
+  private static double[] pseudoSolve(DMatrixRMaj matrix, double[] right) {
+    SolvePseudoInverseSvd_DDRM solver = new SolvePseudoInverseSvd_DDRM();
+    // The solver multiplies its threshold by the matrix's longer side.
+    solver.setThreshold(1e-12 / Math.max(matrix.numRows, matrix.numCols));
+    DMatrixRMaj solution = new DMatrixRMaj(matrix.numCols, 1);
+    if (solver.setA(matrix)) {
+      solver.solve(new DMatrixRMaj(right), solution);
+    }
+    return solution.data;
   }
 
   private double[] whole(double[] free) {
@@ -188,7 +191,7 @@ record BankDesign(int p, int q, int length, int shift, double[] regular) {
               new LeastSquaresBuilder()
                   .start(start)
                   .target(new double[residuals.apply(start).length])
-                  .model(residuals::apply, c -> slopes(residuals, c).getData())
+                  .model(residuals::apply, c -> rowsOf(slopes(residuals, c)))
                   .checkerPair((iteration, before, after) -> iteration >= 100)
                   .maxIterations(1000)
                   .maxEvaluations(10_000)
@@ -200,8 +203,14 @@ record BankDesign(int p, int q, int length, int shift, double[] regular) {
     }
   }
 
+  private static double[][] rowsOf(DMatrixRMaj matrix) {
+    return IntStream.range(0, matrix.numRows)
+        .mapToObj(row -> CommonOps_DDRM.extractRow(matrix, row, null).data)
+        .toArray(double[][]::new);
+  }
+
   /** Central differences are exact here, as every function is at most quadratic. */
-  private static RealMatrix slopes(UnaryOperator<double[]> function, double[] at) {
+  private static DMatrixRMaj slopes(UnaryOperator<double[]> function, double[] at) {
     double[][] columns = new double[at.length][];
     for (int i = 0; i < at.length; i++) {
       double[] above = at.clone();
@@ -210,25 +219,26 @@ record BankDesign(int p, int q, int length, int shift, double[] regular) {
       below[i] -= 0.5;
       columns[i] = MathArrays.ebeSubtract(function.apply(above), function.apply(below));
     }
-    return new Array2DRowRealMatrix(columns).transpose();
+    return CommonOps_DDRM.transpose(new DMatrixRMaj(columns), null);
   }
 
   /** The shortest vector that every low-pass row annuls, as high[n] = Σ h[qn − k + t] x[k]. */
   private void printHighPass(double[] g) {
     for (int size = 2; size <= length; size++) {
       for (int t = 0; t < q; t++) {
-        RealMatrix rows = new Array2DRowRealMatrix(4 * length, size);
+        DMatrixRMaj rows = new DMatrixRMaj(4 * length, size);
         for (int n = 0; n < 4 * length; n++) {
           for (int j = 0; j < size; j++) {
             int index = q * (n - 2 * length) - p * (t - j) + shift;
-            rows.setEntry(n, j, index >= 0 && index < length ? g[index] : 0);
+            rows.set(n, j, index >= 0 && index < length ? g[index] : 0);
           }
         }
-        SingularValueDecomposition svd = new SingularValueDecomposition(rows);
-        if (svd.getSingularValues()[size - 1] < 1e-12) {
+        if (SingularOps_DDRM.singularValues(rows)[size - 1] < 1e-12) {
           int found = t;
           double[] h =
-              polish(taps -> incompleteness(g, taps, found), svd.getV().getColumn(size - 1));
+              polish(
+                  taps -> incompleteness(g, taps, found),
+                  SingularOps_DDRM.nullspaceSVD(rows, 1).getData());
           System.out.println("high, t = " + t + " " + Arrays.toString(h));
           return;
         }
