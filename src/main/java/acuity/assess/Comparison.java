@@ -15,19 +15,21 @@ import acuity.report.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
 /**
- * Scores an image against a reference of the same size. Immutable.
+ * Scores an image against a reference of the same size.
  *
  * <pre>{@code
  * double psnr = Comparison.standard().border(8).compare(restored, truth).all().number("psnr");
  * }</pre>
  *
- * <p>A pixel that is NaN or infinite in either image is left out.
+ * <p>A pixel that is NaN or infinite in either image is left out. Immutable and thread-safe: each
+ * setting returns a changed copy.
  */
 public final class Comparison {
   private final OptionalDouble range;
@@ -46,12 +48,20 @@ public final class Comparison {
     this.border = border;
   }
 
-  /** Over all pixels, with the range of the reference's integer type or else of its values. */
+  /**
+   * Compares all pixels. The data range is the span of the reference's integer type, or of its
+   * values if it is floating point.
+   */
   public static Comparison standard() {
     return new Comparison(OptionalDouble.empty(), 1, 0);
   }
 
-  /** Sets the data range of PSNR and SSIM. */
+  /**
+   * Sets the data range of PSNR and SSIM.
+   *
+   * @param span in pixel values, such as 255
+   * @throws UsageException unless it is positive and finite
+   */
   public Comparison range(double span) {
     if (!(span > 0 && Double.isFinite(span))) {
       throw UsageException.of(
@@ -60,7 +70,12 @@ public final class Comparison {
     return new Comparison(OptionalDouble.of(span), resolution, border);
   }
 
-  /** Sets the ratio in ERGAS: the fine pixel's size over the coarse one's. */
+  /**
+   * Sets the ratio of pixel sizes in ERGAS, which is 1 unless set.
+   *
+   * @param ratio the fine pixel's size over the coarse one's, such as 0.25
+   * @throws UsageException unless it is above 0 and at most 1
+   */
   public Comparison resolution(double ratio) {
     if (!(ratio > 0 && ratio <= 1)) {
       throw UsageException.of(
@@ -70,7 +85,12 @@ public final class Comparison {
     return new Comparison(range, ratio, border);
   }
 
-  /** Leaves out so many pixels on each side. */
+  /**
+   * Leaves a border out of every figure.
+   *
+   * @param pixels its width on each side
+   * @throws UsageException if it is negative
+   */
   public Comparison border(int pixels) {
     if (pixels < 0) {
       throw UsageException.of("border is %d. Give 0 or more.", pixels);
@@ -78,11 +98,37 @@ public final class Comparison {
     return new Comparison(range, resolution, pixels);
   }
 
-  /** Compares images whose axes are x and y, and then any of channel, slice and frame. */
+  /**
+   * Scores each plane, and all planes together.
+   *
+   * @param image the image to score. Its axes are x and y, and then any of channel, slice and
+   *     frame.
+   * @param reference the truth, with the same dimensions
+   * @throws AcuityException if the dimensions differ, or no pixel inside the border has data in
+   *     both
+   */
   public Scores compare(
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessibleInterval<? extends RealType<?>> reference) {
-    return compare(ImagePair.of(Raster.of(image), Raster.of(reference)), Progress.NONE);
+    return compare(image, reference, Progress.NONE);
+  }
+
+  /**
+   * Scores each plane and all planes together, reports the progress, and can be cancelled.
+   *
+   * @param image the image to score. Its axes are x and y, and then any of channel, slice and
+   *     frame.
+   * @param reference the truth, with the same dimensions
+   * @param progress receives the fraction done, possibly on another thread
+   * @throws AcuityException if the dimensions differ, or no pixel inside the border has data in
+   *     both
+   * @throws CancellationException if the progress is cancelled or the thread is interrupted
+   */
+  public Scores compare(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessibleInterval<? extends RealType<?>> reference,
+      Progress progress) {
+    return compare(ImagePair.of(Raster.of(image), Raster.of(reference)), progress);
   }
 
   /** Compares the bands of two images as floating point. */
@@ -124,6 +170,7 @@ public final class Comparison {
     }
     int channels = pair.image().axes().channels();
     double sam = SpectralAngle.mean(image, reference, channels, box, progress.part(0.9, 1));
+    progress.report(1);
     return new Scores(
         sums.stream().map(plane -> score(List.of(plane), ranges, Double.NaN)).toList(),
         score(sums, ranges, sam));

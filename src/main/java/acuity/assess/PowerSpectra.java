@@ -71,7 +71,7 @@ public final class PowerSpectra {
     return Optional.empty();
   }
 
-  /** That of the image of classes, which has one size for any tile. */
+  /** The metadata of the image of classes, which has one size for any tile. */
   public static ImageMetadata describe(Axes axes) {
     return ImageMetadata.plain("Spectrum ratio", SIDE, SIDE, axes, SampleType.UINT8);
   }
@@ -105,7 +105,7 @@ public final class PowerSpectra {
         .with("spectrum_higher", meanShare(planes, HIGHER));
   }
 
-  /** Those of the rings, in cycles per pixel, up to Nyquist. */
+  /** The frequencies of the rings, in cycles per pixel, up to Nyquist. */
   public double[] frequencies() {
     return IntStream.rangeClosed(1, side / 2).mapToDouble(ring -> (double) ring / side).toArray();
   }

@@ -3,7 +3,10 @@ package acuity.assess;
 import acuity.image.Internal;
 import acuity.report.Row;
 
-/** How a plane, or a whole image, differs from its reference. An undefined figure is NaN. */
+/**
+ * How a plane, or a whole image, differs from its reference. An undefined figure is NaN. Immutable
+ * and thread-safe.
+ */
 public final class Score {
   private final Row row;
 
@@ -11,7 +14,12 @@ public final class Score {
     this.row = row;
   }
 
-  /** The figure in a column of Compare Restoration, such as {@code rmse} or {@code ssim}. */
+  /**
+   * A figure, by the name of its column in Compare Restoration.
+   *
+   * @param column such as {@code rmse} (in pixel values), {@code psnr} (in dB) or {@code ssim}
+   * @throws IllegalArgumentException if there is no such column
+   */
   public double number(String column) {
     return row.number(column);
   }

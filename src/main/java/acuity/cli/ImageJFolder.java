@@ -24,7 +24,7 @@ record ImageJFolder(Path root) {
   static ImageJFolder find(Path given) {
     Path folder = given.toAbsolutePath().normalize();
     if (!Files.isDirectory(folder)) {
-      throw AcuityException.of("There is no folder %s. Give that of Fiji or ImageJ.", given);
+      throw AcuityException.of("There is no folder %s. Give the folder of Fiji or ImageJ.", given);
     }
     if (isRoot(folder)) {
       return new ImageJFolder(folder);

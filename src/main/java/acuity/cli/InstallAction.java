@@ -33,7 +33,7 @@ final class InstallAction implements CliAction {
   @Override
   public void declare(CommandSpec spec) {
     spec.addPositional(
-        ActionSyntax.operands("FOLDER", "1", "That of Fiji or ImageJ, which holds plugins."));
+        ActionSyntax.operands("FOLDER", "1", "The folder of Fiji or ImageJ, which holds plugins."));
   }
 
   @Override

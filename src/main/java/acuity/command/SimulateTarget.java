@@ -116,12 +116,12 @@ public final class SimulateTarget extends BlurCommand {
     double gain = depth.equals("16") ? 256 : 1;
     Target chosen = blurred(sized(shape())).angle(angle).levels(gain * LOW, gain * HIGH).seed(seed);
     chosen = cnr == null || cnr == 0 ? chosen : chosen.cnr(cnr);
-    Plane pixels = Plane.of(chosen.render());
+    Plane pixels = Plane.of(chosen.render(host().step(0, 2)));
     ImageMetadata plain =
         ImageMetadata.plain(target, pixels.width(), pixels.height(), Axes.SINGLE, sampleType());
     ImageMetadata metadata =
         describe(masked(Raster.of(plain, i -> pixels)).metadata(), "simulated");
-    deliver(metadata, i -> pixels, host());
+    deliver(metadata, i -> pixels, host().step(1, 2));
     results = new Table(List.of(truth(chosen)));
   }
 

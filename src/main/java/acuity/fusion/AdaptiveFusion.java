@@ -7,6 +7,7 @@ import acuity.image.Box;
 import acuity.image.plane.PixelCache;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
 import java.util.HashMap;
 import java.util.Map;
@@ -47,7 +48,8 @@ final class AdaptiveFusion {
   }
 
   /**
-   * Those of a flat part are exactly 0, for a gain between two rounding errors could be anything.
+   * The finest details of a plane. They are exactly 0 in a flat part, because a gain between two
+   * rounding errors could be anything.
    */
   static Plane details(Plane plane) {
     return Planes.combine(
@@ -66,6 +68,7 @@ final class AdaptiveFusion {
     Plane detail = details(band);
     DetailMoments overall = new DetailMoments();
     for (Box tile : StatisticsRegions.of(band.bounds())) {
+      Cancellation.check();
       StatisticsRegions.add(overall, detail.read(tile), sensor.coarseDetail().read(tile));
     }
     double prior = Math.max(Float.MIN_NORMAL, SHRINKAGE * overall.panPower());

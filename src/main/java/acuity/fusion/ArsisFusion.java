@@ -11,6 +11,7 @@ import acuity.image.GridMap;
 import acuity.image.plane.PixelCache;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import acuity.image.render.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -132,11 +133,15 @@ final class ArsisFusion {
         .apply(plane);
   }
 
-  /** Those of each direction at the next coarser scale, which both images have. */
+  /**
+   * The moments of the details in each direction, at the next coarser scale, which both images
+   * have.
+   */
   private static List<DetailMoments> moments(FilterBank bank, Plane band, Plane pan) {
     List<DetailMoments> moments =
         List.of(new DetailMoments(), new DetailMoments(), new DetailMoments());
     for (Box tile : StatisticsRegions.of(band.bounds())) {
+      Cancellation.check();
       List<double[][]> ofBand = WaveletSubbands.of(bank, centred(band.read(tile))).details();
       List<double[][]> ofPan = WaveletSubbands.of(bank, centred(pan.read(tile))).details();
       for (int direction = 0; direction < moments.size(); direction++) {

@@ -10,7 +10,7 @@ import java.awt.geom.Rectangle2D;
  * Where a result is shown over its input: upright, at the input's magnification, and centred.
  *
  * @param x the result's left side, in input pixels
- * @param pixelWidth that of a result's pixel, in input pixels
+ * @param pixelWidth the width of a result's pixel, in input pixels
  */
 record PreviewPlacement(double x, double y, double pixelWidth, double pixelHeight) {
   /** Goes through a command with its input, and so learns the result's grid. */
@@ -25,7 +25,7 @@ record PreviewPlacement(double x, double y, double pixelWidth, double pixelHeigh
     return input.with(input.metadata().with(new GridTracker(GridMap.IDENTITY)));
   }
 
-  /** That of a result whose input, of this size, was {@link #traced}. */
+  /** The placement of a result whose input, of this size, was {@link #traced}. */
   static PreviewPlacement of(Raster result, int width, int height) {
     GridMap map =
         result

@@ -219,9 +219,9 @@ final class SettingsDialog {
         && definition.keys().stream().anyMatch(key -> key.kind() == Key.Kind.REGIONS);
   }
 
-  private void add(WrappedLabel note, Insets insets) {
+  private void add(WrappedLabel label, Insets insets) {
     Panel panel = new Panel(new BorderLayout());
-    panel.add(note);
+    panel.add(label);
     dialog.addPanel(panel, GridBagConstraints.WEST, insets);
   }
 

@@ -20,7 +20,7 @@ import java.util.Optional;
  * @param look the display settings and the selection, only to be compared
  */
 record ViewState(ImagePlus image, Box visible, int slice, List<Object> look) {
-  /** That of the active image, if it has a window. */
+  /** The view of the active image, if it has a window. */
   static Optional<ViewState> active() {
     ImagePlus image = WindowManager.getCurrentImage();
     ImageCanvas canvas = image == null ? null : image.getCanvas();

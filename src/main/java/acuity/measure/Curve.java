@@ -4,7 +4,10 @@ import acuity.image.Internal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** A sequence of points (x, y). Immutable. */
+/**
+ * A sequence of points (x, y). The method that returns a curve gives its units. Immutable and
+ * thread-safe.
+ */
 public final class Curve {
   private final double[] x;
   private final double[] y;
@@ -38,6 +41,7 @@ public final class Curve {
     return Math.max(0, Math.min(ascending.length - 2, found < 0 ? -found - 2 : found));
   }
 
+  /** The number of points. */
   public int size() {
     return x.length;
   }
@@ -47,6 +51,7 @@ public final class Curve {
     return x.clone();
   }
 
+  /** The abscissa of a point, counted from 0. */
   public double x(int index) {
     return x[index];
   }
@@ -56,6 +61,7 @@ public final class Curve {
     return y.clone();
   }
 
+  /** The ordinate of a point, counted from 0. */
   public double y(int index) {
     return y[index];
   }

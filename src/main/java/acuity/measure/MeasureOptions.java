@@ -2,7 +2,17 @@ package acuity.measure;
 
 import acuity.image.UsageException;
 
-/** The settings of a measurement. Immutable: each {@code with} method returns a changed copy. */
+/**
+ * The settings of a measurement.
+ *
+ * <pre>{@code
+ * MeasureOptions options =
+ *     MeasureOptions.defaults().withFeature(Feature.LINE).withWidth(1.5).withClipping(0, 4095);
+ * Measurement line = Mtf.measure(roi, options);
+ * }</pre>
+ *
+ * <p>Immutable and thread-safe: each {@code with} method returns a changed copy.
+ */
 public final class MeasureOptions {
   private static final double MAX_WIDTH = 100;
 
@@ -33,11 +43,17 @@ public final class MeasureOptions {
     return new MeasureOptions(Feature.AUTO, 0, MeasureMethod.FIT, true, Double.NaN, Double.NaN);
   }
 
+  /** Sets whether the ROI holds an edge or a line. {@link Feature#AUTO} decides from the pixels. */
   public MeasureOptions withFeature(Feature feature) {
     return new MeasureOptions(feature, width, method, mirror, clipLow, clipHigh);
   }
 
-  /** The true width of a line along its normal, in pixels; 0 if it is not known. */
+  /**
+   * Sets the true width of a line, whose effect is then taken out of the MTF.
+   *
+   * @param width in pixels along the normal of the line, or 0 if it is unknown
+   * @throws UsageException if the width is not from 0 to 100
+   */
   public MeasureOptions withWidth(double width) {
     if (!(width >= 0 && width <= MAX_WIDTH)) {
       throw UsageException.of(
@@ -47,6 +63,7 @@ public final class MeasureOptions {
     return new MeasureOptions(feature, width, method, mirror, clipLow, clipHigh);
   }
 
+  /** Sets how the MTF is estimated once the feature has been located. */
   public MeasureOptions withMethod(MeasureMethod method) {
     return new MeasureOptions(feature, width, method, mirror, clipLow, clipHigh);
   }
@@ -56,7 +73,14 @@ public final class MeasureOptions {
     return new MeasureOptions(feature, width, method, mirror, clipLow, clipHigh);
   }
 
-  /** The values at which the image saturates; infinite where it does not. */
+  /**
+   * Sets the pixel values at which the image saturates. A feature that reaches them gives a
+   * warning.
+   *
+   * @param low the lowest value that the camera records, or negative infinity
+   * @param high the highest value, such as 4095 for 12 bits, or positive infinity
+   * @throws UsageException unless {@code low} is less than {@code high}
+   */
   public MeasureOptions withClipping(double low, double high) {
     if (!(low < high)) {
       throw UsageException.of(
@@ -69,6 +93,7 @@ public final class MeasureOptions {
     return feature;
   }
 
+  /** The true width of a line in pixels, or 0 if it is unknown. */
   public double width() {
     return width;
   }
@@ -77,16 +102,17 @@ public final class MeasureOptions {
     return method;
   }
 
+  /** Whether the polynomial method mirrors the steeper half of the LSF. */
   public boolean mirror() {
     return mirror;
   }
 
-  /** The lower clipping level; NaN for that of the pixel type. */
+  /** The lower clipping level, or NaN if the pixel type's minimum is used. */
   public double clipLow() {
     return clipLow;
   }
 
-  /** The upper clipping level; NaN for that of the pixel type. */
+  /** The upper clipping level, or NaN if the pixel type's maximum is used. */
   public double clipHigh() {
     return clipHigh;
   }

@@ -7,8 +7,17 @@ import acuity.psf.Psf;
 import java.util.List;
 
 /**
- * The blur along the normal of one edge or line. Frequencies are in cycles per pixel and lengths in
- * pixels. Distances run from the dark side of an edge to the bright one. Immutable.
+ * The blur along the normal of one edge or line, as {@link Mtf} measures it.
+ *
+ * <pre>{@code
+ * Measurement edge = Mtf.ofEdge(roi);
+ * Estimate mtf50 = edge.mtf50();
+ * System.out.printf("MTF50 %.3f ± %.3f cycles/pixel%n", mtf50.value(), mtf50.sd());
+ * edge.warnings().forEach(System.out::println);
+ * }</pre>
+ *
+ * <p>Frequencies are in cycles per pixel and lengths in pixels. Distances run from the dark side of
+ * an edge to the bright one. Immutable and thread-safe.
  */
 public final class Measurement {
   private final Feature feature;
@@ -58,6 +67,7 @@ public final class Measurement {
     return feature;
   }
 
+  /** The method that gave these figures. */
   public MeasureMethod method() {
     return method;
   }
@@ -67,7 +77,7 @@ public final class Measurement {
     return angle;
   }
 
-  /** The lowest frequency at which the MTF falls to one half. */
+  /** The lowest frequency at which the MTF falls to one half, in cycles per pixel. */
   public Estimate mtf50() {
     return mtf50;
   }
@@ -77,7 +87,7 @@ public final class Measurement {
     return mtfNyquist;
   }
 
-  /** The full width of the LSF at half its height. */
+  /** The full width of the LSF at half its height, in pixels. */
   public Estimate fwhm() {
     return fwhm;
   }
@@ -87,12 +97,12 @@ public final class Measurement {
     return rer;
   }
 
-  /** The standard deviation of the Gaussian with the same MTF50. */
+  /** The standard deviation of the Gaussian with the same MTF50, in pixels. */
   public Estimate sigma() {
     return mtf50.dividing(Lsf.gaussian(1).mtf50());
   }
 
-  /** The effective instantaneous field of view, 1/(2 MTF50). */
+  /** The effective instantaneous field of view, 1/(2 MTF50), in pixels. */
   public Estimate eifov() {
     return mtf50.dividing(0.5);
   }
@@ -108,7 +118,7 @@ public final class Measurement {
     return phaseGap;
   }
 
-  /** Whether one of the warnings is of clipping. */
+  /** Whether the feature reaches a level at which the image saturates. */
   @Internal
   public boolean isClipped() {
     return clipped;

@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  * independent errors of one standard deviation each, and (n − 1)/n for a jackknife of n.
  *
  * @param profile the fitted edge or line profile, in the units of {@link LocatedFeature#levels()}
- * @param warnings those of this method alone
+ * @param warnings the warnings that only this method gives
  */
 @Internal
 public record ResponseEstimate(

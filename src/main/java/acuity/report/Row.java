@@ -6,7 +6,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** One row of results, whose values are found by the names of their columns. Immutable. */
+/**
+ * One row of results, whose values are found by the names of their columns. Immutable and
+ * thread-safe.
+ */
 public final class Row {
   private final Map<String, TableCell> cells;
 
@@ -19,6 +22,11 @@ public final class Row {
     return new Row(Map.of());
   }
 
+  /**
+   * The number in a column.
+   *
+   * @throws IllegalArgumentException if the row has no number of this name
+   */
   public double number(String column) {
     if (cells.get(column) instanceof TableCell.Numeric cell) {
       return cell.value();
@@ -26,6 +34,11 @@ public final class Row {
     throw missing("number", column);
   }
 
+  /**
+   * The text in a column.
+   *
+   * @throws IllegalArgumentException if the row has no text of this name
+   */
   public String text(String column) {
     if (cells.get(column) instanceof TableCell.Text cell) {
       return cell.value();
@@ -33,6 +46,11 @@ public final class Row {
     throw missing("text", column);
   }
 
+  /**
+   * A copy of the samples of a curve, such as an MTF.
+   *
+   * @throws IllegalArgumentException if the row has no curve of this name
+   */
   public double[] curve(String column) {
     if (cells.get(column) instanceof TableCell.CurveValues cell) {
       return cell.values().stream().mapToDouble(Double::doubleValue).toArray();

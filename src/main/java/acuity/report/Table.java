@@ -4,7 +4,15 @@ import acuity.image.Internal;
 import java.util.List;
 import java.util.Map;
 
-/** Rows of results. Immutable. */
+/**
+ * The rows of results that a command gives. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * for (Row row : table.rows()) {
+ *   System.out.println(row.number("mtf50"));
+ * }
+ * }</pre>
+ */
 public final class Table {
   /** The name of a command's main table. */
   @Internal public static final String MAIN = "results";
@@ -22,6 +30,7 @@ public final class Table {
     return tables.getOrDefault(MAIN, new Table(List.of()));
   }
 
+  /** The rows in the order in which the command gave them. The list cannot be changed. */
   public List<Row> rows() {
     return rows;
   }

@@ -5,6 +5,7 @@ import static acuity.simulate.SupersampledCanvas.SAMPLES;
 import static acuity.simulate.SupersampledCanvas.SIDE;
 
 import acuity.image.Box;
+import acuity.image.render.Cancellation;
 import acuity.simulate.SupersampledCanvas.Frame;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -69,6 +70,7 @@ final class AirfieldPattern implements TargetPattern {
   private static double[][] gain(Blur blur) {
     double[][] gain = new double[SAMPLES / 2 + 1][SAMPLES / 2 + 1];
     for (int i = 0; i < gain.length; i++) {
+      Cancellation.check();
       for (int j = 0; j < gain.length; j++) {
         double ramp = Optics.sinc(Math.sqrt(i * i + j * j) / SAMPLES);
         gain[i][j] = blur.transfer((double) i / SIDE, (double) j / SIDE) / ramp;
@@ -88,6 +90,7 @@ final class AirfieldPattern implements TargetPattern {
   private static void transformRows(
       double[][] real, double[][] imaginary, TransformType direction) {
     for (int row = 0; row < SAMPLES; row++) {
+      Cancellation.check();
       FastFourierTransformer.transformInPlace(
           new double[][] {real[row], imaginary[row]}, DftNormalization.STANDARD, direction);
     }

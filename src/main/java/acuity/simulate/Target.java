@@ -1,16 +1,20 @@
 package acuity.simulate;
 
+import acuity.image.Progress;
 import acuity.image.Region;
 import acuity.image.UsageException;
+import acuity.image.render.Cancellation;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 
 /**
  * A simulated target with a known MTF. Its pixels are point samples of the blurred continuous
- * target, so they alias as a camera's do. Immutable: each setting returns a new target.
+ * target, so they alias as a camera's do. Immutable and thread-safe: each setting returns a new
+ * target.
  *
  * <pre>{@code
  * Target target = Target.edge().angle(5).blur(Optics.DEFOCUS.withMtf50(0.25)).cnr(100);
@@ -49,7 +53,12 @@ public final class Target {
     return of(TargetPattern.edge(), 100);
   }
 
-  /** A bar of the high level through the centre of 100×100 pixels, so many pixels wide. */
+  /**
+   * A bar of the high level through the centre of 100×100 pixels.
+   *
+   * @param width the width of the bar before blurring, in pixels
+   * @throws UsageException unless the width is positive and finite
+   */
   public static Target bar(double width) {
     if (!(width > 0 && Double.isFinite(width))) {
       throw UsageException.of("A bar cannot be %s pixels wide. Give a positive width.", width);
@@ -75,10 +84,16 @@ public final class Target {
     return with(new TargetLayout(layout.width(), layout.height(), layout.angle(), pixels));
   }
 
+  /**
+   * Sets the size of the image in pixels.
+   *
+   * @throws UsageException unless both sides are from 1 to 16,384
+   */
   public Target size(int width, int height) {
     return with(new TargetLayout(width, height, layout.angle(), layout.offset()));
   }
 
+  /** Sets the blur of the whole system, such as one that {@link Optics} gives. */
   public Target blur(Blur system) {
     return new Target(pattern, layout, system, exposure);
   }
@@ -93,7 +108,12 @@ public final class Target {
     return with(new TargetExposure(low, high, exposure.cnr(), exposure.seed()));
   }
 
-  /** Adds white noise whose standard deviation is the levels' difference over this ratio. */
+  /**
+   * Adds white Gaussian noise.
+   *
+   * @param ratio the difference of the levels over the standard deviation of the noise
+   * @throws UsageException unless the ratio is positive
+   */
   public Target cnr(double ratio) {
     return with(new TargetExposure(exposure.low(), exposure.high(), ratio, exposure.seed()));
   }
@@ -103,13 +123,37 @@ public final class Target {
     return with(new TargetExposure(exposure.low(), exposure.high(), exposure.cnr(), seed));
   }
 
+  /** Computes a new image of the target, with its blur and noise. */
   public Img<FloatType> render() {
-    return exposure.capture(pattern.blurred(blur, layout), layout.width(), layout.height());
+    return render(Progress.NONE);
+  }
+
+  /**
+   * Computes the image of {@link #render()}, reports the progress, and can be cancelled.
+   *
+   * @param progress receives the fraction done
+   * @throws CancellationException if the progress is cancelled or the thread is interrupted
+   */
+  public Img<FloatType> render(Progress progress) {
+    return Cancellation.during(
+        progress, () -> exposure.capture(pattern.blurred(blur, layout), layout, progress));
   }
 
   /** The target with no noise and no optics: its mean over each square pixel. */
   public Img<FloatType> truth() {
-    return cnr(NO_NOISE).exposure.capture(pattern.sharp(layout), layout.width(), layout.height());
+    return truth(Progress.NONE);
+  }
+
+  /**
+   * Computes the image of {@link #truth()}, reports the progress, and can be cancelled.
+   *
+   * @param progress receives the fraction done
+   * @throws CancellationException if the progress is cancelled or the thread is interrupted
+   */
+  public Img<FloatType> truth(Progress progress) {
+    TargetExposure noiseless = cnr(NO_NOISE).exposure;
+    return Cancellation.during(
+        progress, () -> noiseless.capture(pattern.sharp(layout), layout, progress));
   }
 
   /**

@@ -63,7 +63,7 @@ final class BlurConsensus {
     logY = Math.log(sigmaY);
   }
 
-  /** Those of the sites that belong to the sharp group. */
+  /** The sites that belong to the sharp group. */
   static List<Site> sharpAmong(List<Site> sites) {
     List<Site> members = List.of();
     double best = Double.NEGATIVE_INFINITY;

@@ -12,7 +12,13 @@ import java.util.Locale;
 
 /**
  * The blur along x and along y that the sharp sites of a survey agree on. Frequencies are in cycles
- * per pixel and lengths in pixels. Immutable.
+ * per pixel and lengths in pixels. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * PooledBlur blur = Survey.of(image).blur().orElseThrow();
+ * double sigmaAlongX = blur.sigmaX().value();
+ * Psf psf = blur.psf();
+ * }</pre>
  */
 public final class PooledBlur {
   /** The least difference in cos²θ that tells x from y: that between 35° and 55°. */
@@ -65,20 +71,22 @@ public final class PooledBlur {
     return sites;
   }
 
+  /** The frequency at which the MTF along x falls to one half, in cycles per pixel. */
   public Estimate mtf50X() {
     return mtf50(sigmaX);
   }
 
+  /** The frequency at which the MTF along y falls to one half, in cycles per pixel. */
   public Estimate mtf50Y() {
     return mtf50(sigmaY);
   }
 
-  /** The standard deviation of the Gaussian with the same MTF50 along x. */
+  /** The standard deviation of the Gaussian with the same MTF50 along x, in pixels. */
   public Estimate sigmaX() {
     return sigmaX;
   }
 
-  /** The standard deviation of the Gaussian with the same MTF50 along y. */
+  /** The standard deviation of the Gaussian with the same MTF50 along y, in pixels. */
   public Estimate sigmaY() {
     return sigmaY;
   }

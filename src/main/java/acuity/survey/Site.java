@@ -4,7 +4,7 @@ import acuity.image.Region;
 import acuity.measure.Feature;
 import acuity.measure.Measurement;
 
-/** An edge or line that a survey has found and measured. Immutable. */
+/** An edge or line that a survey has found and measured. Immutable and thread-safe. */
 public final class Site {
   private final CandidateSite candidate;
   private final Measurement measurement;
@@ -21,6 +21,7 @@ public final class Site {
     return candidate.region();
   }
 
+  /** The blur along the normal of this edge or line. */
   public Measurement measurement() {
     return measurement;
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;
@@ -23,8 +24,11 @@ import net.imglib2.type.numeric.RealType;
  * Psf psf = survey.blur().orElseThrow(() -> new IllegalStateException(survey.shortfall())).psf();
  * }</pre>
  *
- * <p>NaN is no-data. A lack of evidence is a result, and no exception. Immutable, and the same for
- * any number of threads.
+ * <p>Pixel values must be linear in light, and NaN marks no-data. An image with too few usable
+ * features throws no exception: its {@link #blur} is empty.
+ *
+ * <p>A survey is immutable and thread-safe. It is computed on all cores, and does not depend on
+ * their number.
  */
 public final class Survey {
   /** So many sites that agree are evidence, as is a length of edge as clean as a chart's. */
@@ -60,15 +64,31 @@ public final class Survey {
     sites = measured.stream().map(site -> site.withUse(used.contains(site.segment()))).toList();
   }
 
-  /** Surveys a 2-D image. One of integers is taken to saturate at the limits of its type. */
+  /**
+   * Surveys a whole image.
+   *
+   * @param image a 2-D image. An integer image is taken to saturate at the limits of its type.
+   */
   public static Survey of(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return of(image, Progress.NONE);
+  }
+
+  /**
+   * Surveys a whole image, reports the progress, and can be cancelled.
+   *
+   * @param image a 2-D image. An integer image is taken to saturate at the limits of its type.
+   * @param progress receives the fraction done, possibly on another thread
+   * @throws CancellationException if the progress is cancelled or the thread is interrupted
+   */
+  public static Survey of(
+      RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
     Plane plane = Plane.of(image);
     MeasureOptions options = MeasureOptions.defaults();
     RealType<?> type = image.randomAccess().setPositionAndGet(image.minAsLongArray());
     if (type instanceof IntegerType<?>) {
       options = options.withClipping(type.getMinValue(), type.getMaxValue());
     }
-    return of(plane, options, 1, 1, Progress.NONE);
+    return of(plane, options, 1, 1, progress);
   }
 
   /** Spreads the evidence over a grid of cells. Of the options, only the clipping levels count. */
@@ -105,7 +125,10 @@ public final class Survey {
     return rejections;
   }
 
-  /** Empty with too little evidence; {@link #shortfall} then says what was lacking. */
+  /**
+   * The pooled blur. It is empty if there is too little evidence; {@link #shortfall} then says what
+   * was lacking.
+   */
   public Optional<PooledBlur> blur() {
     return blur;
   }

@@ -15,7 +15,9 @@ import acuity.psf.Psf;
 import acuity.report.Figure;
 import acuity.report.OverlayMarks;
 import acuity.report.Row;
+import acuity.testing.WatchedProgress;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,6 +32,30 @@ class MeasureMtfTest {
     assertThat(run.rows().get(0).number("sigma")).isCloseTo(0.8, withinPercentage(1));
     assertThat(run.rows().get(2).number("sigma")).isCloseTo(1.4, withinPercentage(1));
     assertThat(run.warnings).anyMatch(warning -> warning.contains("srgb"));
+  }
+
+  @Test
+  void aClippedChannelCastsDoubtOnTheLuminance() {
+    double[] edge = SmallImages.pixels(edge8(1), 0);
+    Raster clipped =
+        SmallImages.of(
+            SampleType.UINT8,
+            100,
+            100,
+            (x, y) -> Math.min(255, Math.rint(edge[(int) (100 * y + x)] * 1.4)));
+    String doubt = "A channel is clipped";
+    assertThat(Run.of("measure", SmallImages.rgb(clipped, edge8(1), edge8(1))).warnings)
+        .anyMatch(warning -> warning.contains(doubt));
+    assertThat(Run.of("measure", SmallImages.rgb(edge8(1), edge8(1), edge8(1))).warnings)
+        .noneMatch(warning -> warning.contains(doubt));
+  }
+
+  @Test
+  void cancellingStopsInsideTheMeasurementOfOneRoi() {
+    WatchedProgress progress = WatchedProgress.cancelledAfterChecks(20);
+    Run run = new Run("measure").with("image", edge8(1)).reportingTo(progress);
+    assertThatThrownBy(run::go).isInstanceOf(CancellationException.class);
+    assertThat(progress.reports()).isEmpty();
   }
 
   @Test

@@ -4,9 +4,11 @@ import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.CommandDefinition;
 import acuity.command.framework.Host;
 import acuity.command.framework.Key;
+import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.report.Row;
 import acuity.report.Table;
+import acuity.testing.WatchedProgress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -17,7 +19,7 @@ final class Run implements Host {
   final List<String> skipped = new ArrayList<>();
   private final CommandDefinition definition;
   private final AcuityCommand command;
-  private boolean cancelled;
+  private Progress progress = Progress.NONE;
 
   /** Takes a line such as {@code deconvolve sigma=1 iterations=3}. */
   Run(String line) {
@@ -44,7 +46,11 @@ final class Run implements Host {
   }
 
   Run cancelled() {
-    cancelled = true;
+    return reportingTo(WatchedProgress.cancelledAfterChecks(0));
+  }
+
+  Run reportingTo(Progress watcher) {
+    progress = watcher;
     return this;
   }
 
@@ -81,10 +87,12 @@ final class Run implements Host {
   }
 
   @Override
-  public void report(double fraction) {}
+  public void report(double fraction) {
+    progress.report(fraction);
+  }
 
   @Override
   public boolean isCancelled() {
-    return cancelled;
+    return progress.isCancelled();
   }
 }

@@ -4,6 +4,7 @@ import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.SkippedInputs;
 import acuity.image.Region;
 import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
 import acuity.measure.Measurement;
 import acuity.report.OverlayMarks;
 import java.util.ArrayList;
@@ -14,11 +15,11 @@ import java.util.Map;
 /** The measurements of one run. A refused image or ROI does not stop the others. */
 public final class FindingCollector {
   private final AcuityCommand command;
-  private final SkippedInputs refusals;
+  private final SkippedInputs skipped;
   private final List<Finding> found = new ArrayList<>();
 
-  public FindingCollector(AcuityCommand command, SkippedInputs refusals) {
-    this.refusals = refusals;
+  public FindingCollector(AcuityCommand command, SkippedInputs skipped) {
+    this.skipped = skipped;
     this.command = command;
   }
 
@@ -29,15 +30,16 @@ public final class FindingCollector {
     return new OverlayMarks(List.copyOf(byRegion.values()));
   }
 
-  public void measure(RoiMeasurer probe, PlaneId place, List<Region> regions) {
-    Plane light = place.isLuminance() ? probe.luminance(place.plane()) : probe.light(place.plane());
+  public void measure(RoiMeasurer measurer, PlaneId place, List<Region> regions) {
+    Plane light =
+        place.isLuminance() ? measurer.luminance(place.plane()) : measurer.light(place.plane());
     for (Region region : regions) {
-      command.host().checkCancelled();
       String where = place + (regions.size() > 1 ? ", ROI " + region : "");
-      refusals.attempt(
+      skipped.attempt(
           where,
           () -> {
-            Measurement measured = probe.measure(light, region);
+            Measurement measured =
+                Cancellation.during(command.host(), () -> measurer.measure(light, region));
             List<String> warnings = new ArrayList<>(measured.warnings());
             if (place.isLuminance() && hasClippedChannel(place, region)) {
               warnings.add("A channel is clipped, so the luminance may read too sharp.");
@@ -46,25 +48,25 @@ public final class FindingCollector {
                 new Finding(
                     place,
                     region,
-                    probe.image().calibration(),
-                    probe.encoding(),
+                    measurer.image().calibration(),
+                    measurer.encoding(),
                     measured,
                     warnings));
             warnings.forEach(warning -> command.warn(where + ": " + warning));
-            probe.encodingDoubt().ifPresent(command::warn);
+            measurer.encodingDoubt().ifPresent(command::warn);
           });
     }
   }
 
   /** What was measured, once the refusals are reported. If nothing was, the run is refused. */
   public List<Finding> all() {
-    refusals.report(command, !found.isEmpty());
+    skipped.report(command, !found.isEmpty());
     return List.copyOf(found);
   }
 
   private boolean hasClippedChannel(PlaneId luminance, Region region) {
     return found.stream()
         .filter(f -> f.region().equals(region) && luminance.isLuminanceOf(f.place()))
-        .anyMatch(f -> f.warnings().stream().anyMatch(warning -> warning.contains("clipped")));
+        .anyMatch(f -> f.measured().isClipped());
   }
 }

@@ -1,5 +1,6 @@
 package acuity.measure.fit;
 
+import acuity.image.render.Cancellation;
 import acuity.measure.Curve;
 import acuity.measure.MeasureOptions;
 import acuity.measure.MeasurementRefusals;
@@ -122,6 +123,7 @@ public final class FitEstimator implements MtfEstimator {
       DMatrixRMaj rows,
       double[] points,
       Function<EsfTerm, DoubleUnaryOperator> part) {
+    Cancellation.check();
     double[][] table =
         terms.stream().map(term -> Curve.of(points, part.apply(term)).y()).toArray(double[][]::new);
     return CommonOps_DDRM.mult(rows, new DMatrixRMaj(table), null);

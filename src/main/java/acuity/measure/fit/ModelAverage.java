@@ -1,5 +1,6 @@
 package acuity.measure.fit;
 
+import acuity.image.render.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +24,7 @@ public final class ModelAverage {
   /** The amplitude of a shift once the feature has been centred. */
   private static final double SETTLED = 0.01;
 
-  private static final int BITS_PER_EFFECT = 3;
+  private static final int BITS_PER_KIND = 3;
   private static final int MAX_SWEEPS = 4;
   private static final int EXPANSIONS = 8;
   private static final int MAX_AVERAGED = 40;
@@ -54,7 +55,7 @@ public final class ModelAverage {
   }
 
   private static int level(long key, TermKind kind) {
-    return (int) (key >> shift(kind)) & ((1 << BITS_PER_EFFECT) - 1);
+    return (int) (key >> shift(kind)) & ((1 << BITS_PER_KIND) - 1);
   }
 
   private static long with(long key, TermKind kind, int level) {
@@ -63,7 +64,7 @@ public final class ModelAverage {
 
   @SuppressWarnings("EnumOrdinal") // A key never leaves this class.
   private static int shift(TermKind kind) {
-    return BITS_PER_EFFECT * kind.ordinal();
+    return BITS_PER_KIND * kind.ordinal();
   }
 
   private WeighedModel model(long key) {
@@ -71,6 +72,7 @@ public final class ModelAverage {
   }
 
   private WeighedModel evaluate(long key) {
+    Cancellation.check();
     NormalEquations.Posterior posterior =
         equations.solve(
             kind -> kind == TermKind.POSITION ? SETTLED : kind.amplitude(level(key, kind)));

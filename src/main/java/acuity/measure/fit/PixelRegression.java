@@ -1,5 +1,6 @@
 package acuity.measure.fit;
 
+import acuity.image.render.Cancellation;
 import acuity.measure.Curve;
 import acuity.measure.Feature;
 import acuity.measure.locate.FeaturePath;
@@ -115,6 +116,7 @@ public final class PixelRegression {
 
   /** The normal equations, with each pixel weighted by its inverse variance. */
   public NormalEquations equations(double[] weights) {
+    Cancellation.check();
     int columns = nuisances + 1;
     double[] row = new double[columns];
     double[] diagonal = new double[nodes.length];
@@ -159,6 +161,7 @@ public final class PixelRegression {
   }
 
   public double[] residuals(double[] coefficients) {
+    Cancellation.check();
     double[] profile = basis.profile(coefficients);
     double[] row = new double[nuisances];
     double[] residuals = new double[distance.length];

@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The solution of a {@link PixelRegression}, averaged over models.
  *
- * @param covariance that of the coefficients of the ESF's terms
+ * @param covariance the covariance of the coefficients of the ESF's terms
  * @param residuals one for each sample
  */
 @SuppressWarnings("ArrayRecordComponent")

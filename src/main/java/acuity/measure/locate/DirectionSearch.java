@@ -1,5 +1,6 @@
 package acuity.measure.locate;
 
+import acuity.image.render.Cancellation;
 import java.util.Arrays;
 
 /**
@@ -108,6 +109,7 @@ final class DirectionSearch {
   }
 
   private ScoredPath project(double radians) {
+    Cancellation.check();
     double cos = Math.cos(radians);
     double sin = Math.sin(radians);
     double[] sums = new double[(int) (2 * radius) + 4];

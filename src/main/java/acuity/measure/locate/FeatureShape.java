@@ -7,8 +7,8 @@ import acuity.measure.fit.StandardNormal;
 /**
  * The kind and size of a feature.
  *
- * @param sigma that of the Gaussian nearest to the core of the blur
- * @param width that of a line if it is known, or else 0
+ * @param sigma the standard deviation, in pixels, of the Gaussian nearest to the core of the blur
+ * @param width a line's width in pixels if it is known, or else 0
  */
 public record FeatureShape(Feature feature, double sigma, double width) {
   /** A bar this narrow, as a fraction of σ, stands for a line with no width. */

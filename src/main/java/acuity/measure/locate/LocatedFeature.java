@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * One edge or line that has been found and has passed the refusals, as every method receives it.
  *
  * @param roi the raw pixels
- * @param samples those of them that the arrays here describe, in the same order
+ * @param samples the pixels near the feature, which the arrays here describe, in the same order
  * @param path where the feature runs in the ROI; an edge rises along its normal
  * @param regression the general model, linearised about {@code fit}
  */

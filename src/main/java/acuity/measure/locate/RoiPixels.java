@@ -3,6 +3,7 @@ package acuity.measure.locate;
 import acuity.image.AcuityException;
 import acuity.image.Region;
 import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
 import acuity.measure.MeasureOptions;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -79,6 +80,7 @@ public record RoiPixels(float[][] pixels, long left, long top, double clipLow, d
   float[][] despeckled() {
     float[][] clean = new float[height()][width()];
     for (int y = 0; y < height(); y++) {
+      Cancellation.check();
       for (int x = 0; x < width(); x++) {
         clean[y][x] = despeckled(x, y);
       }

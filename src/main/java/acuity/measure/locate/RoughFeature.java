@@ -9,8 +9,8 @@ import acuity.measure.MeasurementRefusals;
 /**
  * A first description of the feature in a projection.
  *
- * @param sigma roughly that of the blur
- * @param width that of a line if it is known, or else 0
+ * @param sigma the blur's rough standard deviation in pixels
+ * @param width a line's width in pixels if it is known, or else 0
  * @param contrast the signed height of the step or line
  */
 public record RoughFeature(

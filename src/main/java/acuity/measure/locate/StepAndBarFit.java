@@ -17,7 +17,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * The least-squares fit to a projection of a sloping background, a step, and perhaps a bar, all
  * under one Gaussian blur.
  *
- * @param width that of the bar; 0 for a step alone
+ * @param width the bar's width in pixels; 0 for a step alone
  * @param level the background at the centre, without the step
  * @param bar the bar's height above the middle of the step
  * @param misfit the sum of squared residuals, over pixels

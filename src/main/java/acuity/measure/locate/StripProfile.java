@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * The level of each half-pixel strip parallel to a straight path: a trimmed mean, which an object
  * in the strip hardly moves.
  *
- * @param variance that of the pixels within a strip, pooled
+ * @param variance the variance of the pixels within a strip, pooled over all strips
  */
 @SuppressWarnings("ArrayRecordComponent")
 record StripProfile(double[] distance, double[] mean, double[] count, double variance) {

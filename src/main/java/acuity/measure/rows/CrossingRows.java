@@ -19,7 +19,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * The rows of pixels that cross a feature, or the columns if it is nearer the horizontal, for the
  * methods that align them and merge them. Positions in a row increase along the feature's normal.
  *
- * @param length that of a row of the ROI
+ * @param length the number of pixels in a row of the ROI
  */
 record CrossingRows(List<PixelRow> rows, int length) {
   private static final int MIN_ROWS = 6;

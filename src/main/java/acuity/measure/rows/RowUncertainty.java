@@ -1,5 +1,6 @@
 package acuity.measure.rows;
 
+import acuity.image.render.Cancellation;
 import acuity.measure.Curve;
 import acuity.measure.Estimate;
 import acuity.measure.MeasureOptions;
@@ -47,6 +48,7 @@ record RowUncertainty(LocatedFeature located, ResponseEstimate fit) {
     SystemResponse best = method.apply(crossingRows);
     List<SystemResponse> variants = new ArrayList<>();
     for (int run = 0; run < runs; run++) {
+      Cancellation.check();
       // Grown to the size of the noise, since a crossing of a ragged curve is far from linear.
       variants.add(
           moved(best, best, method.apply(crossingRows.without(run, runs)), Math.sqrt(runs - 1)));
