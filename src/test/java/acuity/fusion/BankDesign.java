@@ -235,10 +235,10 @@ record BankDesign(int p, int q, int length, int shift, double[] regular) {
         }
         if (SingularOps_DDRM.singularValues(rows)[size - 1] < 1e-12) {
           int found = t;
-          double[] h =
-              polish(
-                  taps -> incompleteness(g, taps, found),
-                  SingularOps_DDRM.nullspaceSVD(rows, 1).getData());
+          double[] either = SingularOps_DDRM.nullspaceSVD(rows, 1).getData();
+          // The sign of a null vector is arbitrary, so the first tap is made positive.
+          double[] start = MathArrays.scale(Math.copySign(1, either[0]), either);
+          double[] h = polish(taps -> incompleteness(g, taps, found), start);
           System.out.println("high, t = " + t + " " + Arrays.toString(h));
           return;
         }

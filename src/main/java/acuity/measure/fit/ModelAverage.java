@@ -34,20 +34,20 @@ public final class ModelAverage {
 
   /** {@code key} packs the index of each kind's amplitude. */
   private record WeighedModel(
-      long key, NormalEquations.Posterior posterior, double logProbability) {}
+      long key, RegressionEquations.Posterior posterior, double logProbability) {}
 
   /** The posterior mean of all coefficients, and the covariance of the leading ones. */
   @SuppressWarnings("ArrayRecordComponent")
   public record AveragePosterior(double[] mean, DMatrixRMaj covariance) {}
 
-  private final NormalEquations equations;
+  private final RegressionEquations equations;
   private final Map<Long, WeighedModel> tried = new LinkedHashMap<>();
 
-  private ModelAverage(NormalEquations equations) {
+  private ModelAverage(RegressionEquations equations) {
     this.equations = equations;
   }
 
-  public static AveragePosterior of(NormalEquations equations, int leading) {
+  public static AveragePosterior of(RegressionEquations equations, int leading) {
     ModelAverage search = new ModelAverage(equations);
     search.climb();
     search.explore();
@@ -73,7 +73,7 @@ public final class ModelAverage {
 
   private WeighedModel evaluate(long key) {
     Cancellation.check();
-    NormalEquations.Posterior posterior =
+    RegressionEquations.Posterior posterior =
         equations.solve(
             kind -> kind == TermKind.POSITION ? SETTLED : kind.amplitude(level(key, kind)));
     double logProbability = posterior.logEvidence();

@@ -97,25 +97,27 @@ public final class PixelRegression {
     return fraction;
   }
 
-  private List<NormalEquations.Prior> priors() {
-    List<NormalEquations.Prior> priors = new ArrayList<>();
-    basis.terms().forEach(term -> priors.add(new NormalEquations.Prior(term.kind(), term.prior())));
-    NormalEquations.Prior free = new NormalEquations.Prior(TermKind.ALWAYS, EsfTerms.FREE);
-    NormalEquations.Prior gradient = new NormalEquations.Prior(TermKind.GRADIENT, 0.5);
-    NormalEquations.Prior vignetting = new NormalEquations.Prior(TermKind.VIGNETTING, 0.3);
+  private List<RegressionEquations.Prior> priors() {
+    List<RegressionEquations.Prior> priors = new ArrayList<>();
+    basis
+        .terms()
+        .forEach(term -> priors.add(new RegressionEquations.Prior(term.kind(), term.prior())));
+    RegressionEquations.Prior free = new RegressionEquations.Prior(TermKind.ALWAYS, EsfTerms.FREE);
+    RegressionEquations.Prior gradient = new RegressionEquations.Prior(TermKind.GRADIENT, 0.5);
+    RegressionEquations.Prior vignetting = new RegressionEquations.Prior(TermKind.VIGNETTING, 0.3);
     priors.addAll(List.of(free, free));
     for (int times = 0; times < 2; times++) {
       priors.addAll(List.of(gradient, gradient, vignetting, vignetting));
     }
     for (int q = BACKGROUND; q < nuisances; q++) {
       TermKind kind = q == BACKGROUND ? TermKind.POSITION : TermKind.ALWAYS;
-      priors.add(new NormalEquations.Prior(kind, 2 * basis.shape().sigma()));
+      priors.add(new RegressionEquations.Prior(kind, 2 * basis.shape().sigma()));
     }
     return priors;
   }
 
   /** The normal equations, with each pixel weighted by its inverse variance. */
-  public NormalEquations equations(double[] weights) {
+  public RegressionEquations equations(double[] weights) {
     Cancellation.check();
     int columns = nuisances + 1;
     double[] row = new double[columns];
@@ -142,7 +144,7 @@ public final class PixelRegression {
     CommonOps_DDRM.insert(termProducts(diagonal, beside), lower, 0, 0);
     CommonOps_DDRM.insert(CommonOps_DDRM.multTransA(cross, basis.table(), null), lower, terms, 0);
     CommonOps_DDRM.insert(corner.lower(), lower, terms, terms);
-    return new NormalEquations(lower, priors());
+    return new RegressionEquations(lower, priors());
   }
 
   /** FᵀTF, for the table F and the tridiagonal matrix T of the nodes' weights. */

@@ -8,8 +8,8 @@ import acuity.measure.fit.EsfBasis;
 import acuity.measure.fit.EsfTerms;
 import acuity.measure.fit.ModelAverage;
 import acuity.measure.fit.NoiseCorrelation;
-import acuity.measure.fit.NormalEquations;
 import acuity.measure.fit.PixelRegression;
+import acuity.measure.fit.RegressionEquations;
 import acuity.measure.fit.RegressionFit;
 import acuity.measure.fit.ResidualNoise;
 import java.util.Arrays;
@@ -129,7 +129,7 @@ public final class FeatureLocator {
   /** The path follows the best symmetric blur, since a lopsided one could lie anywhere. */
   private GaussNewtonStep step(EsfBasis basis, double[] present) {
     PixelRegression regression = new PixelRegression(samples, path, basis, present);
-    NormalEquations equations = regression.equations(noise.weights());
+    RegressionEquations equations = regression.equations(noise.weights());
     double[] coefficients =
         checked(equations.solve(kind -> kind.isSymmetric() ? GENEROUS : 0).mean());
     double[] residuals = regression.residuals(equations.solve(kind -> GENEROUS).mean());

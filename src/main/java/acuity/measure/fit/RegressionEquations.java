@@ -9,7 +9,7 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /** The normal equations of a linear model whose coefficients have Gaussian priors of mean 0. */
-public final class NormalEquations {
+public final class RegressionEquations {
   /** A coefficient's standard deviation is {@code scale} times the amplitude of its kind. */
   record Prior(TermKind kind, double scale) {}
 
@@ -17,7 +17,7 @@ public final class NormalEquations {
   private final List<Prior> priors;
 
   /** Takes the lower triangle of [X y]ᵀW[X y], and a prior for each column of X. */
-  NormalEquations(DMatrixRMaj products, List<Prior> priors) {
+  RegressionEquations(DMatrixRMaj products, List<Prior> priors) {
     this.products = products;
     this.priors = priors;
   }
