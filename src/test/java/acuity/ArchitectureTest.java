@@ -76,4 +76,13 @@ class ArchitectureTest {
         .resideInAnyPackage("ij..", "java.awt..", "javax.swing..", "org.scijava..")
         .check(PRODUCT);
   }
+
+  @Test
+  void ejmlIsTheOnlyMatrixLibrary() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.commons.math3.linear..")
+        .check(PRODUCT);
+  }
 }

@@ -1,5 +1,12 @@
 package acuity.design;
 
+import static acuity.design.MatrixExpressions.norm;
+import static acuity.design.MatrixExpressions.plus;
+import static acuity.design.MatrixExpressions.row;
+import static acuity.design.MatrixExpressions.scaled;
+import static acuity.design.MatrixExpressions.times;
+import static acuity.design.MatrixExpressions.timesTransposed;
+
 import acuity.filter.Kernel;
 import acuity.psf.Lsf;
 import java.util.Arrays;
@@ -8,13 +15,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * The eigenproblem of McGillem and Chu: the symmetric filter p with the least pᵀAp / pᵀBp, where B
@@ -38,12 +42,14 @@ final class GyrationProblem {
   private final SampledProfile compositeGrid;
 
   // Each has a row for each unknown.
-  private final RealMatrix points;
-  private final RealMatrix weights;
-  private final RealMatrix composites;
+  private final DMatrixRMaj points;
+  private final DMatrixRMaj weights;
+  private final DMatrixRMaj composites;
 
-  private final RealVector sums;
-  private final RealMatrix energy;
+  /** A column with the sum of each unknown's points. */
+  private final DMatrixRMaj sums;
+
+  private final DMatrixRMaj energy;
 
   /** The points p₋ₙ to pₙ with n = {@code last}, so many per pixel, under a blur of this σ. */
   record Grid(int last, double magnification, double sigma) {
@@ -54,14 +60,14 @@ final class GyrationProblem {
       return new FineKernel(half, magnification);
     }
 
-    private RealMatrix cosines() {
+    private DMatrixRMaj cosines() {
       double wanted = COSINES_PER_PIXEL * last / magnification / Math.max(1, 1.5 * sigma);
       double[][] rows = new double[(int) Math.min(last + 1, Math.max(MIN_COSINES, wanted))][];
       for (int m = 0; m < rows.length; m++) {
         double step = Math.PI * m / (last + 0.5);
         rows[m] = IntStream.rangeClosed(0, last).mapToDouble(i -> Math.cos(step * i)).toArray();
       }
-      return new Array2DRowRealMatrix(rows, false);
+      return new DMatrixRMaj(rows);
     }
   }
 
@@ -84,25 +90,25 @@ final class GyrationProblem {
       double correlation,
       double negligible) {
     this.grid = grid;
-    RealMatrix cosines = grid.cosines();
+    DMatrixRMaj cosines = grid.cosines();
     List<SampledProfile> raw =
-        Arrays.stream(cosines.getData())
-            .map(half -> new FineKernel(half, grid.magnification()))
+        IntStream.range(0, cosines.numRows)
+            .mapToObj(m -> new FineKernel(row(cosines, m), grid.magnification()))
             .map(kernel -> SampledProfile.values(kernel, Math.max(1, scale)))
             .toList();
-    RealMatrix rawWeights = rows(raw, SampledProfile::values);
-    RealMatrix noise = rawWeights.multiply(rows(raw, w -> w.correlated(correlation)).transpose());
-    RealMatrix whitening = whitening(noise, negligible);
-    this.points = whitening.multiply(cosines);
-    this.weights = whitening.multiply(rawWeights);
+    DMatrixRMaj rawWeights = rows(raw, SampledProfile::values);
+    DMatrixRMaj noise = timesTransposed(rawWeights, rows(raw, w -> w.correlated(correlation)));
+    DMatrixRMaj whitening = whitening(noise, negligible);
+    this.points = times(whitening, cosines);
+    this.weights = times(whitening, rawWeights);
     this.weightGrid = raw.get(0);
     SampledProfile blur = source.apply(weightGrid);
     this.compositeGrid = weightGrid.convolve(blur);
-    this.composites = whitening.multiply(rows(raw, w -> w.convolve(blur).values()));
+    this.composites = times(whitening, rows(raw, w -> w.convolve(blur).values()));
     double[] bothSides = new double[grid.last() + 1];
     Arrays.setAll(bothSides, i -> i == 0 ? 1 : 2);
-    this.sums = points.operate(MatrixUtils.createRealVector(bothSides));
-    this.energy = composites.multiply(composites.transpose());
+    this.sums = times(points, new DMatrixRMaj(bothSides));
+    this.energy = timesTransposed(composites, composites);
   }
 
   /**
@@ -118,32 +124,35 @@ final class GyrationProblem {
   }
 
   /** The cost Σ weight · c² of the composite c, scaled to compare with the width's. */
-  RealMatrix compositeCost(double[] weight) {
-    return moment(composites, weight).scalarMultiply(1 / energy.getNorm());
+  DMatrixRMaj compositeCost(double[] weight) {
+    return scaled(1 / norm(energy), moment(composites, weight));
   }
 
   /**
    * What the ghosts of aliasing add to the second moment of a point source's outputs, over that of
    * the mean composite, in which they cancel.
    */
-  RealMatrix ghostCost(Lsf blur) {
-    List<SampledProfile> unknowns = Arrays.stream(weights.getData()).map(weightGrid::with).toList();
+  DMatrixRMaj ghostCost(Lsf blur) {
+    List<SampledProfile> unknowns =
+        IntStream.range(0, weights.numRows)
+            .mapToObj(i -> weightGrid.with(row(weights, i)))
+            .toList();
     double density = (double) weightGrid.perPixel() * compositeGrid.perPixel() / OFFSETS.size();
-    return OFFSETS.stream()
-        .map(offset -> SampledProfile.pixels(blur, offset))
-        .map(
-            point ->
-                moment(
-                    rows(unknowns, w -> w.convolve(point).values()),
-                    weightGrid.convolve(point).squaredDistances()))
-        .reduce(RealMatrix::add)
-        .orElseThrow()
-        .scalarMultiply(density / energy.getNorm())
-        .subtract(compositeCost(squaredDistances()));
+    DMatrixRMaj moments =
+        OFFSETS.stream()
+            .map(offset -> SampledProfile.pixels(blur, offset))
+            .map(
+                point ->
+                    moment(
+                        rows(unknowns, w -> w.convolve(point).values()),
+                        weightGrid.convolve(point).squaredDistances()))
+            .reduce((a, b) -> plus(a, 1, b))
+            .orElseThrow();
+    return plus(scaled(density / norm(energy), moments), -1, compositeCost(squaredDistances()));
   }
 
   /** The cost Σ t² w² of the filter's own weights w. */
-  RealMatrix widthCost() {
+  DMatrixRMaj widthCost() {
     return moment(weights, weightGrid.squaredDistances());
   }
 
@@ -153,16 +162,16 @@ final class GyrationProblem {
    * MTF rises. Where it fails, the penalty is only the noise beyond that of the quietest flat
    * filter.
    */
-  Optional<Solution> withinNoise(RealMatrix cost, LagrangeMultiplier multiplier) {
-    RealMatrix noise = MatrixUtils.createRealIdentityMatrix(sums.getDimension());
-    RealVector quietest = sums.unitVector();
-    return Stream.of(noise, noise.subtract(quietest.outerProduct(quietest)))
-        .map(penalty -> penalty.scalarMultiply(cost.getNorm()))
+  Optional<Solution> withinNoise(DMatrixRMaj cost, LagrangeMultiplier multiplier) {
+    DMatrixRMaj noise = CommonOps_DDRM.identity(sums.numRows);
+    DMatrixRMaj beyondQuietest =
+        plus(noise, -1 / CommonOps_DDRM.dot(sums, sums), timesTransposed(sums, sums));
+    return Stream.of(noise, beyondQuietest)
+        .map(penalty -> scaled(norm(cost), penalty))
         .map(
             penalty ->
                 multiplier.least(
-                    lambda -> Optional.of(solve(cost.add(penalty.scalarMultiply(lambda)))),
-                    Solution::noiseGain))
+                    lambda -> Optional.of(solve(plus(cost, lambda, penalty))), Solution::noiseGain))
         .flatMap(Optional::stream)
         .findFirst();
   }
@@ -171,44 +180,39 @@ final class GyrationProblem {
    * Solves Ap = λ₁Bp for the least λ₁. B is nearly singular under a wide blur, so this factors A as
    * LLᵀ and finds the greatest eigenvalue 1/λ₁ of L⁻¹BL⁻ᵀ.
    */
-  private Solution solve(RealMatrix cost) {
-    RealMatrix lower = new CholeskyDecomposition(symmetric(cost), 0, 0).getL();
-    RealMatrix inverse = new LUDecomposition(lower, 0).getSolver().getInverse();
-    RealMatrix reciprocal = symmetric(inverse.multiply(energy).multiply(inverse.transpose()));
-    RealVector best = inverse.preMultiply(new EigenDecomposition(reciprocal).getEigenvector(0));
-    double[] flat = best.mapDivide(best.dotProduct(sums)).toArray();
+  private Solution solve(DMatrixRMaj cost) {
+    DMatrixRMaj inverse = cost.copy();
+    if (!new CholeskyDecompositionInner_DDRM(true).decompose(inverse)) {
+      throw new IllegalStateException("The cost of a filter's design is not positive definite");
+    }
+    TriangularSolver_DDRM.invertLower(inverse.data, inverse.numRows);
+    DMatrixRMaj reciprocal = timesTransposed(times(inverse, energy), inverse);
+    DMatrixRMaj best = times(Eigenpair.of(reciprocal).get(0).vector(), inverse);
+    DMatrixRMaj flat = scaled(1 / times(best, sums).get(0), best);
     return new Solution(
-        new FineKernel(points.preMultiply(flat), grid.magnification()),
-        weightGrid.with(weights.preMultiply(flat)),
-        compositeGrid.with(composites.preMultiply(flat)),
-        Arrays.stream(flat).map(x -> x * x).sum());
+        new FineKernel(times(flat, points).data, grid.magnification()),
+        weightGrid.with(times(flat, weights).data),
+        compositeGrid.with(times(flat, composites).data),
+        Arrays.stream(flat.data).map(x -> x * x).sum());
   }
 
-  private static RealMatrix whitening(RealMatrix noise, double negligible) {
-    EigenDecomposition eigen = new EigenDecomposition(symmetric(noise));
-    double[] gains = eigen.getRealEigenvalues();
-    return new Array2DRowRealMatrix(
-        IntStream.range(0, gains.length)
-            .filter(i -> gains[i] > negligible * gains[0])
-            .mapToObj(i -> eigen.getEigenvector(i).mapDivide(Math.sqrt(gains[i])).toArray())
+  private static DMatrixRMaj whitening(DMatrixRMaj noise, double negligible) {
+    List<Eigenpair> gains = Eigenpair.of(noise);
+    return new DMatrixRMaj(
+        gains.stream()
+            .filter(gain -> gain.value() > negligible * gains.get(0).value())
+            .map(gain -> scaled(1 / Math.sqrt(gain.value()), gain.vector()).data)
             .toArray(double[][]::new));
   }
 
-  private static RealMatrix moment(RealMatrix rows, double[] weight) {
-    double[][] products = rows.getData();
-    for (double[] row : products) {
-      Arrays.setAll(row, i -> row[i] * weight[i]);
-    }
-    return rows.multiply(new Array2DRowRealMatrix(products, false).transpose());
+  private static DMatrixRMaj moment(DMatrixRMaj rows, double[] weight) {
+    DMatrixRMaj products = rows.copy();
+    CommonOps_DDRM.multCols(products, weight);
+    return timesTransposed(rows, products);
   }
 
-  private static RealMatrix rows(
+  private static DMatrixRMaj rows(
       List<SampledProfile> profiles, Function<SampledProfile, double[]> row) {
-    return new Array2DRowRealMatrix(profiles.stream().map(row).toArray(double[][]::new), false);
-  }
-
-  /** Removes the rounding errors that would make a matrix look unsymmetric. */
-  private static RealMatrix symmetric(RealMatrix matrix) {
-    return matrix.add(matrix.transpose()).scalarMultiply(0.5);
+    return new DMatrixRMaj(profiles.stream().map(row).toArray(double[][]::new));
   }
 }

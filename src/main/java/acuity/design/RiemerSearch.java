@@ -1,10 +1,13 @@
 package acuity.design;
 
+import static acuity.design.MatrixExpressions.plus;
+import static acuity.design.MatrixExpressions.scaled;
+
 import acuity.design.GyrationProblem.Solution;
 import acuity.psf.Lsf;
 import java.util.Arrays;
 import java.util.Optional;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The three constraints of McGillem, Riemer and Mobasseri. The noise and the filter's width each
@@ -26,14 +29,14 @@ final class RiemerSearch {
   private static final double GHOST_WEIGHT = 0.1;
 
   private final GyrationProblem problem;
-  private final RealMatrix ghostCost;
-  private final RealMatrix widthCost;
+  private final DMatrixRMaj ghostCost;
+  private final DMatrixRMaj widthCost;
   private final LagrangeMultiplier noise;
   private final LagrangeMultiplier width;
 
   RiemerSearch(GyrationProblem problem, Lsf blur, double budgetDb, double radiusLimit) {
     this.problem = problem;
-    this.ghostCost = problem.ghostCost(blur).scalarMultiply(GHOST_WEIGHT);
+    this.ghostCost = scaled(GHOST_WEIGHT, problem.ghostCost(blur));
     this.widthCost = problem.widthCost();
     this.noise = LagrangeMultiplier.ofNoise(budgetDb);
     this.width = new LagrangeMultiplier(radiusLimit);
@@ -70,9 +73,9 @@ final class RiemerSearch {
   }
 
   private Optional<Solution> solve(double[] weight) {
-    RealMatrix cost = problem.compositeCost(weight).add(ghostCost);
+    DMatrixRMaj cost = plus(problem.compositeCost(weight), 1, ghostCost);
     return width.least(
-        lambda -> problem.withinNoise(cost.add(widthCost.scalarMultiply(lambda)), noise),
+        lambda -> problem.withinNoise(plus(cost, lambda, widthCost), noise),
         solution -> solution.weights().radiusOfGyration());
   }
 }
