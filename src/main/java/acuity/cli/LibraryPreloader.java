@@ -1,6 +1,7 @@
 package acuity.cli;
 
 import acuity.io.ImageFiles;
+import acuity.io.tiff.TiffFormat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,7 +13,7 @@ final class LibraryPreloader implements Runnable {
   private LibraryPreloader() {}
 
   static void start(String[] args) {
-    if (Arrays.toString(args).toLowerCase(Locale.ROOT).contains(".tif")) {
+    if (Arrays.toString(args).toLowerCase(Locale.ROOT).contains(TiffFormat.EXTENSION)) {
       Thread loader = new Thread(new LibraryPreloader(), "Acuity preload");
       loader.setDaemon(true);
       loader.start();

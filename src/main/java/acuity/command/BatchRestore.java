@@ -4,7 +4,6 @@ import acuity.command.batch.BatchItem;
 import acuity.command.batch.BatchSummary;
 import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.CommandDefinition;
-import acuity.command.framework.FileKeys;
 import acuity.command.framework.Host;
 import acuity.command.framework.Key;
 import acuity.command.framework.MacroOptions;
@@ -15,6 +14,7 @@ import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.io.ImageFolder;
 import acuity.io.OutputFile;
+import acuity.io.OverwriteGuard;
 import acuity.report.Row;
 import java.io.File;
 import java.nio.file.Path;
@@ -70,7 +70,7 @@ public final class BatchRestore extends AcuityCommand {
 
   @Parameter(
       label = "Input folder",
-      description = "The folder of TIFF, PNG and JPEG files.",
+      description = "The folder of image files.",
       style = FileWidget.DIRECTORY_STYLE,
       persist = false)
   private @Nullable File folder;
@@ -191,7 +191,7 @@ public final class BatchRestore extends AcuityCommand {
   }
 
   private static void checkNames(List<BatchItem> items, Path input, Path output) {
-    if (items.get(0).output().isPresent() && FileKeys.isSameFile(input, output)) {
+    if (items.get(0).output().isPresent() && OverwriteGuard.isSameFile(input, output)) {
       throw new AcuityException(
           "The output folder is the input folder, whose images Acuity never changes. Name another.");
     }

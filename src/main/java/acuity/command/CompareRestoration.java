@@ -102,6 +102,7 @@ public final class CompareRestoration extends AcuityCommand {
       label = "Save difference as",
       description = "A TIFF file for the image minus the reference.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES_IMAGE),
       required = false,
       persist = false)
   private @Nullable File difference;
@@ -111,6 +112,7 @@ public final class CompareRestoration extends AcuityCommand {
       description =
           "An image file for the ratio of the log spectra: white where the image has more, grey where less.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES_IMAGE),
       required = false,
       persist = false)
   private @Nullable File spectrum;

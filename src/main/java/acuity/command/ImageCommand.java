@@ -51,6 +51,7 @@ abstract class ImageCommand extends AcuityCommand {
       label = "Save image as",
       description = "A file for the result. Its extension gives the format.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES_IMAGE),
       required = false,
       persist = false)
   private @Nullable File output;

@@ -2,6 +2,7 @@ package acuity.command;
 
 import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.Key;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.ImageMetadata;
@@ -10,6 +11,7 @@ import acuity.image.UsageException;
 import acuity.image.geo.Georeference;
 import acuity.io.Compression;
 import acuity.io.ImageFiles;
+import acuity.io.ImageFormats;
 import java.io.File;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,7 @@ public final class SaveAsGeoTiff extends AcuityCommand {
       label = "File",
       description = "The .tif file to write.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES_IMAGE),
       persist = false)
   private @Nullable File path;
 
@@ -53,7 +56,7 @@ public final class SaveAsGeoTiff extends AcuityCommand {
 
   @Override
   protected void execute() {
-    if (path == null || !path.getName().toLowerCase(Locale.ROOT).matches(".+\\.tiff?")) {
+    if (path == null || !ImageFormats.TIFF.matchesName(path.toPath())) {
       throw new UsageException("A GeoTIFF needs a path that ends with .tif. Give one.");
     }
     ImageMetadata metadata = required("image", image).metadata();

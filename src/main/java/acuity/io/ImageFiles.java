@@ -5,89 +5,49 @@ import acuity.image.ImageMetadata;
 import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.Raster;
-import acuity.image.geo.Crs;
-import acuity.image.geo.Georeference;
 import acuity.io.imageplus.GeoreferenceProperty;
-import acuity.io.imageplus.ImageJInput;
-import acuity.io.photo.PhotoInput;
-import acuity.io.photo.PhotoOutput;
-import acuity.io.text.TextFiles;
-import acuity.io.text.WorldFile;
-import acuity.io.tiff.TiffInput;
+import acuity.io.text.GdalAuxFile;
 import acuity.io.tiff.TiffLibrary;
-import acuity.io.tiff.TiffOutput;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
- * Opens and writes image files. TIFF is read and written a part at a time, at any size.
+ * Opens and writes image files. TIFF is read and written a part at a time, so an image may be
+ * larger than memory.
  *
  * <pre>{@code
  * try (ImageFile file = ImageFiles.open(Path.of("scene.tif"))) {
+ *   file.warnings().forEach(System.err::println);
  *   ImageFiles.write(Path.of("copy.tif"), file.raster(), Compression.DEFLATE, Progress.NONE);
  * }
  * }</pre>
+ *
+ * <p>These methods may be called from several threads at once.
  */
 public final class ImageFiles {
-  private static final String TIFF = "tiff";
-
   private ImageFiles() {}
 
-  /** Does the slow part of opening the first TIFF file, so that a spare thread can. */
+  /** Does the slow part of opening the first TIFF file, so that a spare thread can do it early. */
   @Internal
   public static void preload() {
     TiffLibrary.load();
   }
 
-  /** Opens a file, whose format is told by its content. What cannot be read right is refused. */
+  /**
+   * Opens an image file. Its format is recognised by its content.
+   *
+   * @param file an image in one of the formats of {@code docs/file-formats.md}
+   * @return the open file, which the caller must close when it has finished with the pixels
+   * @throws AcuityException if the file is missing, unreadable or damaged, or is in a format that
+   *     Acuity would not read correctly
+   */
   public static ImageFile open(Path file) {
-    String start = new String(TextFiles.firstBytes(file, 4), StandardCharsets.ISO_8859_1);
-    if (start.isEmpty()) {
-      throw AcuityException.of("%s is empty. Copy or download it again.", file);
-    }
-    Path sidecar = Path.of(file + ".aux.xml");
-    boolean hasSidecar =
-        Files.isRegularFile(sidecar)
-            && Pattern.compile("<(SRS|GeoTransform|NoDataValue|GCPList)")
-                .matcher(TextFiles.decode(TextFiles.firstBytes(sidecar, 1 << 16)))
-                .find();
-    ImageFile image = openAs(file, start);
-    return hasSidecar
-        ? image.withWarning(
-            file.getFileName()
-                + ".aux.xml is not read. Use gdal_translate to put its CRS, transform and no-data value in a GeoTIFF.")
-        : image;
-  }
-
-  /** By a file's first bytes, read as Latin-1. */
-  static boolean isTiff(String start) {
-    return Stream.of("II*\0", "MM\0*", "II+\0", "MM\0+").anyMatch(start::startsWith);
-  }
-
-  static boolean isPhoto(String start) {
-    return Stream.of("\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8", "BM").anyMatch(start::startsWith);
-  }
-
-  private static ImageFile openAs(Path file, String start) {
-    if (isTiff(start)) {
-      TiffLibrary.load();
-      return TiffInput.open(file);
-    }
-    List<String> warnings = new ArrayList<>();
-    Raster raster = isPhoto(start) ? PhotoInput.read(file, warnings) : ImageJInput.read(file);
-    ImageMetadata placed =
-        WorldFile.beside(file)
-            .map(map -> raster.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map)))
-            .orElse(raster.metadata());
-    return new ImageFile(raster.with(placed), warnings, () -> {});
+    ImageFormat format = ImageFormats.forReading(file);
+    Optional<String> ignored = GdalAuxFile.warning(file);
+    ImageFile image = format.open(file);
+    return ignored.map(image::withWarning).orElse(image);
   }
 
   /** Refuses, before any work, a file that could not be written or could not hold the image. */
@@ -98,33 +58,28 @@ public final class ImageFiles {
   }
 
   /**
-   * Computes an image into a TIFF, PNG or JPEG file, as its extension says. After a failure, or
-   * when cancelled, nothing is left.
+   * Computes an image into a file, and replaces any older file of that name. The new file gets its
+   * name only when it is complete, so a failure or a cancellation leaves the older file as it was.
+   * A georeferenced PNG or JPEG also gets a world file.
    *
-   * @return how many pixels lay beyond the range of the image's type
+   * @param file the file to write; its extension (.tif, .png or .jpg) selects the format
+   * @param image the image, which is stored in its own sample type
+   * @param compression how a TIFF is compressed; give {@link Compression#NONE} for other formats
+   * @param progress is told the fraction done, and may cancel; {@link Progress#NONE} does neither
+   * @return the number of pixels that were clipped to the range of the image's sample type
+   * @throws AcuityException if the format cannot hold the image, or the file cannot be written
+   * @throws java.util.concurrent.CancellationException if {@code progress} cancels the work
    */
   public static long write(Path file, Raster image, Compression compression, Progress progress) {
-    String format = checkFormat(file, image.metadata(), compression);
-    TiffLibrary.load();
+    WritableImageFormat format = checkFormat(file, image.metadata(), compression);
     AtomicLong saturated = new AtomicLong();
     OutputFile.write(
-        file,
-        temporary ->
-            saturated.set(
-                format.equals(TIFF)
-                    ? TiffOutput.write(temporary, image, compression, progress)
-                    : PhotoOutput.write(temporary, format, image, progress)));
-    if (!format.equals(TIFF)) {
-      image
-          .metadata()
-          .attachment(Georeference.class)
-          .flatMap(Georeference::centresToMap)
-          .ifPresent(map -> WorldFile.writeBeside(file, map));
-    }
+        file, temporary -> saturated.set(format.write(temporary, image, compression, progress)));
+    format.writeSidecars(file, image.metadata());
     return saturated.get();
   }
 
-  /** Says why an image has lost its georeferencing, if it has. */
+  /** A sentence that says why an image has lost its georeferencing, if it has. */
   @Internal
   public static Optional<String> misfit(ImageMetadata image) {
     return image
@@ -138,11 +93,10 @@ public final class ImageFiles {
                     + ".");
   }
 
-  /** Says what a file's format cannot keep of an image, if there is anything. */
+  /** A warning of the metadata that a file's format cannot keep, if the image has any. */
   @Internal
   public static Optional<String> loss(Path file, ImageMetadata image) {
-    String format = format(file);
-    List<String> lost = format.equals(TIFF) ? List.of() : PhotoOutput.losses(format, image);
+    List<String> lost = ImageFormats.forWriting(file).losses(image);
     return lost.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -152,26 +106,11 @@ public final class ImageFiles {
                 + ". A .tif file can.");
   }
 
-  private static String checkFormat(Path file, ImageMetadata image, Compression compression) {
-    String format = format(file);
-    if (!format.equals(TIFF)) {
-      PhotoOutput.check(format, image, compression);
-    }
-    ImageSizeLimits.checkResult(
-        file, image, compression != Compression.NONE || !format.equals(TIFF));
+  private static WritableImageFormat checkFormat(
+      Path file, ImageMetadata image, Compression compression) {
+    WritableImageFormat format = ImageFormats.forWriting(file);
+    format.checkCanHold(image, compression);
+    ImageSizeLimits.checkResult(file, image, format.isCompressed(compression));
     return format;
-  }
-
-  private static String format(Path file) {
-    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
-      case ".tif", ".tiff" -> TIFF;
-      case ".png" -> PhotoOutput.PNG;
-      case ".jpg", ".jpeg" -> PhotoOutput.JPEG;
-      default ->
-          throw AcuityException.of(
-              "The name %s gives no format that Acuity writes. End it with .tif, .png or .jpg.",
-              file);
-    };
   }
 }

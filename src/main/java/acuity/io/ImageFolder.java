@@ -11,18 +11,20 @@ import java.nio.file.PathMatcher;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 
 /** Finds the images of a folder. */
 @Internal
 public final class ImageFolder {
-  private static final Pattern IMAGE = Pattern.compile("[^.].*\\.(tiff?|png|jpe?g)");
-
   private ImageFolder() {}
 
-  /** Those that match a glob in any letter case, in the same order on every system. Never none. */
+  /**
+   * Lists the files that have an image format's extension and match a glob, in any letter case. The
+   * order is the same on every system. Hidden files are left out.
+   *
+   * @throws AcuityException if there are none
+   */
   public static List<Path> list(Path folder, String glob) {
     PathMatcher wanted = matcher(folder, glob);
     List<Path> images;
@@ -31,7 +33,8 @@ public final class ImageFolder {
           files
               .filter(
                   file ->
-                      IMAGE.matcher(lowerName(file)).matches()
+                      !lowerName(file).startsWith(".")
+                          && ImageFormats.hasImageName(file)
                           && wanted.matches(Path.of(lowerName(file)))
                           && !Files.isDirectory(file))
               .sorted(Comparator.comparing(Path::toString))
@@ -41,8 +44,8 @@ public final class ImageFolder {
     }
     if (images.isEmpty()) {
       throw AcuityException.of(
-          "%s has no TIFF, PNG or JPEG file that matches %s. Folders within it are not searched.",
-          folder, glob);
+          "%s has no %s file that matches %s. Folders within it are not searched.",
+          folder, ImageFormats.namesWithExtensions(), glob);
     }
     return images;
   }

@@ -46,7 +46,7 @@ public final class PsfFile {
   @Internal
   public static boolean isPsfFile(Path file) {
     String start =
-        TextFiles.decode(TextFiles.firstBytes(file, VersionedJsonFormat.BYTES_TO_TELL_BY));
+        TextFiles.decode(FileHeader.firstBytes(file, VersionedJsonFormat.BYTES_TO_TELL_BY));
     return start.strip().startsWith("{") || start.contains('"' + FORMAT.name());
   }
 

@@ -69,6 +69,24 @@ class InputTest {
     assertThat(run("design --sigma 1.0,1.5").err()).doesNotContain("two values");
   }
 
+  /** The shell turns {@code --csv *.pgm} into this. */
+  @Test
+  void aForgottenTableNameDestroysNoImage() throws IOException {
+    String image = "P2 2 2 255 0 1 2 3\n";
+    Path first = Files.writeString(folder.resolve("a.pgm"), image);
+    assertThat(run("measure --csv @a.pgm @edge.tif").err()).contains("is an image");
+    assertThat(first).hasContent(image);
+  }
+
+  @Test
+  void anImageReplacesAnOlderImage() {
+    for (int again = 0; again < 2; again++) {
+      assertThat(run("resample @edge.tif --output @copy.tif").status()).isZero();
+      String images = " --difference @difference.tif --spectrum @spectrum.tif";
+      assertThat(run("compare @edge.tif --reference @copy.tif" + images).status()).isZero();
+    }
+  }
+
   @Test
   void anOutputReplacesItsOwnKindButNoImageOrTable() throws IOException {
     run("simulate --depth 8 --output @photo.png");

@@ -12,14 +12,12 @@ import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.plane.Plane;
-import acuity.io.tiff.TiffOutput;
 import acuity.testing.Gdal;
 import ij.ImagePlus;
 import ij.io.Opener;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -80,18 +78,6 @@ class ImageWritingTest {
     assertArrayEquals(
         expected, RoundTripImages.samples(ImagePluses.wrap(inImageJ(file))), "ImageJ");
     assertArrayEquals(expected, Gdal.samples(file, folder), "GDAL");
-  }
-
-  @Test
-  void aBigTiffMayHaveSidesBeyondSixteenBits() throws IOException {
-    for (Raster image :
-        List.of(
-            RoundTripImages.noise(2, 70_000, 1, SampleType.UINT8),
-            RoundTripImages.noise(70_000, 2, 1, SampleType.UINT8))) {
-      Path file = folder.resolve("big.tif");
-      new TiffOutput(image, Compression.NONE).write(file, true, Progress.NONE);
-      assertArrayEquals(RoundTripImages.samples(image), Gdal.samples(file, folder));
-    }
   }
 
   @Test

@@ -11,6 +11,8 @@ import acuity.image.Box;
 import acuity.image.Raster;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
+import acuity.io.ImageFormats;
+import acuity.io.tiff.TiffFormat;
 import acuity.report.Row;
 import acuity.report.Table;
 import java.nio.file.Files;
@@ -18,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -29,16 +30,21 @@ public record BatchItem(
     return String.valueOf(input.getFileName());
   }
 
-  /** The resulting image. TIFF and PNG keep their names; what could lose values becomes TIFF. */
+  /** The file of the resulting image, if the command makes one. */
   public Optional<Path> output() {
-    String lower = name().toLowerCase(Locale.ROOT);
-    boolean plain =
+    return definition.makesImage()
+        ? Optional.of(folder.resolve(keepsFormat() ? name() : name() + TiffFormat.EXTENSION))
+        : Optional.empty();
+  }
+
+  /** Whether the input's format is sure to hold the result's values. If not, TIFF is written. */
+  private boolean keepsFormat() {
+    boolean storedAlike =
         definition.key("type").map(keys::get).orElse("same").equalsIgnoreCase("same")
             && definition.key("compress").map(keys::get).isEmpty();
-    boolean kept = lower.matches(".*\\.tiff?") || (lower.endsWith(".png") && plain);
-    return definition.makesImage()
-        ? Optional.of(folder.resolve(kept ? name() : name() + ".tif"))
-        : Optional.empty();
+    return ImageFormats.writableByName(input)
+        .filter(format -> format.equals(ImageFormats.TIFF) || (format.isLossless() && storedAlike))
+        .isPresent();
   }
 
   /** Every file that the command writes for this input. */

@@ -4,8 +4,6 @@ import acuity.image.AcuityException;
 import acuity.image.UsageException;
 import acuity.io.OutputFile;
 import acuity.io.OverwriteGuard;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,10 +11,6 @@ import java.util.List;
 
 /** The checks of a run's files that are made before any work. */
 public final class FileKeys {
-  /** The keys whose files are images, and so may replace one. */
-  private static final List<String> IMAGE_OUTPUTS =
-      List.of("output", "path", "difference", "spectrum");
-
   private FileKeys() {}
 
   /** The path that a user has named. */
@@ -36,7 +30,7 @@ public final class FileKeys {
     protect(definition, command, images, List.of());
   }
 
-  /** The same, for a host that writes files of its own. */
+  /** Also checks {@code hostOutputs}, the tables that the host itself writes. */
   public static void protect(
       CommandDefinition definition,
       AcuityCommand command,
@@ -46,21 +40,16 @@ public final class FileKeys {
     List<Path> outputs = paths(definition, command, Key.Kind.SAVE_FILE, hostOutputs);
     for (int i = 0; i < outputs.size(); i++) {
       Path output = outputs.get(i);
-      if (inputs.stream().anyMatch(input -> isSameFile(input, output))) {
-        throw AcuityException.of(
-            "%s is an input, which Acuity never changes. Choose another name for the output.",
-            output);
-      }
-      if (outputs.subList(0, i).stream().anyMatch(other -> isSameFile(other, output))) {
+      OverwriteGuard.refuseInput(output, inputs);
+      if (outputs.subList(0, i).stream()
+          .anyMatch(other -> OverwriteGuard.isSameFile(other, output))) {
         throw UsageException.of("Two outputs are named %s. Give each its own name.", output);
       }
       OutputFile.check(output);
     }
     hostOutputs.forEach(OverwriteGuard::refuseImage);
     for (Key key : definition.keys()) {
-      if (key.kind() == Key.Kind.SAVE_FILE
-          && key.isGiven(command)
-          && !IMAGE_OUTPUTS.contains(key.name())) {
+      if (key.kind() == Key.Kind.SAVE_FILE && key.isGiven(command) && !key.savesImage()) {
         OverwriteGuard.refuseImage(path(key.text(command)));
       }
     }
@@ -75,13 +64,5 @@ public final class FileKeys {
       }
     }
     return paths;
-  }
-
-  public static boolean isSameFile(Path a, Path b) {
-    try {
-      return Files.isSameFile(a.toAbsolutePath().normalize(), b.toAbsolutePath().normalize());
-    } catch (IOException missing) {
-      return false;
-    }
   }
 }

@@ -35,6 +35,9 @@ public final class Key {
   /** The attribute that names a value's form in the help, such as {@code S[,SY]}. */
   public static final String FORM = "form";
 
+  /** The attribute of a file key that saves an image. Only such a key may replace an image. */
+  public static final String SAVES_IMAGE = "savesImage";
+
   /** The style of a text that lists ROIs, with semicolons between them. */
   public static final String REGIONS_STYLE = "regions";
 
@@ -119,6 +122,11 @@ public final class Key {
   /** The group of keys of which only one may be given. */
   public Optional<String> group() {
     return attribute(ONE_OF);
+  }
+
+  /** Whether this key names an image file to write. */
+  public boolean savesImage() {
+    return attribute(SAVES_IMAGE).isPresent();
   }
 
   /** The form of a value, for help texts. */

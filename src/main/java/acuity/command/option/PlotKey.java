@@ -1,10 +1,10 @@
 package acuity.command.option;
 
 import acuity.image.UsageException;
+import acuity.io.ImageFormats;
 import acuity.io.plot.FigurePainter;
 import acuity.report.Figure;
 import java.io.File;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The key {@code plot}. */
@@ -15,7 +15,7 @@ public final class PlotKey {
 
   /** Refuses a wrong name before the work is done. */
   public static void check(@Nullable File file) {
-    if (file != null && !file.getName().toLowerCase(Locale.ROOT).endsWith(".png")) {
+    if (file != null && !ImageFormats.PNG.matchesName(file.toPath())) {
       throw UsageException.of("A plot is saved as PNG. End the name %s with .png.", file.getName());
     }
   }

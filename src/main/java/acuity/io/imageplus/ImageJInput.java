@@ -1,6 +1,5 @@
 package acuity.io.imageplus;
 
-import acuity.image.AcuityException;
 import acuity.image.Raster;
 import acuity.io.FileErrors;
 import acuity.io.ImagePluses;
@@ -16,24 +15,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the remaining formats with ImageJ's own readers, which are kept from showing anything. */
-public final class ImageJInput {
-  private static final Set<Integer> READ_WITHOUT_DIALOGS =
-      Set.of(Opener.DICOM, Opener.FITS, Opener.PGM, Opener.ZIP, Opener.AVI);
-
+/** Opens a file with one of ImageJ's readers, and keeps the reader from showing anything. */
+final class ImageJInput {
   private ImageJInput() {}
 
-  public static Raster read(Path file) {
+  /** Reads a file whose {@link Opener} type is {@code format}. */
+  static Raster read(Path file, int format) {
     String path = file.toAbsolutePath().toString();
-    int format = new Opener().getFileType(path);
-    if (!READ_WITHOUT_DIALOGS.contains(format)) {
-      throw AcuityException.of(
-          "%s is not in a format that Acuity reads. Convert it to TIFF, PNG, JPEG, DICOM or FITS.",
-          file);
-    }
     ImagePlus image;
     try {
       image = openQuietly(path, format);

@@ -1,7 +1,7 @@
 package acuity.io.metadata;
 
 import acuity.image.Attachment;
-import acuity.io.text.TextFiles;
+import acuity.io.FileHeader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -29,7 +29,7 @@ public record ExifOrientation(int code) implements Attachment {
 
   /** ImageIO cannot give this, since it refuses the metadata of many cameras. */
   public static Optional<ExifOrientation> ofJpeg(Path file) {
-    byte[] start = TextFiles.firstBytes(file, BYTES_TO_SEARCH);
+    byte[] start = FileHeader.firstBytes(file, BYTES_TO_SEARCH);
     int found = new String(start, StandardCharsets.ISO_8859_1).indexOf(EXIF);
     if (found < 4 || start[found - 3] != (byte) EXIF_MARKER) {
       return Optional.empty();

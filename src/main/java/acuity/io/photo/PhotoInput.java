@@ -27,10 +27,10 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /** Reads PNG, JPEG, GIF and BMP whole, with their values as they are stored. */
-public final class PhotoInput {
+final class PhotoInput {
   private PhotoInput() {}
 
-  public static Raster read(Path file, List<String> warnings) {
+  static Raster read(Path file, List<String> warnings) {
     String name = String.valueOf(file.getFileName());
     try {
       ImageInputStream in = new FileImageInputStream(file.toFile());

@@ -1,14 +1,11 @@
 package acuity.io.text;
 
 import acuity.image.AcuityException;
-import acuity.io.FileErrors;
-import java.io.IOException;
-import java.io.InputStream;
+import acuity.io.FileHeader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Reads users' text files, whichever editor saved them. */
@@ -21,7 +18,7 @@ public final class TextFiles {
 
   /** The text of a UTF-8, UTF-16 or Windows-1252 file, with {@code \n} for every line end. */
   public static String read(Path file) {
-    byte[] bytes = firstBytes(file, MAX_BYTES + 1);
+    byte[] bytes = FileHeader.firstBytes(file, MAX_BYTES + 1);
     if (bytes.length > MAX_BYTES) {
       throw AcuityException.of(
           "%s is over %d MB, too large for a text file. Check that it is the file you meant.",
@@ -32,16 +29,6 @@ public final class TextFiles {
       throw AcuityException.of("%s is not text. Check that it is the file you meant.", file);
     }
     return text.replace("\r\n", "\n").replace('\r', '\n');
-  }
-
-  /** The start of any file, by which its format is told. */
-  public static byte[] firstBytes(Path file, int limit) {
-    FileErrors.checkReadable(file);
-    try (InputStream in = Files.newInputStream(file)) {
-      return in.readNBytes(limit);
-    } catch (IOException e) {
-      throw FileErrors.reading(file, e);
-    }
   }
 
   public static String decode(byte[] bytes) {

@@ -2,6 +2,7 @@ package acuity.io.text;
 
 import acuity.image.AcuityException;
 import acuity.image.NumberText;
+import acuity.io.FileHeader;
 import acuity.io.OutputFile;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -74,7 +75,7 @@ public record VersionedJsonFormat(String name, int version, String noun, String 
   private void refuseOtherKind(Path file) {
     if (Files.isRegularFile(file)) {
       Matcher found =
-          FORMAT_FIELD.matcher(TextFiles.decode(TextFiles.firstBytes(file, BYTES_TO_TELL_BY)));
+          FORMAT_FIELD.matcher(TextFiles.decode(FileHeader.firstBytes(file, BYTES_TO_TELL_BY)));
       if (found.find() && !found.group(1).equals(name)) {
         throw AcuityException.of(
             "%s has the format %s, which a %s must not replace. Choose another name, or delete it first.",

@@ -3,7 +3,10 @@ package acuity.io.text;
 import acuity.image.AcuityException;
 import acuity.image.GridMap;
 import acuity.image.NumberText;
+import acuity.image.Raster;
 import acuity.image.UsageException;
+import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
 import acuity.io.OutputFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,13 +21,24 @@ import java.util.stream.Stream;
 public final class WorldFile {
   private WorldFile() {}
 
-  public static Optional<GridMap> beside(Path image) {
+  /** The paths that an image's world file may have, in the order in which they are tried. */
+  public static List<Path> candidates(Path image) {
     return names(image).stream()
         .flatMap(ending -> Stream.of(ending, ending.toUpperCase(Locale.ROOT)))
         .map(ending -> sibling(image, ending))
-        .filter(Files::isRegularFile)
-        .findFirst()
-        .map(WorldFile::read);
+        .toList();
+  }
+
+  /** The transform in an image's world file, if it has one. */
+  public static Optional<GridMap> beside(Path image) {
+    return candidates(image).stream().filter(Files::isRegularFile).findFirst().map(WorldFile::read);
+  }
+
+  /** Georeferences an image that was read from {@code file}, if that has a world file. */
+  public static Raster place(Raster image, Path file) {
+    return beside(file)
+        .map(map -> image.with(image.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map))))
+        .orElse(image);
   }
 
   public static void writeBeside(Path image, GridMap map) {

@@ -32,7 +32,7 @@ import org.scijava.io.handle.FileHandle;
 import org.scijava.io.location.FileLocation;
 
 /** Opens a TIFF file as a raster: which of its pages are the image, and how they are arranged. */
-public final class TiffInput {
+final class TiffInput {
   private static final int OVERVIEW = 1;
   private static final int MASK = 4;
 
@@ -47,7 +47,7 @@ public final class TiffInput {
     this.length = Files.size(path);
   }
 
-  public static ImageFile open(Path path) {
+  static ImageFile open(Path path) {
     try (FileHandle handle = new FileHandle(new FileLocation(path.toFile()))) {
       handle.setMode("r");
       TiffInput input = new TiffInput(path);

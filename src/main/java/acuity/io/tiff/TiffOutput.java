@@ -26,7 +26,7 @@ import net.algart.matrices.tiff.tags.Tags;
  * Writes a raster as a TIFF file of strips. A photograph's or a scene's channels become the bands
  * of one page, as GDAL expects. Any other image has a page for each plane, as ImageJ expects.
  */
-public final class TiffOutput {
+final class TiffOutput {
   /** A classic file ends before 4 GB, and this leaves room for the tags. */
   private static final double MOST_CLASSIC_BYTES = 3.95e9;
 
@@ -40,7 +40,7 @@ public final class TiffOutput {
 
   private final int rowsPerStrip;
 
-  public TiffOutput(Raster image, Compression compression) {
+  TiffOutput(Raster image, Compression compression) {
     ImageMetadata metadata = image.metadata();
     int channels = image.axes().channels();
     boolean onePage = channels == image.axes().planeCount();
@@ -63,13 +63,13 @@ public final class TiffOutput {
   }
 
   /** Writes the pixels, and then the tags that say where they lie. Gives the saturated count. */
-  public static long write(Path file, Raster image, Compression compression, Progress progress)
+  static long write(Path file, Raster image, Compression compression, Progress progress)
       throws IOException {
     TiffOutput output = new TiffOutput(ImageJMetadata.withStorableValues(image), compression);
     return output.write(file, output.needsBigTiff(), progress);
   }
 
-  public long write(Path file, boolean big, Progress progress) throws IOException {
+  long write(Path file, boolean big, Progress progress) throws IOException {
     TiffIFD first = pageTags();
     ImageJTiffTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
     ByteOrder order =

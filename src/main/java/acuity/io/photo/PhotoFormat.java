@@ -1,0 +1,46 @@
+package acuity.io.photo;
+
+import acuity.image.Raster;
+import acuity.io.FileHeader;
+import acuity.io.ImageFile;
+import acuity.io.ImageFormat;
+import acuity.io.text.WorldFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A format that Java's ImageIO reads whole. A world file may georeference its images. */
+public class PhotoFormat implements ImageFormat {
+  private final String name;
+  private final String signature;
+  private final List<String> extensions;
+
+  /** The signature is the bytes that every file begins with, as Latin-1 text. */
+  public PhotoFormat(String name, String signature, String... extensions) {
+    this.name = name;
+    this.signature = signature;
+    this.extensions = List.of(extensions);
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final List<String> extensions() {
+    return extensions;
+  }
+
+  @Override
+  public final boolean recognises(FileHeader header) {
+    return header.startsWith(signature);
+  }
+
+  @Override
+  public final ImageFile open(Path file) {
+    List<String> warnings = new ArrayList<>();
+    Raster image = PhotoInput.read(file, warnings);
+    return ImageFile.inMemory(WorldFile.place(image, file), warnings);
+  }
+}

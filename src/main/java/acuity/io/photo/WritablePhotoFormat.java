@@ -1,0 +1,80 @@
+package acuity.io.photo;
+
+import acuity.image.AcuityException;
+import acuity.image.Calibration;
+import acuity.image.ImageMetadata;
+import acuity.image.UsageException;
+import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
+import acuity.io.Compression;
+import acuity.io.WritableImageFormat;
+import acuity.io.metadata.ExifOrientation;
+import acuity.io.text.WorldFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What PNG and JPEG share: one compressed grey or RGB picture, and a world file beside it. */
+abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageFormat {
+  WritablePhotoFormat(String name, String signature, String... extensions) {
+    super(name, signature, extensions);
+  }
+
+  abstract boolean holdsPixelSize(Calibration pixel);
+
+  abstract boolean holdsOrientation();
+
+  @Override
+  public final List<String> losses(ImageMetadata image) {
+    Optional<Georeference> place = image.attachment(Georeference.class);
+    List<String> lost = new ArrayList<>();
+    if (place.isPresent() && !place.get().crs().equals(Crs.UNKNOWN)) {
+      lost.add("the coordinate system");
+    }
+    if (place.isEmpty() && image.calibration().isKnown() && !holdsPixelSize(image.calibration())) {
+      lost.add("this pixel size");
+    }
+    if (!holdsOrientation() && image.attachment(ExifOrientation.class).isPresent()) {
+      lost.add("the tag that turns it upright");
+    }
+    if (image.noData().isPresent()) {
+      lost.add("the no-data value");
+    }
+    return lost;
+  }
+
+  @Override
+  public final boolean isCompressed(Compression compression) {
+    return true;
+  }
+
+  @Override
+  public final void writeSidecars(Path file, ImageMetadata image) {
+    image
+        .attachment(Georeference.class)
+        .flatMap(Georeference::centresToMap)
+        .ifPresent(map -> WorldFile.writeBeside(file, map));
+  }
+
+  final void checkOnePicture(ImageMetadata image) {
+    if (image.axes().planeCount() != (image.rgb() ? 3 : 1)) {
+      throw AcuityException.of(
+          "%s holds one grey or RGB picture, and this image has %d planes. Write a .tif file.",
+          name(), image.axes().planeCount());
+    }
+  }
+
+  /** The error for a sample type other than those of {@code depths}, such as "8-bit". */
+  final AcuityException wrongType(String depths, ImageMetadata image) {
+    return AcuityException.of(
+        "%s holds unsigned %s values, and this image is %s. Write a .tif file.",
+        name(), depths, image.type().name().toLowerCase(Locale.ROOT));
+  }
+
+  final UsageException wrongCompression() {
+    return UsageException.of(
+        "%s has its own compression. Leave out compress, or write a .tif file.", name());
+  }
+}

@@ -1,0 +1,67 @@
+package acuity.io.tiff;
+
+import acuity.image.ImageMetadata;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.io.Compression;
+import acuity.io.FileHeader;
+import acuity.io.ImageFile;
+import acuity.io.WritableImageFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** TIFF, BigTIFF and GeoTIFF. They hold every image, with all of its metadata. */
+public final class TiffFormat implements WritableImageFormat {
+  /** The usual extension. */
+  public static final String EXTENSION = ".tif";
+
+  @Override
+  public String name() {
+    return "TIFF";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of(EXTENSION, ".tiff");
+  }
+
+  @Override
+  public boolean recognises(FileHeader header) {
+    // The byte order, then the version: 42 for classic TIFF and 43 for BigTIFF.
+    return header.startsWith("II*\0", "MM\0*", "II+\0", "MM\0+");
+  }
+
+  @Override
+  public ImageFile open(Path file) {
+    TiffLibrary.load();
+    return TiffInput.open(file);
+  }
+
+  @Override
+  public void checkCanHold(ImageMetadata image, Compression compression) {
+    // Every sample type, number of planes and compression is allowed.
+  }
+
+  @Override
+  public List<String> losses(ImageMetadata image) {
+    return List.of();
+  }
+
+  @Override
+  public boolean isLossless() {
+    return true;
+  }
+
+  @Override
+  public boolean isCompressed(Compression compression) {
+    return compression != Compression.NONE;
+  }
+
+  @Override
+  public long write(Path temporary, Raster image, Compression compression, Progress progress)
+      throws IOException {
+    TiffLibrary.load();
+    return TiffOutput.write(temporary, image, compression, progress);
+  }
+}
