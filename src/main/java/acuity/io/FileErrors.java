@@ -32,7 +32,10 @@ public final class FileErrors {
         "Cannot read " + file + " (" + reason(cause) + "). Check the file and its disk.", cause);
   }
 
-  /** For whatever a decoder throws. Only an {@link IOException} has words that are fit to show. */
+  /**
+   * The error for anything that a decoder throws. Only an {@link IOException}'s message is shown,
+   * since other messages mean nothing to a user.
+   */
   public static AcuityException damaged(Path file, Throwable cause) {
     String detail = cause instanceof IOException failure ? " (" + reason(failure) + ")" : "";
     return new AcuityException(
@@ -41,6 +44,8 @@ public final class FileErrors {
 
   static AcuityException writing(Path file, IOException cause) {
     String reason = reason(cause);
+    // Java gives no error code for a full disk. These are the words of Unix and of Windows; in
+    // another language the general message below quotes the system's reason.
     if (reason.contains("No space left") || reason.contains("not enough space")) {
       return new AcuityException(
           "The disk is full, so " + file + " was not written. Free some space, or write elsewhere.",

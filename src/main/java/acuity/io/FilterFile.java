@@ -15,7 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Saves a filter for each band as versioned JSON: the kernels and the scale, but no rotation. */
+/**
+ * Saves a filter for each band as versioned JSON, and reads it back. The kernels and the scale are
+ * saved, but no rotation.
+ *
+ * <pre>{@code
+ * FilterFile.write(Path.of("filter.json"), List.of(filter), List.of("for the red band"));
+ * Filter again = FilterFile.read(Path.of("filter.json")).get(0);
+ * }</pre>
+ *
+ * <p>{@code docs/file-formats.md} defines the format. These methods may be called from several
+ * threads at once.
+ */
 public final class FilterFile {
   private static final VersionedJsonFormat FORMAT =
       new VersionedJsonFormat("acuity-filter", 1, "filter file", "Design Restoration Filter");
@@ -23,7 +34,14 @@ public final class FilterFile {
 
   private FilterFile() {}
 
-  /** Writes filters, with lines that tell a person how they were designed. There may be none. */
+  /**
+   * Writes filters. The file gets its name only when it is complete.
+   *
+   * @param file the JSON file to write or replace
+   * @param bands a filter for each band, or one for all bands; all must have the same scale
+   * @param provenance lines that tell a person how the filters were designed; may be empty
+   * @throws AcuityException if the file cannot be written, or holds another of Acuity's formats
+   */
   public static void write(Path file, List<Filter> bands, List<String> provenance) {
     JsonArray list = new JsonArray();
     for (Filter filter : bands) {
@@ -35,7 +53,14 @@ public final class FilterFile {
     FORMAT.write(file, provenance, json -> json.add("bands", list));
   }
 
-  /** Reads the filters. A file with any fault, or from a newer release, is refused. */
+  /**
+   * Reads filters.
+   *
+   * @param file a file from {@link #write}, or from the {@code save} key of Design Restoration
+   *     Filter
+   * @return one filter or more, in the order of the bands
+   * @throws AcuityException if the file is missing, has any fault, or has a newer format version
+   */
   public static List<Filter> read(Path file) {
     return FORMAT.read(file, FilterFile::toFilters, "bands");
   }

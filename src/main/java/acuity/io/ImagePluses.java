@@ -1,5 +1,6 @@
 package acuity.io;
 
+import acuity.image.AcuityException;
 import acuity.image.Raster;
 import acuity.io.imageplus.FromImagePlus;
 import acuity.io.imageplus.GeoreferenceProperty;
@@ -7,27 +8,39 @@ import acuity.io.imageplus.ToImagePlus;
 import ij.ImagePlus;
 
 /**
- * Passes images between ImageJ and Acuity, with their calibration, LUTs, labels and no-data value.
+ * Converts between ImageJ's images and Acuity's rasters, with their calibration, LUTs, slice labels
+ * and no-data value.
  *
  * <pre>{@code
  * Raster image = ImagePluses.wrap(IJ.getImage());
- * ImagePluses.toImagePlus(result).show();
+ * ImagePlus again = ImagePluses.toImagePlus(image);
+ * again.show();
  * }</pre>
+ *
+ * <p>Pixels are shared where possible. A wrapped image may be read from several threads, but must
+ * not be edited in ImageJ meanwhile.
  */
 public final class ImagePluses {
   private ImagePluses() {}
 
   /**
-   * Views an image without copying its pixels. A virtual stack's planes are fetched when they are
-   * read. RGB becomes three channels, and an image with a palette is refused.
+   * Views an ImageJ image as a raster, without copying its pixels. A virtual stack's planes are
+   * fetched when they are read.
+   *
+   * @param image an image or stack of any type; RGB becomes three channels
+   * @return a view of all channels, slices and frames; any selection is ignored
+   * @throws AcuityException if the image has been closed, or its values are indices into a palette
    */
   public static Raster wrap(ImagePlus image) {
     return GeoreferenceProperty.check(FromImagePlus.wrap(image));
   }
 
   /**
-   * Makes an image for ImageJ. It shares the pixels of an unsigned 8-bit, unsigned 16-bit or float
-   * raster that is in memory. Types that ImageJ lacks become float.
+   * Makes an ImageJ image of a raster. It shares the pixels of an unsigned 8-bit, unsigned 16-bit
+   * or float raster that is in memory.
+   *
+   * @param raster any raster; a sample type that ImageJ lacks becomes 32-bit float
+   * @return an image that is not yet shown
    */
   public static ImagePlus toImagePlus(Raster raster) {
     return ToImagePlus.convert(raster);

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 public final class ImageSizeLimits {
   public static final int LONGEST_SIDE = 1 << 24;
 
-  /** Several times a whole microscope slide. */
+  /** The most pixels in one plane: several times as many as in a whole microscope slide. */
   public static final long MOST_PIXELS = 100_000_000_000L;
 
   private ImageSizeLimits() {}

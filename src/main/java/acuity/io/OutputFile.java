@@ -104,7 +104,10 @@ public final class OutputFile {
     }
   }
 
-  /** The start of a temporary name: of one length for any target, and its own for each. */
+  /**
+   * The start of a target's temporary names. It has a fixed length, and holds a checksum of the
+   * target's name.
+   */
   private static String prefix(Path target) {
     byte[] name = String.valueOf(target.getFileName()).getBytes(StandardCharsets.UTF_8);
     CRC32 sum = new CRC32();

@@ -1,5 +1,6 @@
 package acuity.io;
 
+import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.io.text.JsonFields;
 import acuity.io.text.TextFiles;
@@ -20,6 +21,9 @@ import java.util.Locale;
  * PsfFile.write(Path.of("camera.json"), psf, List.of("chart.tif, the upper left edge"));
  * Psf again = PsfFile.read(Path.of("camera.json"));
  * }</pre>
+ *
+ * <p>Lengths are in pixels, and frequencies in cycles per pixel. {@code docs/file-formats.md}
+ * defines the format. These methods may be called from several threads at once.
  */
 public final class PsfFile {
   private static final VersionedJsonFormat FORMAT =
@@ -27,22 +31,34 @@ public final class PsfFile {
   private static final String GAUSSIAN = "gaussian";
   private static final String TABULATED = "tabulated";
 
-  /** Far beyond any real table, in each of its three measures. */
+  /** The limit on a table's sigma, highest MTF and last frequency, far beyond any real blur's. */
   private static final int MOST = 2000;
 
   private PsfFile() {}
 
-  /** Writes a blur, with lines that tell a person what was measured. There may be none. */
+  /**
+   * Writes a blur. The file gets its name only when it is complete.
+   *
+   * @param file the JSON file to write or replace
+   * @param psf the blur
+   * @param provenance lines that tell a person what was measured; may be empty
+   * @throws AcuityException if the file cannot be written, or holds another of Acuity's formats
+   */
   public static void write(Path file, Psf psf, List<String> provenance) {
     FORMAT.write(file, provenance, json -> put(json, psf));
   }
 
-  /** Reads a blur. A file with any fault, or from a newer release, is refused. */
+  /**
+   * Reads a blur.
+   *
+   * @param file a file from {@link #write}, or from the {@code save} key of Measure MTF
+   * @throws AcuityException if the file is missing, has any fault, or has a newer format version
+   */
   public static Psf read(Path file) {
     return FORMAT.read(file, PsfFile::toPsf, "x", "y");
   }
 
-  /** Whether a file is for {@link #read}, being JSON and not an image. It may still be faulty. */
+  /** Whether a file looks like JSON and not an image. {@link #read} may still refuse it. */
   @Internal
   public static boolean isPsfFile(Path file) {
     String start =

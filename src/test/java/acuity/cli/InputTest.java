@@ -81,7 +81,7 @@ class InputTest {
   @Test
   void anImageReplacesAnOlderImage() {
     for (int again = 0; again < 2; again++) {
-      assertThat(run("resample @edge.tif --output @copy.tif").status()).isZero();
+      assertThat(run("restore @edge.tif --sigma 1 --output @copy.tif").status()).isZero();
       String images = " --difference @difference.tif --spectrum @spectrum.tif";
       assertThat(run("compare @edge.tif --reference @copy.tif" + images).status()).isZero();
     }

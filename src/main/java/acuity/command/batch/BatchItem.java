@@ -54,7 +54,10 @@ public record BatchItem(
     return files;
   }
 
-  /** Outputs are renamed into place when whole, but another program may have cut one short. */
+  /**
+   * Whether every output exists and the image reads to its last pixel. Acuity leaves no partial
+   * file, but another program may have truncated one.
+   */
   public boolean isComplete() {
     if (output().isEmpty() || !outputs().stream().allMatch(Files::isRegularFile)) {
       return false;
@@ -91,7 +94,10 @@ public record BatchItem(
     return Table.main(definition.outputs(command, Table.class)).rows();
   }
 
-  /** A key such as {@code plot} gives the ending of a name that starts with the input's. */
+  /**
+   * The files of keys such as {@code plot}. Each is named after the input, followed by the key's
+   * value.
+   */
   private Map<Key, Path> ownFiles() {
     Map<Key, Path> files = new LinkedHashMap<>();
     keys.forEach(

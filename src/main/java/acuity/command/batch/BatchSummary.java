@@ -47,7 +47,10 @@ public final class BatchSummary {
     add(item, List.of(start(item, FAILED, cause)));
   }
 
-  /** Returns the keys that the output was made with, if they are known to be others. */
+  /**
+   * Records a skipped item. Returns the keys that its output was made with, if they are known and
+   * differ from this run's.
+   */
   public Optional<String> skipped(BatchItem item) {
     List<Row> kept =
         earlier.getOrDefault(item.name(), List.of()).stream()
@@ -64,7 +67,7 @@ public final class BatchSummary {
     return new Table(rows.values().stream().flatMap(List::stream).toList());
   }
 
-  /** Saves them, with the earlier rows of the files that this run has not reached. */
+  /** Saves this run's rows, and the earlier rows of files that this run has not reached. */
   public void save() {
     Map<String, List<Row>> all = new TreeMap<>(earlier);
     all.putAll(rows);

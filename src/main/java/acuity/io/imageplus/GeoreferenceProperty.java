@@ -19,20 +19,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Carries georeferencing and band notes through ImageJ, as one line of JSON among an image's
- * properties. Other tools copy that line blindly, so it also records what the image was like.
+ * Carries georeferencing and GDAL's metadata through ImageJ, as one line of JSON among an image's
+ * properties. ImageJ's commands copy that line even when they crop or flip the image, so it also
+ * records the image's size and a fingerprint of its pixels.
  */
 public final class GeoreferenceProperty {
   static final String NAME = "acuity.geo";
 
   private static final int VERSION = 1;
 
-  /** The pixels along each axis from which a flip or a turn is recognised. */
+  /** How many pixels along each axis are sampled to detect a flip or a rotation. */
   private static final int PROBES = 8;
 
   private GeoreferenceProperty() {}
 
-  /** The line as it was found, before it has been held against the pixels. */
+  /** The property's JSON, before it has been checked against the image. */
   record Unchecked(String json) implements Attachment {}
 
   /** Marks an image whose georeferencing was dropped. */
@@ -90,7 +91,10 @@ public final class GeoreferenceProperty {
     return noted.with(toPlace(json.object("place")));
   }
 
-  /** A hash of a few pixels, and then those that the seven flips and turns of the image have. */
+  /**
+   * Eight hashes of a few pixels: one for the plane as it is, then one for each of its seven flips
+   * and quarter turns.
+   */
   private static int[] fingerprints(Plane plane) {
     int[] hashes = new int[8];
     for (int way = 0; way < hashes.length; way++) {

@@ -39,7 +39,10 @@ public record ImageJCalibration(Map<String, String> entries, Calibration unlike)
           "inverty",
           "vunit");
 
-  /** Takes the entries that are about scales, and the size of a pixel in the unit of x. */
+  /**
+   * Keeps the calibration entries of a description. {@code pixel} is the pixel size in the unit of
+   * x.
+   */
   public static ImageJCalibration of(Map<String, String> description, Calibration pixel) {
     Map<String, String> entries = new LinkedHashMap<>(description);
     boolean keepFunction = !marksSigned(description);
@@ -75,7 +78,7 @@ public record ImageJCalibration(Map<String, String> entries, Calibration unlike)
     return of(entries, pixelSize(from.pixelWidth, from.pixelHeight, from.getUnit()));
   }
 
-  /** A size in pixels, or one that makes no sense, is no calibration. */
+  /** A pixel size. The image is uncalibrated if the unit is pixels or the size is not valid. */
   public static Calibration pixelSize(double width, double height, String unit) {
     boolean known =
         width > 0
@@ -125,7 +128,10 @@ public record ImageJCalibration(Map<String, String> entries, Calibration unlike)
     return new ImageJCalibration(rest, unlike);
   }
 
-  /** The origin stays on the same place in the scene. ImageJ counts from the pixels' corners. */
+  /**
+   * This calibration for a resampled image, with its origin at the same point of the scene. ImageJ
+   * measures from the pixels' corners.
+   */
   ImageJCalibration onGrid(GridMap map) {
     double x = number(entries, "xorigin", 0) - 0.5;
     double y = number(entries, "yorigin", 0) - 0.5;

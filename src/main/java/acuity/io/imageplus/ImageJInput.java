@@ -57,7 +57,7 @@ final class ImageJInput {
     }
   }
 
-  /** ImageJ fills what is missing with zeros. */
+  /** Refuses a truncated file, whose missing pixels ImageJ would fill with zeros. */
   private static void checkComplete(ImagePlus image, Path file) throws IOException {
     FileInfo stored = image.getOriginalFileInfo();
     boolean described = stored != null && stored.getOffset() > 0;

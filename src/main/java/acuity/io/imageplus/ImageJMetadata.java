@@ -16,7 +16,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * What ImageJ knows of an image and a raster does not, whether from a window or a TIFF file.
+ * ImageJ's metadata that a raster has no field for, from an open image or from a TIFF file.
  *
  * @param displays one for each channel, one for all of them, or none
  * @param mode composite, color or grayscale; empty if the channels have no displays of their own
@@ -63,7 +63,7 @@ public record ImageJMetadata(
     return new ImageJMetadata(ImageJCalibration.NONE, displays, "", List.of(), "", Map.of());
   }
 
-  /** The facts for ImageJ's copy of an image, without any that no longer fit it. */
+  /** The metadata for ImageJ's copy of an image, without the parts that no longer fit it. */
   public static ImageJMetadata of(ImageMetadata image) {
     ImageJMetadata facts = image.attachment(ImageJMetadata.class).orElse(NONE);
     int channels = isPackedRgb(image) ? 1 : image.axes().channels();
@@ -106,7 +106,7 @@ public record ImageJMetadata(
     return all;
   }
 
-  /** Attaches these facts to an image, and turns our own properties back into its metadata. */
+  /** Attaches this metadata to an image, and restores what Acuity's own properties record. */
   public ImageMetadata attachTo(ImageMetadata image) {
     Map<String, String> others = new LinkedHashMap<>(properties);
     boolean rgb = others.remove(RGB_PROPERTY) != null && image.axes().channels() == 3;

@@ -51,7 +51,7 @@ public final class ToImagePlus {
     return switch (raster.type()) {
       case UINT8, UINT16, INT16, FLOAT32 -> raster;
       default -> {
-        // A double's usual no-data value, its lowest, has no float but infinity.
+        // The lowest double, a usual no-data value, would become infinite as a float.
         OptionalDouble noData = raster.noData();
         boolean fits = noData.isEmpty() || Float.isFinite((float) noData.getAsDouble());
         ImageMetadata asFloat = raster.metadata().withType(SampleType.FLOAT32);
@@ -92,7 +92,7 @@ public final class ToImagePlus {
     return pixels;
   }
 
-  /** The array that a plane lies in, or else a new one. */
+  /** The array that already holds a plane's pixels, or else a new array of them. */
   private static Object array(Raster raster, int plane) {
     var image = raster.image(plane);
     if (SampleArrays.exactType(image.getType()).equals(Optional.of(raster.type()))

@@ -18,7 +18,10 @@ public final class ColourTable {
   public static final ColourTable GREY = of((colour, i) -> i);
   public static final ColourTable INVERTED = of((colour, i) -> SIZE - 1 - i);
 
-  /** Summed over red, green and blue. ImageJ's ramps step by 1 to 12, palettes by 50 or more. */
+  /**
+   * The largest mean step between neighbouring entries of a ramp, summed over red, green and blue.
+   * ImageJ's ramps step by 1 to 12, and palettes by 50 or more.
+   */
   private static final int LARGEST_MEAN_STEP_OF_A_RAMP = 24;
 
   /** All the reds, then the greens, then the blues. */
@@ -28,7 +31,10 @@ public final class ColourTable {
     this.levels = levels;
   }
 
-  /** From the level, 0 to 255, of each colour (0 red, 1 green, 2 blue) at each index. */
+  /**
+   * Makes a table from a function of the colour (0 red, 1 green, 2 blue) and the index, which gives
+   * a level from 0 to 255.
+   */
   public static ColourTable of(IntBinaryOperator level) {
     byte[] levels = new byte[3 * SIZE];
     for (int i = 0; i < levels.length; i++) {
@@ -81,7 +87,7 @@ public final class ColourTable {
             .withRgb(colours == 3)
             .withCalibration(indices.calibration())
             .withNoData(indices.noData().isPresent() ? OptionalDouble.of(0) : indices.noData());
-    // Black has to give way where 0 marks no-data.
+    // If 0 marks no-data, black is stored as 1 so that it stays valid.
     int darkest = picture.noData().isPresent() ? 1 : 0;
     return Raster.of(
         picture,

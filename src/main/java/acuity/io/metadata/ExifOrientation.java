@@ -10,8 +10,8 @@ import java.util.Optional;
 import net.algart.matrices.tiff.tags.Tags;
 
 /**
- * How a viewer is to turn or flip the stored pixels, by the code of TIFF and EXIF. It is only
- * passed on.
+ * The orientation code of TIFF and EXIF, which tells a viewer how to rotate or flip the stored
+ * pixels. Acuity copies it to the result, and does not apply it.
  */
 public record ExifOrientation(int code) implements Attachment {
   /** The marker of the JPEG segment that holds EXIF. */
@@ -27,7 +27,10 @@ public record ExifOrientation(int code) implements Attachment {
     return code >= 2 && code <= 8 ? Optional.of(new ExifOrientation(code)) : Optional.empty();
   }
 
-  /** ImageIO cannot give this, since it refuses the metadata of many cameras. */
+  /**
+   * Reads the orientation from a JPEG's EXIF segment. ImageIO is not used, since it refuses the
+   * metadata of many cameras.
+   */
   public static Optional<ExifOrientation> ofJpeg(Path file) {
     byte[] start = FileHeader.firstBytes(file, BYTES_TO_SEARCH);
     int found = new String(start, StandardCharsets.ISO_8859_1).indexOf(EXIF);

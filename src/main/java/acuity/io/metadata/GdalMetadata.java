@@ -8,7 +8,7 @@ public record GdalMetadata(String xml) implements Attachment {
   private static final Pattern STATISTICS =
       Pattern.compile("<Item name=\"STATISTICS_[^>]*+>[^<]*+</Item>\\s*+");
 
-  /** Without the statistics, which no longer hold once the image is filtered. */
+  /** Keeps the XML without its band statistics, which are wrong once the image is filtered. */
   public static GdalMetadata of(String xml) {
     return new GdalMetadata(STATISTICS.matcher(xml).replaceAll(""));
   }

@@ -20,7 +20,7 @@ final class PhotoResolution {
           "m", 1.0, "inch", 0.0254, "cm", 0.01, "mm", 1e-3, "µm", 1e-6, "um", 1e-6, "micron", 1e-6,
           "nm", 1e-9);
 
-  /** JPEG's units, from its code 1. */
+  /** The units of JPEG's resolution codes 1 and 2. */
   private static final List<String> JPEG_UNITS = List.of("inch", "cm");
 
   private static final double TOLERANCE = 1e-3;

@@ -9,7 +9,10 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 
-/** Uses Java's image readers strictly: that for JPEG only warns of damage, and fills in grey. */
+/**
+ * Runs ImageIO's readers, and treats their warnings of damage as errors. The JPEG reader fills
+ * missing data with grey, and its warning's text is the only sign that it gives of this.
+ */
 public final class StrictImageIo {
   private static final Pattern DAMAGE =
       Pattern.compile("(?i)truncated|premature end|bad \\w+ code|instead of RST");

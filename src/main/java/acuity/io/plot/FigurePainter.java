@@ -9,7 +9,9 @@ public final class FigurePainter {
   private static final int MOST_COLUMNS = 3;
   private static final int HEADING_HEIGHT = 30;
 
-  /** Three panels are then 2520 pixels wide: over 300 to the inch across a journal's page. */
+  /**
+   * At this scale three panels are 2520 pixels wide, which is over 300 dpi across a journal's page.
+   */
   private static final int PRINT_PIXELS_PER_POINT = 2;
 
   private FigurePainter() {}

@@ -103,7 +103,10 @@ final class PlotCanvas {
     pen.setTransform(level);
   }
 
-  /** A text that fits, by leaving out its middle: names tend to differ at their ends. */
+  /**
+   * Shortens a text to fit {@code room} by leaving out its middle, since names tend to differ at
+   * their ends.
+   */
   String shortened(String text, Font font, double room) {
     String result = text;
     for (int kept = Math.min(text.length() / 2, 200);

@@ -19,7 +19,10 @@ final class PlotLegend {
   private static final double KEY_WIDTH = 22;
   private static final double PADDING = 6;
 
-  /** Places across and down the plot, the best first. */
+  /**
+   * Candidate positions for the legend, as fractions across and down the plot, in order of
+   * preference.
+   */
   private static final double[][] PLACES = {
     {1, 0}, {0, 0}, {1, 1}, {0, 1}, {1, 0.5}, {0, 0.5}, {0.5, 0}, {0.5, 1}
   };

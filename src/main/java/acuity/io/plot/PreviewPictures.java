@@ -20,7 +20,7 @@ public final class PreviewPictures {
   private static final int GAP = 12;
   private static final int LABEL_HEIGHT = 34;
 
-  /** The part of the pixels at each end of the grey range that is shown black or white. */
+  /** The fraction of pixels that is clipped to black, and to white, in choosing the grey range. */
   private static final double CLIPPED = 0.001;
 
   private PreviewPictures() {}

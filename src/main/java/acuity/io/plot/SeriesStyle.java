@@ -41,7 +41,10 @@ final class SeriesStyle {
     pen.fill(band);
   }
 
-  /** Many dots are small and pale, so that their density shows, and a line through them. */
+  /**
+   * Draws one dot. In a series of many, the dots are small and pale, so that their density and any
+   * line through them stay visible.
+   */
   static void drawDot(Graphics2D pen, PlotSeries series, double x, double y) {
     boolean many = series.x().length > MANY_DOTS;
     double radius = many ? 1.5 : 2.6;

@@ -89,7 +89,7 @@ public final class Csv {
     return cell instanceof TableCell.Text text ? text(text.value()) : "";
   }
 
-  /** A text that no spreadsheet takes for a formula: a leading apostrophe tells it so. */
+  /** Prefixes an apostrophe to a text that a spreadsheet would otherwise run as a formula. */
   public static String inert(String text) {
     return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
   }

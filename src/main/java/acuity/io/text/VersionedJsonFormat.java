@@ -55,7 +55,8 @@ public record VersionedJsonFormat(String name, int version, String noun, String 
   }
 
   /**
-   * Reads a file whose contents are these fields. One with any fault, or a newer one, is refused.
+   * Reads a file that may have only these {@code fields} beside its header. A faulty file, or one
+   * of a newer version, is refused.
    */
   public <T> T read(Path file, Function<JsonFields, T> contents, String... fields) {
     String text = TextFiles.read(file);
@@ -71,7 +72,10 @@ public record VersionedJsonFormat(String name, int version, String noun, String 
     }
   }
 
-  /** A table may hold a year's surveys. */
+  /**
+   * Refuses to replace a file of another Acuity format, such as a PSF table that holds a year's
+   * surveys.
+   */
   private void refuseOtherKind(Path file) {
     if (Files.isRegularFile(file)) {
       Matcher found =

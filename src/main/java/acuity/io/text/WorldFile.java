@@ -17,7 +17,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** The six lines beside an image that take its pixel centres to the map. */
+/**
+ * A world file: the sidecar whose six numbers are the affine transform from pixel centres to map
+ * coordinates.
+ */
 public final class WorldFile {
   private WorldFile() {}
 
@@ -74,7 +77,7 @@ public final class WorldFile {
         + " does not hold six numbers, one to a line, that give a pixel a size. Mend or remove it.";
   }
 
-  /** For .tif these are .tfw, .tifw and .wld. */
+  /** The extensions of an image's world file. For .tif they are tfw, tifw and wld. */
   private static List<String> names(Path image) {
     String name = String.valueOf(image.getFileName()).toLowerCase(Locale.ROOT);
     String extension = name.substring(name.lastIndexOf('.') + 1);

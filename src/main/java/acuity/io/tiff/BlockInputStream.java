@@ -3,7 +3,7 @@ package acuity.io.tiff;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that is made to be read many bytes at a time. */
+/** A stream whose subclasses implement only the read of many bytes at once. */
 abstract class BlockInputStream extends InputStream {
   @Override
   public abstract int read(byte[] into, int offset, int length) throws IOException;

@@ -31,7 +31,10 @@ final class GeoTiffTags {
 
   private GeoTiffTags() {}
 
-  /** Writers round the lowest float, a common no-data value, to fewer digits than tell it apart. */
+  /**
+   * Reads GDAL's no-data tag. The lowest float is a common value, and some writers round it to too
+   * few digits to give it exactly.
+   */
   static OptionalDouble noData(TiffIFD tags, SampleType type) {
     OptionalDouble value = NoDataText.parse(tags.optValue(NO_DATA, String.class).orElse(null));
     boolean extreme =

@@ -24,11 +24,13 @@ import java.util.stream.Stream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.tags.Tags;
 
-/** ImageJ's facts in a TIFF file: lines of key=value in the description, and its own two tags. */
+/**
+ * ImageJ's metadata in a TIFF file: lines of key=value in the description, and two private tags.
+ */
 final class ImageJTiffTags {
   private static final String SIGNATURE = "ImageJ";
 
-  /** The release whose way of writing this follows. */
+  /** The ImageJ release whose TIFF layout is imitated. */
   private static final String RELEASE = "1.54p";
 
   private ImageJTiffTags() {}
@@ -45,7 +47,10 @@ final class ImageJTiffTags {
     return entries;
   }
 
-  /** The facts, if there are any. A description of several bands holds only their unit. */
+  /**
+   * Reads ImageJ's metadata, if there is any. A page of several bands has only their unit in its
+   * description.
+   */
   static Optional<ImageJMetadata> read(
       TiffPage page, Map<String, String> description, Optional<ColourTable> table, SampleType type)
       throws IOException {
@@ -73,7 +78,7 @@ final class ImageJTiffTags {
             ImageJMetadata.pairs(blocks.texts(ImageJMetadataBlocks.PROPERTIES))));
   }
 
-  /** ImageJ leaves out the tables if they are its usual ones. */
+  /** The LUT and display range of each channel. ImageJ omits LUTs that are its defaults. */
   private static List<Display> channelDisplays(ImageJMetadataBlocks blocks) {
     List<ByteBuffer> tables = blocks.get(ImageJMetadataBlocks.TABLES);
     DoubleBuffer ranges =

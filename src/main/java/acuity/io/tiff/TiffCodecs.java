@@ -53,7 +53,7 @@ final class TiffCodecs {
         .contains(code);
   }
 
-  /** A ratio that no data can be compressed by. A header that claims more is false. */
+  /** An upper bound on a codec's compression ratio. A header that implies more is wrong. */
   static int bestRatio(int code) {
     return code == COMPRESSION_NONE ? 1 : code == ZSTD ? 1 << 16 : 4096;
   }

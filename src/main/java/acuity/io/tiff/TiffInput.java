@@ -62,7 +62,7 @@ final class TiffInput {
     }
   }
 
-  /** The first full-size image, and those like it. */
+  /** The first full-size page, and the later pages of the same size and type. */
   private List<TiffPage> pages(TiffReader reader) throws IOException {
     List<TiffPage> pages = new ArrayList<>();
     int unlike = 0;
@@ -91,7 +91,10 @@ final class TiffInput {
     return pages;
   }
 
-  /** Everything that may refuse the file, done before it is kept open for its pixels. */
+  /**
+   * Reads the metadata, and returns a function that makes the raster. Every check is made here, so
+   * a refused file is never left open.
+   */
   private Function<TiffPixels, Raster> describe(List<TiffPage> pages) throws IOException {
     TiffPage first = pages.get(0);
     warnOfWhatIsIgnored(first);

@@ -27,7 +27,7 @@ import net.algart.matrices.tiff.tags.Tags;
  * of one page, as GDAL expects. Any other image has a page for each plane, as ImageJ expects.
  */
 final class TiffOutput {
-  /** A classic file ends before 4 GB, and this leaves room for the tags. */
+  /** The most pixel bytes in a classic TIFF, which leaves room for the tags within its 4 GB. */
   private static final double MOST_CLASSIC_BYTES = 3.95e9;
 
   private static final double LZW_WORST_GROWTH = 1.41;
@@ -62,7 +62,9 @@ final class TiffOutput {
     this.rowsPerStrip = (int) Math.max(1, Math.min(image.height(), STRIP_BYTES / rowBytes));
   }
 
-  /** Writes the pixels, and then the tags that say where they lie. Gives the saturated count. */
+  /**
+   * Writes the pixels, and then the tags that locate them. Returns the number of clipped pixels.
+   */
   static long write(Path file, Raster image, Compression compression, Progress progress)
       throws IOException {
     TiffOutput output = new TiffOutput(ImageJMetadata.withStorableValues(image), compression);
@@ -123,7 +125,10 @@ final class TiffOutput {
     return bytes * growth + 1000 * planes > MOST_CLASSIC_BYTES;
   }
 
-  /** Differences compress better. These are the cases in which ImageJ can undo them. */
+  /**
+   * Whether to use the horizontal predictor. It improves compression, but is used only where ImageJ
+   * can undo it.
+   */
   private boolean isPredicted() {
     return compression != Compression.NONE && image.type().bits() <= (bands > 1 ? 8 : 16);
   }

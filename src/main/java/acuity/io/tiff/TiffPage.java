@@ -28,7 +28,10 @@ final class TiffPage {
 
   private static final int MOST_BANDS = 1 << 14;
 
-  /** An empty tile of a mosaic is real, but a few bytes must not set off hours of work. */
+  /**
+   * A sparse TIFF with no stored tiles may declare up to 268 million pixels. Empty parts of mosaics
+   * exist, but a file of a few bytes must not start hours of work.
+   */
   private static final int MOST_EMPTY_PIXELS = 1 << 28;
 
   /** The most that is decoded at once: a row, or a whole JPEG or PackBits segment. */
@@ -167,7 +170,9 @@ final class TiffPage {
         && !sparse;
   }
 
-  /** Where one of those rows starts. */
+  /**
+   * The file offset at which a row starts, if the page {@linkplain #hasPlainRows has plain rows}.
+   */
   long rowOffset(int y, int band) {
     return offset(segment(0, y / segmentHeight, band)) + y % segmentHeight * rowBytes();
   }

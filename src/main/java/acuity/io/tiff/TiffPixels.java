@@ -27,7 +27,10 @@ final class TiffPixels {
   /** An image, which may lie {@code shift} bytes after the one that its page describes. */
   record Source(TiffPage page, long shift) {}
 
-  /** Rows of a segment, from {@code top}. A class, since a record's hash is slow to start up. */
+  /**
+   * A run of a segment's rows that starts at {@code top}. It is not a record, because the first
+   * call of a record's hashCode is slow.
+   */
   private static final class Block {
     final Source source;
     final int segment;
@@ -62,7 +65,7 @@ final class TiffPixels {
   /** A compressed segment that has been decoded up to the block {@code next}. */
   private record Cursor(Block next, InputStream decoded) {}
 
-  /** One thread at a time decodes a segment, in the lane that its number gives. */
+  /** Lets one thread at a time decode a segment. A segment's index selects its lane. */
   private static final class Lane {
     @Nullable Cursor cursor;
   }
@@ -115,7 +118,10 @@ final class TiffPixels {
       return source.page().hasPlainRows() ? straightFromFile(box) : throughCache(box);
     }
 
-    /** The system caches the file, and there is nothing to decode. */
+    /**
+     * Reads uncompressed rows directly. They need no decoding, and the operating system caches the
+     * file.
+     */
     private Rows straightFromFile(Box box) {
       TiffPage page = source.page();
       TiffSampleLayout samples = page.samples();
@@ -188,7 +194,10 @@ final class TiffPixels {
     }
   }
 
-  /** Takes the part of a row that lies in one segment. There is no array if that is absent. */
+  /**
+   * Receives the part of a row that lies in one segment. The array is null if the file omits that
+   * segment.
+   */
   @FunctionalInterface
   private interface Piece {
     void take(@Nullable Object array, int start, int x, int count);
@@ -240,7 +249,7 @@ final class TiffPixels {
               new Block(wanted.source, wanted.segment, 0),
               TiffCodecs.decompress(page, wanted.segment, encoded));
     }
-    // The blocks on the way are kept too, for other threads are about to ask for them.
+    // Blocks decoded before the wanted one are cached too, since other threads will need them.
     for (int top = cursor.next().top; top < wanted.top; top += blockHeight(page)) {
       read(new Block(wanted.source, wanted.segment, top), cursor.decoded());
     }
@@ -280,7 +289,10 @@ final class TiffPixels {
     return (int) Math.max(1, BLOCK_BYTES / page.rowBytes());
   }
 
-  /** Some of the file's bytes. A channel would be closed for good by an interrupted thread. */
+  /**
+   * A stream of the bytes from {@code start} to {@code end}. It uses no FileChannel, which one
+   * interrupted thread would close for all.
+   */
   private InputStream slice(long start, long end) {
     return new BlockInputStream() {
       private long position = start;

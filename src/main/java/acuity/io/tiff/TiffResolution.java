@@ -15,12 +15,14 @@ final class TiffResolution {
   private static final int INCH = 2;
   private static final int CENTIMETRE = 3;
 
-  /** What programs write when they know nothing. */
+  /** The pixel sizes, in inches, that programs write when the real size is unknown. */
   private static final Set<Double> MEANINGLESS_INCHES = Set.of(1.0, 1.0 / 72, 1.0 / 96);
 
   private TiffResolution() {}
 
-  /** From the resolution, in ImageJ's unit or the file's. */
+  /**
+   * The pixel size that the resolution tags give, in ImageJ's unit if the description names one.
+   */
   static Calibration read(TiffIFD tags, Map<String, String> description) {
     double width = size(tags, Tags.X_RESOLUTION);
     double height = size(tags, Tags.Y_RESOLUTION);
@@ -37,7 +39,10 @@ final class TiffResolution {
     return ImageJCalibration.pixelSize(width, height, unit);
   }
 
-  /** Any other unit than TIFF's two is named only in ImageJ's description. */
+  /**
+   * Writes the resolution tags. A unit other than the inch and the centimetre is named only in
+   * ImageJ's description.
+   */
   static void write(TiffIFD tags, Calibration pixel) {
     if (pixel.isKnown()) {
       tags.put(Tags.X_RESOLUTION, resolution(pixel.pixelWidth()));

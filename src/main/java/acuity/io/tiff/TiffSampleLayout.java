@@ -13,7 +13,7 @@ record TiffSampleLayout(SampleType type, ByteOrder order) {
     return type.bits() / Byte.SIZE;
   }
 
-  /** A primitive array of the samples, which for bytes is the very same. */
+  /** The samples as a primitive array. For 8-bit samples this is {@code bytes} itself. */
   Object toArray(byte[] bytes) {
     Object array = size() == 1 ? bytes : SampleArrays.allocate(type, bytes.length / size());
     copy(bytes, array);
@@ -32,7 +32,9 @@ record TiffSampleLayout(SampleType type, ByteOrder order) {
     }
   }
 
-  /** Puts samples of a primitive array in a buffer, in place of what it held, ready to be read. */
+  /**
+   * Replaces a buffer's content with samples of a primitive array, and makes it ready to be read.
+   */
   ByteBuffer fill(ByteBuffer buffer, Object array, int start, int count) {
     buffer.clear().order(order);
     switch (type) {

@@ -128,7 +128,7 @@ final class TiffStripWriter implements Closeable {
     return TiffCodecs.compress(compression, bytes);
   }
 
-  /** Room for so many pixels of some bands, with their samples interleaved. */
+  /** A buffer for the pixels of one strip, with the samples of its bands interleaved. */
   private final class Strip {
     private final List<Object> bands;
     private final Object interleaved;
