@@ -14,7 +14,6 @@ import acuity.io.PsfTableFile;
 import acuity.psf.BandBlur;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
-import acuity.psf.PsfImage;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -158,11 +157,6 @@ abstract class BlurCommand extends ImageCommand {
     return given.isEmpty() ? given : PerPlane.of(given, image, "bands");
   }
 
-  /** Whether an image of a point is used as it is, and not through its sums along x and y. */
-  boolean usesWholePsfImage() {
-    return false;
-  }
-
   static UsageException noBlur() {
     return new UsageException(
         "No blur was given. Give one of sigma, nyquist, eifov, sensor or psf.");
@@ -196,10 +190,6 @@ abstract class BlurCommand extends ImageCommand {
     if (PsfFile.isPsfFile(path)) {
       return List.of(PsfFile.read(path));
     }
-    List<PsfImage> points = PsfImageKey.read(path, image, this::warn);
-    if (!usesWholePsfImage()) {
-      points.forEach(point -> point.warnings().forEach(this::warn));
-    }
-    return points.stream().map(PsfImage::psf).toList();
+    return PsfImageKey.read(path, image, this::warn);
   }
 }

@@ -177,11 +177,6 @@ public final class CompensateMtf extends FilterCommand {
   public CompensateMtf() {}
 
   @Override
-  boolean usesWholePsfImage() {
-    return method.equals("haze");
-  }
-
-  @Override
   protected void execute() {
     PlotKey.check(plot);
     List<Region> regions = RoiMeasurer.regions(roi);

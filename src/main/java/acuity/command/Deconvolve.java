@@ -128,11 +128,6 @@ public final class Deconvolve extends BlurCommand {
   public Deconvolve() {}
 
   @Override
-  boolean usesWholePsfImage() {
-    return true;
-  }
-
-  @Override
   protected void execute() {
     PlotKey.check(plot);
     Raster input = masked(required("image", image));

@@ -125,6 +125,7 @@ public final class Pansharpen extends BlurCommand {
         describe(grid(bands.metadata(), fine.metadata(), grids), "pansharpened");
     int count = bands.axes().planeCount();
     List<BandBlur> given = bandOfEachPlane(bands.metadata());
+    given.forEach(band -> band.psf().axisWarnings().forEach(this::warn));
     FusionInputs placed =
         FusionInputs.of(
             IntStream.range(0, count).mapToObj(bands::plane).toList(),

@@ -13,6 +13,7 @@ import acuity.image.plane.Plane;
 import acuity.psf.BandBlur;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
+import acuity.psf.PsfShape;
 import acuity.report.Row;
 import acuity.report.Table;
 import acuity.simulate.Optics;
@@ -150,6 +151,9 @@ public final class SimulateTarget extends BlurCommand {
             .findFirst()
             .map(BandBlur::psf)
             .orElse(Psf.gaussian(1));
+    if (!optics.equals("ideal") || system.shape() instanceof PsfShape.PointImage) {
+      system.axisWarnings().forEach(this::warn);
+    }
     if (optics.equals("ideal")) {
       return sharp.blur(system);
     }

@@ -38,6 +38,7 @@ final class DesignPlanner {
 
   DesignPlanner(DesignSettings settings) {
     this.settings = settings;
+    warnings.addAll(settings.psf.axisWarnings());
     blurX = Blurs.trusted(settings.psf.x());
     blurY = Blurs.trusted(settings.psf.y());
     if (settings.limitDb != null) {

@@ -35,6 +35,32 @@ public final class FourierGrid {
     return of(stencil, side, side);
   }
 
+  /** A real transfer function of two frequencies in cycles per pixel, on a square grid. */
+  public static FourierGrid of(DoubleBinaryOperator transfer, int side) {
+    FourierGrid grid = new FourierGrid(side, side);
+    for (int y = 0; y < side; y++) {
+      Cancellation.check();
+      for (int x = 0; x < side; x++) {
+        grid.real[y][x] = transfer.applyAsDouble(frequency(x, side), frequency(y, side));
+      }
+    }
+    return grid;
+  }
+
+  /** The frequency at an index of an axis of so many points, from −½ to ½ cycle per pixel. */
+  public static double frequency(int index, int side) {
+    return (double) (2 * index < side ? index : index - side) / side;
+  }
+
+  /** Transforms this transfer function back, in place, and views the weights of its convolution. */
+  public Stencil toStencil() {
+    transform(TransformType.INVERSE);
+    return new Stencil(
+        width() / 2 - 1,
+        height() / 2 - 1,
+        (dx, dy) -> real[Math.floorMod(dy, height())][Math.floorMod(dx, width())]);
+  }
+
   /** The least side of at least this length, up to {@link #MAX_SIDE}. */
   public static int side(int least) {
     return Math.min(MAX_SIDE, Integer.highestOneBit(2 * least - 1));

@@ -9,11 +9,9 @@ import java.util.List;
 /**
  * The blur that an image of a point shows: its sums along y and along x, each taken about its
  * centroid, so that neither the image's size nor the point's place in it shifts a result.
- *
- * @param warnings what the image has that its two sums cannot hold
  */
 @Internal
-public record PsfImage(Psf psf, List<String> warnings) {
+public final class PsfImage {
   private static final int MAX_SIDE = 4096;
 
   /** The steps of each transfer function, from frequency 0 to Nyquist. */
@@ -22,7 +20,9 @@ public record PsfImage(Psf psf, List<String> warnings) {
   /** The relative departure from a separable or a symmetric blur that the user is told of. */
   private static final double NOTABLE = 0.05;
 
-  /** The pixels of a plane that is not too large to be one. */
+  private PsfImage() {}
+
+  /** Reads an image of a point, or refuses one that is too large. */
   public static float[][] pixels(Plane image) {
     if (Math.max(image.width(), image.height()) > MAX_SIDE) {
       throw AcuityException.of(
@@ -53,7 +53,7 @@ public record PsfImage(Psf psf, List<String> warnings) {
     return sum;
   }
 
-  public static PsfImage of(Plane image) {
+  public static Psf of(Plane image) {
     float[][] pixels = pixels(image);
     double[] alongX = new double[image.width()];
     double[] alongY = new double[image.height()];
@@ -81,8 +81,7 @@ public record PsfImage(Psf psf, List<String> warnings) {
     if (Math.max(x.oddPart, y.oddPart) > NOTABLE) {
       warnings.add("The PSF image is not symmetric. Only its symmetric part is used.");
     }
-    return new PsfImage(
-        new Psf(x.evenPart, y.evenPart, point(pixels, x, y)), List.copyOf(warnings));
+    return new Psf(point(pixels, x, y, List.copyOf(warnings)), x.evenPart, y.evenPart);
   }
 
   /**
@@ -90,7 +89,7 @@ public record PsfImage(Psf psf, List<String> warnings) {
    * That is unless it is plainly elsewhere: a symmetric spot whose top is off the middle, or any
    * spot that leaves the middle dark and well outside.
    */
-  private static Psf.Point point(float[][] pixels, Spectrum x, Spectrum y) {
+  private static PsfShape point(float[][] pixels, Spectrum x, Spectrum y, List<String> warnings) {
     int width = pixels[0].length;
     int height = pixels.length;
     double middleX = width % 2 == 0 ? x.centroid : (width - 1) / 2.0;
@@ -102,8 +101,8 @@ public record PsfImage(Psf psf, List<String> warnings) {
             ? light < 0.99
             : light < 0.1 && distance * distance > x.variance + y.variance;
     return elsewhere && distance > 0.5
-        ? new Psf.Point(Plane.of(pixels), x.centroid, y.centroid)
-        : new Psf.Point(Plane.of(pixels), middleX, middleY);
+        ? new PsfShape.PointImage(Plane.of(pixels), x.centroid, y.centroid, warnings)
+        : new PsfShape.PointImage(Plane.of(pixels), middleX, middleY, warnings);
   }
 
   private static int nearest(double position, int length) {

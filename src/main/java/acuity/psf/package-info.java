@@ -1,2 +1,2 @@
-/** Blurs: a transfer function for each axis, whether from a formula or a measurement. */
+/** Blurs, whether from a formula, a measurement or an image of a point. */
 package acuity.psf;

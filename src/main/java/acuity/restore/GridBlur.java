@@ -1,11 +1,13 @@
 package acuity.restore;
 
 import acuity.filter.Filter;
+import acuity.filter.FourierGrid;
 import acuity.filter.PaddedPlane;
 import acuity.filter.Stencil;
 import acuity.filter.StencilConvolution;
 import acuity.image.plane.Plane;
 import acuity.psf.Psf;
+import acuity.psf.PsfShape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -31,11 +33,19 @@ record GridBlur(
   /** The sum of negative weights that the user is told of when they are dropped. */
   private static final double NOTABLE = 0.02;
 
+  /** The part of the energy of the weights that may be cut off with their tails. */
+  private static final double FAINT_TAILS = 1e-5;
+
   static GridBlur of(Psf psf) {
     List<String> warnings = new ArrayList<>();
-    return psf.point()
-        .map(point -> whole(PointStencil.of(point, warnings), warnings))
-        .orElseGet(() -> separable(SampledLsf.of(psf.x()), SampledLsf.of(psf.y()), warnings));
+    if (psf.isSeparable()) {
+      return separable(SampledLsf.of(psf.x()), SampledLsf.of(psf.y()), warnings);
+    }
+    return whole(
+        psf.shape() instanceof PsfShape.PointImage point
+            ? PointStencil.of(point, warnings)
+            : transformed(psf),
+        warnings);
   }
 
   /** With its negative weights set to 0. */
@@ -50,12 +60,24 @@ record GridBlur(
       warnings.add(
           "The PSF has negative values on the pixel grid, which lucy takes as 0, so it undoes a wider blur. The other methods keep them.");
     }
-    return psf.point().isPresent()
+    return !psf.isSeparable()
         ? whole(blur.stencil.normalised(w -> Math.max(0, w)), warnings)
         : separable(
             SampledLsf.of(psf.x()).withoutNegatives(),
             SampledLsf.of(psf.y()).withoutNegatives(),
             warnings);
+  }
+
+  /**
+   * The weights whose transfer function is the blur's own up to Nyquist, but for their faint tails.
+   */
+  private static Stencil transformed(Psf psf) {
+    int side = FourierGrid.side(32 + (int) (16 * Math.max(psf.x().sigma(), psf.y().sigma())));
+    return FourierGrid.of(psf::transfer, side)
+        .toStencil()
+        .within(Stencil.MAX_RADIUS)
+        .trimmed(w -> w * w, FAINT_TAILS)
+        .normalised(w -> w);
   }
 
   private static GridBlur whole(Stencil stencil, List<String> warnings) {

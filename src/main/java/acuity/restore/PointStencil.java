@@ -3,8 +3,8 @@ package acuity.restore;
 import acuity.filter.Stencil;
 import acuity.image.AcuityException;
 import acuity.image.plane.Plane;
-import acuity.psf.Psf;
 import acuity.psf.PsfImage;
+import acuity.psf.PsfShape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ final class PointStencil {
 
   private PointStencil() {}
 
-  static Stencil of(Psf.Point point, List<String> warnings) {
+  static Stencil of(PsfShape.PointImage point, List<String> warnings) {
     Plane image = point.image();
     float[][] pixels = image.read(image.bounds());
     if (hasBackground(pixels)) {

@@ -18,7 +18,6 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
-import org.apache.commons.math3.transform.TransformType;
 
 /**
  * The Wiener filter (1 + R) H* / (|H|² + R), with one noise-to-signal ratio R for all frequencies.
@@ -125,11 +124,6 @@ public final class Wiener {
         grid.imaginary[y][x] *= -factor;
       }
     }
-    grid.transform(TransformType.INVERSE);
-    double[][] weights = grid.real;
-    int radius = side / 2 - 1;
-    return new Stencil(
-            radius, radius, (dx, dy) -> weights[Math.floorMod(dy, side)][Math.floorMod(dx, side)])
-        .trimmed(w -> w * w, TAILS);
+    return grid.toStencil().trimmed(w -> w * w, TAILS);
   }
 }

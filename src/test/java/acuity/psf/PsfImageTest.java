@@ -10,25 +10,25 @@ import org.junit.jupiter.api.Test;
 
 class PsfImageTest {
   /** A point that lies off the image's centre, and between pixels. */
-  private static PsfImage of(DoubleBinaryOperator shape) {
+  private static Psf of(DoubleBinaryOperator shape) {
     return PsfImage.of(plane(40, 31, (x, y) -> shape.applyAsDouble(x - 15.3, y - 16)));
   }
 
   @Test
   void findsTheBlurOfEachAxis() {
-    PsfImage image = of((x, y) -> 900 * Math.exp(-x * x / 2 - y * y / 8));
-    assertThat(image.psf().x().sigma()).isCloseTo(1, within(1e-3));
-    assertThat(image.psf().y().sigma()).isCloseTo(2, within(1e-3));
-    assertThat(image.warnings()).isEmpty();
+    Psf image = of((x, y) -> 900 * Math.exp(-x * x / 2 - y * y / 8));
+    assertThat(image.x().sigma()).isCloseTo(1, within(1e-3));
+    assertThat(image.y().sigma()).isCloseTo(2, within(1e-3));
+    assertThat(image.axisWarnings()).isEmpty();
   }
 
   @Test
   void warnsOfWhatItLeavesOut() {
-    assertThat(of((x, y) -> Math.exp(-(x * x + x * y + y * y) / 4)).warnings())
+    assertThat(of((x, y) -> Math.exp(-(x * x + x * y + y * y) / 4)).axisWarnings())
         .singleElement()
         .asString()
         .contains("not the product");
-    assertThat(of((x, y) -> x < 0 ? 0 : Math.exp(-x / 2 - y * y)).warnings())
+    assertThat(of((x, y) -> x < 0 ? 0 : Math.exp(-x / 2 - y * y)).axisWarnings())
         .singleElement()
         .asString()
         .contains("not symmetric");

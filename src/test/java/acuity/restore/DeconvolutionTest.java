@@ -28,7 +28,7 @@ class DeconvolutionTest {
   private static final Progress NONE = Progress.NONE;
 
   private static Psf skewed(int side) {
-    return PsfImage.of(plane(side, side, (x, y) -> 1 + (3 * x + x * y) % 7)).psf();
+    return PsfImage.of(plane(side, side, (x, y) -> 1 + (3 * x + x * y) % 7));
   }
 
   @Test
@@ -97,7 +97,7 @@ class DeconvolutionTest {
 
   @Test
   void hazeDoesNotDivergeOnMotionBlur() {
-    Psf motion = PsfImage.of(plane(7, 7, (x, y) -> x == y ? 1 + x : 0)).psf();
+    Psf motion = PsfImage.of(plane(7, 7, (x, y) -> x == y ? 1 + x : 0));
     Haze haze = Deconvolution.haze(motion).clip(Clip.NONE).iterations(300);
     Plane result = haze.prepare(random(24, 24, 0.03, 1), NONE).plane();
     assertThat(

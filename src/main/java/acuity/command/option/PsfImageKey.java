@@ -5,6 +5,7 @@ import acuity.image.Calibration;
 import acuity.image.ImageMetadata;
 import acuity.image.NumberText;
 import acuity.image.Raster;
+import acuity.psf.Psf;
 import acuity.psf.PsfImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ public final class PsfImageKey {
   /**
    * A point for each of the image's channels if the file has as many, and otherwise one for all.
    */
-  public static List<PsfImage> read(Path path, ImageMetadata image, Consumer<String> warn) {
+  public static List<Psf> read(Path path, ImageMetadata image, Consumer<String> warn) {
     try (OpenImages open = new OpenImages(warn)) {
       Raster bead = open.open(path);
       checkPixelSize(bead, image, warn);
@@ -35,7 +36,7 @@ public final class PsfImageKey {
                 + " channels, and the first is used. Give one for each of the image's, or one for all.");
         channels = 1;
       }
-      List<PsfImage> points = new ArrayList<>();
+      List<Psf> points = new ArrayList<>();
       for (int channel = 0; channel < channels; channel++) {
         points.add(PsfImage.of(bead.storedPlane(inFocus(bead, channel, warn))));
       }
