@@ -18,6 +18,7 @@ class ArchitectureTest {
   private static final String[] HOSTS = {"acuity.cli..", "acuity.imagej.."};
   private static final String[] METHODS = {
     "acuity.assess..",
+    "acuity.compensate..",
     "acuity.survey..",
     "acuity.design..",
     "acuity.fusion..",
@@ -25,7 +26,9 @@ class ArchitectureTest {
     "acuity.restore..",
     "acuity.simulate.."
   };
-  private static final String[] GROUND = {"acuity.image..", "acuity.psf..", "acuity.report.."};
+  private static final String[] GROUND = {
+    "acuity.image..", "acuity.noise..", "acuity.psf..", "acuity.report.."
+  };
 
   @Test
   void eachFloorUsesOnlyThoseBelowIt() {

@@ -5,8 +5,8 @@ import acuity.assess.ImagePair;
 import acuity.assess.PowerSpectra;
 import acuity.assess.Scores;
 import acuity.assess.Transect;
-import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.Key;
+import acuity.command.framework.SharedKey;
 import acuity.command.option.NoDataKey;
 import acuity.command.option.PlotKey;
 import acuity.command.result.ComparisonFigure;
@@ -46,7 +46,12 @@ import org.scijava.widget.FileWidget;
         "Compare an image with a reference: errors, similarity, difference, spectra and a profile.",
     headless = true,
     visible = false)
-public final class CompareRestoration extends AcuityCommand {
+@SharedKey(value = "nodata", after = "line")
+@SharedKey(
+    value = "plot",
+    after = "spectrum",
+    help = "A PNG file for the profiles and the radial power spectra.")
+public final class CompareRestoration extends SharedKeysCommand {
   @Parameter(label = "Image", description = "The image to judge.", persist = false)
   private Raster image;
 
@@ -60,7 +65,7 @@ public final class CompareRestoration extends AcuityCommand {
   @Parameter(
       label = "Data range",
       description =
-          "That of PSNR and SSIM. Without it, that of the reference's integer type, or else the span of its values.",
+          "The range of values that PSNR and SSIM refer to. Without it, the range of the reference's integer type, or else the span of its values.",
       required = false,
       persist = false)
   private @Nullable Double range;
@@ -68,7 +73,7 @@ public final class CompareRestoration extends AcuityCommand {
   @Parameter(
       label = "Resolution ratio",
       description =
-          "For ERGAS: the fine pixel's size over the coarse one's, such as 0.25. Without it, that of the two grids.",
+          "For ERGAS: the fine pixel's size over the coarse one's, such as 0.25. Without it, the ratio of the two images' grids.",
       required = false,
       persist = false)
   private @Nullable Double resolution;
@@ -91,14 +96,6 @@ public final class CompareRestoration extends AcuityCommand {
   private @Nullable String line;
 
   @Parameter(
-      label = NoDataKey.LABEL,
-      description = NoDataKey.DESCRIPTION,
-      attrs = @Attr(name = Key.FORM, value = NoDataKey.FORM),
-      required = false,
-      persist = false)
-  private @Nullable String nodata;
-
-  @Parameter(
       label = "Save difference as",
       description = "A TIFF file for the image minus the reference.",
       style = FileWidget.SAVE_STYLE,
@@ -116,14 +113,6 @@ public final class CompareRestoration extends AcuityCommand {
       required = false,
       persist = false)
   private @Nullable File spectrum;
-
-  @Parameter(
-      label = PlotKey.LABEL,
-      description = "A PNG file for the profiles and the radial power spectra.",
-      style = FileWidget.SAVE_STYLE,
-      required = false,
-      persist = false)
-  private @Nullable File plot;
 
   @Parameter(type = ItemIO.OUTPUT, persist = false)
   @Nullable Raster spectrumImage;

@@ -1,9 +1,13 @@
 package acuity.command;
 
 import acuity.command.framework.Key;
+import acuity.command.framework.MethodFamilies;
+import acuity.command.framework.SharedKey;
 import acuity.command.option.PlotKey;
 import acuity.command.result.ConvergenceFigure;
 import acuity.command.result.PlaneId;
+import acuity.filter.Restoration;
+import acuity.filter.RestoredPlane;
 import acuity.image.GridMap;
 import acuity.image.ImageMetadata;
 import acuity.image.Progress;
@@ -12,14 +16,11 @@ import acuity.image.plane.Plane;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.report.Figure;
-import acuity.report.Row;
 import acuity.report.Table;
 import acuity.restore.Clip;
-import acuity.restore.Deconvolution;
-import acuity.restore.Deconvolved;
 import acuity.restore.Iterative;
-import acuity.restore.Wiener;
-import java.io.File;
+import acuity.restore.RestorationKeys;
+import acuity.restore.RestorationMethod;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -29,7 +30,6 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.widget.FileWidget;
 
 /** Undoes a known blur. Its outputs are {@code result} and {@code results}. */
 @Plugin(
@@ -39,13 +39,19 @@ import org.scijava.widget.FileWidget;
     description = "Undo a known blur by deconvolution. Each plane is treated on its own.",
     headless = true,
     visible = false)
+@SharedKey(value = "noise", after = "ratio")
+@SharedKey(
+    value = "plot",
+    after = "convergence",
+    help = "A PNG file for the plot of the convergence.",
+    when = Deconvolve.ITERATIVE)
 public final class Deconvolve extends BlurCommand {
   /** The part of the time that goes into deciding when to stop. */
   private static final double PLANNING = 0.2;
 
   private static final double HIGH_GAIN_DB = 30;
 
-  private static final String ITERATIVE = "method=haze|lucy";
+  static final String ITERATIVE = "method=" + MethodFamilies.ITERATIVE;
 
   @Parameter(label = "Image", description = "The image to sharpen.", persist = false)
   private Raster image;
@@ -54,7 +60,7 @@ public final class Deconvolve extends BlurCommand {
       label = "Method",
       description =
           "haze is the iteration of Patra et al., wiener a single pass, and lucy Richardson-Lucy.",
-      choices = {"haze", "wiener", "lucy"},
+      attrs = @Attr(name = Key.CHOICES, value = MethodFamilies.DECONVOLUTION),
       required = false,
       persist = false)
   private String method = "haze";
@@ -89,13 +95,6 @@ public final class Deconvolve extends BlurCommand {
   private @Nullable Double ratio;
 
   @Parameter(
-      label = "Noise limit (dB)",
-      description = "The highest gain in the variance of white noise, both axes together.",
-      required = false,
-      persist = false)
-  private @Nullable Double noise;
-
-  @Parameter(
       label = "Clip",
       description = "Sets negative values to zero. auto does so if the input has none.",
       choices = {"auto", "zero", "none"},
@@ -111,15 +110,6 @@ public final class Deconvolve extends BlurCommand {
       required = false,
       persist = false)
   private boolean convergence;
-
-  @Parameter(
-      label = PlotKey.LABEL,
-      description = "A PNG file for the plot of the convergence.",
-      style = FileWidget.SAVE_STYLE,
-      attrs = @Attr(name = Key.WHEN, value = ITERATIVE),
-      required = false,
-      persist = false)
-  private @Nullable File plot;
 
   @Parameter(type = ItemIO.OUTPUT, persist = false)
   @Nullable Figure figure;
@@ -137,7 +127,7 @@ public final class Deconvolve extends BlurCommand {
     }
     ImageMetadata metadata = describe(input.metadata(), method);
     int count = input.axes().planeCount();
-    List<Deconvolved> planes =
+    List<RestoredPlane> planes =
         planEach(
             count,
             i ->
@@ -174,12 +164,14 @@ public final class Deconvolve extends BlurCommand {
                         PlaneId.of(input, i)
                             .row()
                             .with(bands.get(i).row())
-                            .with(columns(planes.get(i)))
+                            .with("method", method)
+                            .with(planes.get(i).columns())
+                            .with("noise_db", planes.get(i).noiseGainDb())
                             .with("saturated", (double) saturated))
                 .toList());
   }
 
-  private Deconvolved warnedOf(Deconvolved plane) {
+  private RestoredPlane warnedOf(RestoredPlane plane) {
     plane.warnings().forEach(this::warn);
     if (noise == null
         && iterations == null
@@ -193,38 +185,25 @@ public final class Deconvolve extends BlurCommand {
 
   private boolean isPlotted(int plane) {
     return (convergence || plot != null)
-        && !method.equals("wiener")
+        && method().family() == RestorationMethod.Family.ITERATIVE
         && plane < ConvergenceFigure.MOST_PLANES;
   }
 
-  private Deconvolved prepare(Psf blur, Plane plane, boolean plotted, Progress progress) {
-    double limit = noise == null ? Double.POSITIVE_INFINITY : noise;
-    if (method.equals("wiener")) {
-      Wiener wiener = Deconvolution.wiener(blur).noiseLimitDb(limit);
-      return (ratio == null ? wiener : wiener.ratio(ratio)).prepare(plane, progress);
-    }
-    Iterative<?> iteration =
-        method.equals("lucy")
-            ? Deconvolution.lucy(blur)
-            : Deconvolution.haze(blur).clip(Clip.valueOf(clip.toUpperCase(Locale.ROOT)));
-    return (iterations == null ? iteration : iteration.iterations(iterations))
-        .tolerance(tolerance)
-        .noiseLimitDb(limit)
-        .prepare(plane, plotted, progress);
+  private RestoredPlane prepare(Psf blur, Plane plane, boolean plotted, Progress progress) {
+    RestorationKeys keys = new RestorationKeys();
+    keys.noiseDb = noise;
+    keys.ratio = ratio;
+    keys.iterations = iterations;
+    keys.tolerance = tolerance;
+    keys.clip = Clip.valueOf(clip.toUpperCase(Locale.ROOT));
+    Restoration restoration = method().create(blur, keys);
+    return restoration instanceof Iterative<?> iteration
+        ? iteration.prepare(plane, plotted, progress)
+        : restoration.prepare(plane, progress);
   }
 
-  private Row columns(Deconvolved plane) {
-    Row row = Row.empty().with("method", method);
-    if (method.equals("wiener")) {
-      row = row.with("ratio", plane.ratio());
-    } else {
-      row =
-          row.with("iterations", plane.iterations())
-              .with("stopped_by", plane.stop().name().toLowerCase(Locale.ROOT));
-    }
-    if (method.equals("haze")) {
-      row = row.with("clip", plane.clipped() ? "zero" : "none");
-    }
-    return row.with("noise_db", plane.noiseGainDb());
+  private RestorationMethod method() {
+    return RestorationMethod.named(
+        method, RestorationMethod.Family.ITERATIVE, RestorationMethod.Family.DIRECT);
   }
 }

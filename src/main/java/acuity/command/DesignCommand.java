@@ -1,6 +1,8 @@
 package acuity.command;
 
 import acuity.command.framework.Key;
+import acuity.command.framework.MethodFamilies;
+import acuity.command.framework.SharedKey;
 import acuity.command.option.PlotKey;
 import acuity.command.result.BandFilter;
 import acuity.design.Design;
@@ -11,7 +13,9 @@ import acuity.filter.Scale;
 import acuity.io.FilterFile;
 import acuity.io.text.ConvolveKernelFile;
 import acuity.psf.BandBlur;
+import acuity.psf.Psf;
 import acuity.report.Figure;
+import acuity.restore.RestorationMethod;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
@@ -23,24 +27,21 @@ import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
 
 /** A command whose filter, restoring or merely interpolating, can be plotted and saved. */
+@SharedKey(
+    value = "plot",
+    after = "kernel",
+    help = "A PNG file for the first band's kernel, response and composite PSF.")
 abstract class DesignCommand extends FilterCommand {
   @Parameter(
       label = "Method",
       description =
           "mmse has the least error. nearest and those after it only interpolate, and need no blur.",
-      choices = {
-        "mmse",
-        "mif",
-        "wiener",
-        "gyration",
-        "riemer",
-        "nearest",
-        "bilinear",
-        "cubic",
-        "lagrange",
-        "lanczos"
+      attrs = {
+        @Attr(
+            name = Key.CHOICES,
+            value = MethodFamilies.DESIGN + "|nearest|bilinear|cubic|lagrange|lanczos"),
+        @Attr(name = Key.WHEN, value = "!filter")
       },
-      attrs = @Attr(name = Key.WHEN, value = "!filter"),
       required = false,
       persist = false)
   String method = "mmse";
@@ -81,14 +82,6 @@ abstract class DesignCommand extends FilterCommand {
       persist = false)
   private @Nullable File kernel;
 
-  @Parameter(
-      label = PlotKey.LABEL,
-      description = "A PNG file for the first band's kernel, response and composite PSF.",
-      style = FileWidget.SAVE_STYLE,
-      required = false,
-      persist = false)
-  @Nullable File plot;
-
   @Parameter(type = ItemIO.OUTPUT, persist = false)
   @Nullable Figure figure;
 
@@ -105,6 +98,17 @@ abstract class DesignCommand extends FilterCommand {
         });
   }
 
+  /** Whether each plane needs a filter of its own, which suits its noise. */
+  final boolean suitsNoise() {
+    return interpolator().isEmpty() && design(Psf.gaussian(1)).suitsNoise();
+  }
+
+  private Design design(Psf psf) {
+    return (Design)
+        RestorationMethod.named(method, RestorationMethod.Family.DESIGN)
+            .create(psf, restorationKeys());
+  }
+
   /** The filter for a band. A design may be refined before it is carried out. */
   final BandFilter filterFor(Optional<BandBlur> band, UnaryOperator<Design> refine) {
     Optional<Kernel> plain = interpolator();
@@ -113,7 +117,7 @@ abstract class DesignCommand extends FilterCommand {
       return new BandFilter(method, Filter.of(plain.get()).scale(by.x(), by.y()), band);
     }
     DesignedFilter designed =
-        refine.apply(design(method, band.orElseThrow(BlurCommand::noBlur).psf())).plan();
+        refine.apply(design(band.orElseThrow(BlurCommand::noBlur).psf())).plan();
     designed.warnings().forEach(this::warn);
     return new BandFilter(method, designed.filter(), band);
   }

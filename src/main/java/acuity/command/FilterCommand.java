@@ -1,10 +1,11 @@
 package acuity.command;
 
 import acuity.command.framework.Key;
-import acuity.design.Design;
+import acuity.command.framework.MethodFamilies;
+import acuity.command.framework.SharedKey;
 import acuity.design.Window;
 import acuity.filter.Scale;
-import acuity.psf.Psf;
+import acuity.restore.RestorationKeys;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +13,14 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** A command that designs restoration filters. Its own {@code method} key chooses among them. */
+@SharedKey(
+    value = "noise",
+    after = "scale",
+    help =
+        "The highest gain in the variance of white noise, both axes together. Without it, mmse suits itself to the image's noise.",
+    when = FilterCommand.DESIGNED + "|" + MethodFamilies.ITERATIVE)
 abstract class FilterCommand extends BlurCommand {
-  private static final String DESIGNED = "method=mmse|mif|wiener|gyration|riemer";
+  static final String DESIGNED = "method=" + MethodFamilies.DESIGN;
 
   @Parameter(
       label = "Scale",
@@ -22,16 +29,6 @@ abstract class FilterCommand extends BlurCommand {
       required = false,
       persist = false)
   private @Nullable String scale;
-
-  @Parameter(
-      label = "Noise limit (dB)",
-      description =
-          "The highest gain in the variance of white noise, both axes together. Without it, mmse"
-              + " suits itself to the image's noise.",
-      attrs = @Attr(name = Key.WHEN, value = DESIGNED + "|haze"),
-      required = false,
-      persist = false)
-  @Nullable Double noise;
 
   @Parameter(
       label = "Taps",
@@ -63,7 +60,7 @@ abstract class FilterCommand extends BlurCommand {
 
   @Parameter(
       label = "Noise correlation",
-      description = "That of neighbouring pixels. Without it, the noise is white.",
+      description = "The correlation of the noise in neighbouring pixels. Without it, the noise is white.",
       attrs = @Attr(name = Key.WHEN, value = "method=gyration"),
       required = false,
       persist = false)
@@ -89,48 +86,17 @@ abstract class FilterCommand extends BlurCommand {
     return scale == null || scale.isBlank() ? Optional.empty() : Optional.of(Scale.parse(scale));
   }
 
-  /** The design that the keys describe. */
-  final Design design(String method, Psf psf) {
-    Design design =
-        switch (method) {
-          case "mif" -> Design.mif(psf).window(window());
-          case "wiener" -> wiener(psf);
-          case "gyration" -> correlated(Design.gyration(psf));
-          case "riemer" -> riemer(psf);
-          default -> Design.mmse(psf);
-        };
-    Scale by = scale().orElse(Scale.ONE);
-    design = design.scale(by.x(), by.y());
-    design = taps == null ? design : design.taps(taps);
-    return noise == null ? design : design.noiseLimitDb(noise);
-  }
-
-  /** Whether a filter depends on the plane that it is for. */
-  final boolean adapts(String method) {
-    return method.equals("mmse") && noise == null;
-  }
-
-  private Design wiener(Psf psf) {
-    Design design = Design.wiener(psf).window(window());
-    return ratio == null ? design : design.ratio(ratio);
-  }
-
-  private Design riemer(Psf psf) {
-    Design design = Design.riemer(psf);
-    design = radius == null ? design : design.radiusLimit(radius);
-    return sidelobe == null ? design : design.sideLobeLimit(sidelobe);
-  }
-
-  private Design correlated(Design design) {
-    if (correlation == null) {
-      return design;
-    }
-    warn(
-        "The noise limit holds for the correlated noise. noise_db is for white noise, and may be higher.");
-    return design.noiseCorrelation(correlation);
-  }
-
-  private Window window() {
-    return Window.valueOf(window.toUpperCase(Locale.ROOT));
+  /** The settings that the keys give to whichever method is chosen. */
+  final RestorationKeys restorationKeys() {
+    RestorationKeys keys = new RestorationKeys();
+    keys.scale = scale().orElse(Scale.ONE);
+    keys.noiseDb = noise;
+    keys.taps = taps;
+    keys.window = Window.valueOf(window.toUpperCase(Locale.ROOT));
+    keys.ratio = ratio;
+    keys.correlation = correlation;
+    keys.radius = radius;
+    keys.sideLobe = sidelobe;
+    return keys;
   }
 }

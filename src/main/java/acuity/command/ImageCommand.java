@@ -1,9 +1,11 @@
 package acuity.command;
 
-import acuity.command.framework.AcuityCommand;
-import acuity.command.framework.Host;
 import acuity.command.framework.Key;
+import org.scijava.plugin.Attr;
+
+import acuity.command.framework.Host;
 import acuity.command.framework.KeySection;
+import acuity.command.framework.SharedKey;
 import acuity.command.option.NoDataKey;
 import acuity.image.ImageMetadata;
 import acuity.image.Internal;
@@ -14,31 +16,22 @@ import acuity.image.SampleType;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
 import acuity.image.render.Rendering;
-import acuity.io.Compression;
 import acuity.io.ImageFiles;
 import java.io.File;
 import java.util.AbstractList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
-import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
 
 /** A command that makes an image, in memory or straight into a file. */
 @KeySection(KeySection.Place.LAST)
-abstract class ImageCommand extends AcuityCommand {
-  @Parameter(
-      label = NoDataKey.LABEL,
-      description = NoDataKey.DESCRIPTION,
-      attrs = @Attr(name = Key.FORM, value = NoDataKey.FORM),
-      required = false,
-      persist = false)
-  private @Nullable String nodata;
-
+@SharedKey("nodata")
+@SharedKey(value = "compress", when = "output", after = "output")
+abstract class ImageCommand extends SharedKeysCommand {
   @Parameter(
       label = "Pixel type",
       description = "The result's type. Integers are rounded and saturated.",
@@ -55,15 +48,6 @@ abstract class ImageCommand extends AcuityCommand {
       required = false,
       persist = false)
   private @Nullable File output;
-
-  @Parameter(
-      label = "Compression",
-      description = "The lossless compression of a TIFF file.",
-      choices = {"none", "lzw", "deflate"},
-      attrs = @Attr(name = Key.WHEN, value = "output"),
-      required = false,
-      persist = false)
-  private String compress = "none";
 
   @Parameter(type = ItemIO.OUTPUT, persist = false)
   @Nullable Raster result;
@@ -154,7 +138,7 @@ abstract class ImageCommand extends AcuityCommand {
     return type.equals("float") && source.isInteger() ? SampleType.FLOAT32 : source;
   }
 
-  /** That of the result, named after its source. An output that cannot hold it is refused. */
+  /** The result's metadata, with a name made from its source's. An output that cannot hold it is refused. */
   final ImageMetadata describe(ImageMetadata source, String suffix) {
     String stem = source.name().replaceFirst("\\.[A-Za-z]{3,4}$", "");
     ImageMetadata described =
@@ -193,9 +177,5 @@ abstract class ImageCommand extends AcuityCommand {
           saturated + " pixels were saturated at the limits of their type. Type float keeps them.");
     }
     return saturated;
-  }
-
-  private Compression compression() {
-    return Compression.valueOf(compress.toUpperCase(Locale.ROOT));
   }
 }

@@ -1,19 +1,21 @@
 package acuity.command;
 
 import acuity.command.framework.Key;
+import acuity.command.framework.SharedKey;
 import acuity.command.framework.SkippedInputs;
 import acuity.command.option.PlotKey;
+import acuity.command.result.FeatureMarks;
 import acuity.command.result.Finding;
 import acuity.command.result.FindingCollector;
 import acuity.command.result.MtfFigures;
 import acuity.command.result.PlaneId;
-import acuity.command.result.RoiMeasurer;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.io.PsfFile;
 import acuity.measure.MeasureMethod;
 import acuity.measure.MeasureOptions;
 import acuity.measure.Mtf;
+import acuity.measure.RoiMeasurer;
 import acuity.psf.Psf;
 import acuity.report.Table;
 import java.io.File;
@@ -37,32 +39,10 @@ import org.scijava.widget.FileWidget;
             + " two directions give a blur along x and one along y.",
     headless = true,
     visible = false)
+@SharedKey(value = "roi", help = SharedKeysCommand.ROI + " Without one, the whole image.")
+@SharedKey("feature")
+@SharedKey("width")
 public final class MeasureMtf extends MeasuringCommand {
-  @Parameter(
-      label = "ROI",
-      description = RoiMeasurer.ROI + " Without one, the whole image.",
-      style = Key.REGIONS_STYLE,
-      required = false,
-      persist = false)
-  private @Nullable String roi;
-
-  @Parameter(
-      label = "Feature",
-      description = RoiMeasurer.FEATURE,
-      choices = {"auto", "edge", "line"},
-      required = false,
-      persist = false)
-  private String feature = "auto";
-
-  @Parameter(
-      label = "Line width (pixels)",
-      description = RoiMeasurer.WIDTH,
-      min = "0",
-      attrs = @Attr(name = Key.WHEN, value = "feature=auto|line"),
-      required = false,
-      persist = false)
-  private @Nullable Double width;
-
   @Parameter(
       label = "Method",
       description =
@@ -96,9 +76,9 @@ public final class MeasureMtf extends MeasuringCommand {
 
   @Override
   protected void execute() {
-    List<Region> regions = RoiMeasurer.regions(roi);
+    List<Region> regions = regions();
     MeasureOptions options =
-        RoiMeasurer.options(feature, width)
+        measureOptions()
             .withMethod(MeasureMethod.valueOf(method.toUpperCase(Locale.ROOT)))
             .withMirror(mirror);
     SkippedInputs refusals = new SkippedInputs();
@@ -132,7 +112,7 @@ public final class MeasureMtf extends MeasuringCommand {
             .toList();
     pooled = pooled.isEmpty() ? findings : pooled;
     results = new Table(findings.stream().map(Finding::row).toList());
-    marks = FindingCollector.marks(findings);
+    marks = FeatureMarks.of(findings.stream().map(Finding::feature).toList());
     figure = PlotKey.saved(MtfFigures.of(findings), plot);
     blur = Mtf.psf(pooled.stream().map(Finding::measured).toList());
     if (save != null) {

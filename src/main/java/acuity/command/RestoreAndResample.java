@@ -117,7 +117,7 @@ public final class RestoreAndResample extends DesignCommand {
     if (whole.band().isEmpty() || interpolator().isPresent()) {
       return moved.apply(plane);
     }
-    UnaryOperator<Design> refine = design -> adapts(method) ? design.noiseOf(plane) : design;
+    UnaryOperator<Design> refine = design -> design.noiseOf(plane);
     return whole
         .band()
         .get()
@@ -152,7 +152,7 @@ public final class RestoreAndResample extends DesignCommand {
         plane -> {
           Optional<BandBlur> band =
               bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
-          return adapts(method)
+          return suitsNoise()
               ? filterFor(band, design -> design.noiseOf(input.plane(plane)))
               : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity()));
         });

@@ -1,15 +1,14 @@
 package acuity.command;
 
-import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.CommandDefinition;
 import acuity.command.framework.Key;
+import acuity.command.framework.SharedKey;
 import acuity.image.AcuityException;
 import acuity.image.Axes;
 import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.UsageException;
 import acuity.image.geo.Georeference;
-import acuity.io.Compression;
 import acuity.io.ImageFiles;
 import acuity.io.ImageFormats;
 import java.io.File;
@@ -31,7 +30,8 @@ import org.scijava.widget.FileWidget;
     attrs = @Attr(name = CommandDefinition.MENU_ONLY),
     headless = true,
     visible = false)
-public final class SaveAsGeoTiff extends AcuityCommand {
+@SharedKey(value = "compress", after = "path")
+public final class SaveAsGeoTiff extends SharedKeysCommand {
   @Parameter(label = "Image", description = "The image to save.", persist = false)
   private Raster image;
 
@@ -42,14 +42,6 @@ public final class SaveAsGeoTiff extends AcuityCommand {
       attrs = @Attr(name = Key.SAVES_IMAGE),
       persist = false)
   private @Nullable File path;
-
-  @Parameter(
-      label = "Compression",
-      description = "A lossless compression.",
-      choices = {"none", "lzw", "deflate"},
-      required = false,
-      persist = false)
-  private String compress = "none";
 
   /** For SciJava, which then sets the keys. */
   public SaveAsGeoTiff() {}
@@ -73,7 +65,6 @@ public final class SaveAsGeoTiff extends AcuityCommand {
               + " has no georeferencing, and is saved without. Open GeoTIFF keeps a scene's.");
     }
     Raster bands = image.with(metadata.withAxes(new Axes(metadata.axes().planeCount(), 1, 1)));
-    ImageFiles.write(
-        path.toPath(), bands, Compression.valueOf(compress.toUpperCase(Locale.ROOT)), host());
+    ImageFiles.write(path.toPath(), bands, compression(), host());
   }
 }

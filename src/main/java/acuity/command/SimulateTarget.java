@@ -1,6 +1,7 @@
 package acuity.command;
 
 import acuity.command.framework.Key;
+import acuity.command.framework.SharedKey;
 import acuity.command.option.PsfTableKeys;
 import acuity.image.Axes;
 import acuity.image.ImageMetadata;
@@ -21,6 +22,7 @@ import acuity.simulate.Target;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -38,6 +40,12 @@ import org.scijava.plugin.Plugin;
             + " you can check a measurement. Without a blur, sigma is 1.",
     headless = true,
     visible = false)
+@SharedKey(
+    value = "width",
+    label = "Bar width (pixels)",
+    help = "The bar's true width.",
+    when = "target=bar|line",
+    after = "angle")
 public final class SimulateTarget extends BlurCommand {
   private static final double LOW = 50;
   private static final double HIGH = 200;
@@ -68,14 +76,6 @@ public final class SimulateTarget extends BlurCommand {
       required = false,
       persist = false)
   private double angle = 5;
-
-  @Parameter(
-      label = "Bar width (pixels)",
-      description = "The bar's true width.",
-      attrs = @Attr(name = Key.WHEN, value = "target=bar|line"),
-      required = false,
-      persist = false)
-  private double width = 1;
 
   @Parameter(
       label = "Size (pixels)",
@@ -110,7 +110,9 @@ public final class SimulateTarget extends BlurCommand {
   private String depth = "32";
 
   /** For SciJava, which then sets the keys. */
-  public SimulateTarget() {}
+  public SimulateTarget() {
+    width = 1.0;
+  }
 
   @Override
   protected void execute() {
@@ -130,7 +132,7 @@ public final class SimulateTarget extends BlurCommand {
     return switch (target) {
       case "edge" -> Target.edge();
       case "scene" -> Target.scene();
-      default -> Target.bar(width);
+      default -> Target.bar(Objects.requireNonNullElse(width, 1.0));
     };
   }
 

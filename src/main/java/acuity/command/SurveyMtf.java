@@ -1,6 +1,7 @@
 package acuity.command;
 
 import acuity.command.framework.Key;
+import acuity.command.framework.SharedKey;
 import acuity.command.framework.SkippedInputs;
 import acuity.command.option.GridKey;
 import acuity.command.option.NoDataKey;
@@ -9,12 +10,12 @@ import acuity.command.option.PlotKey;
 import acuity.command.option.PsfTableKeys;
 import acuity.command.result.PlaneId;
 import acuity.command.result.PlaneSurvey;
-import acuity.command.result.RoiMeasurer;
 import acuity.command.result.SurveyEvidence;
 import acuity.image.Raster;
 import acuity.io.PsfTableFile;
 import acuity.io.plot.PreviewPictures;
 import acuity.measure.MeasureOptions;
+import acuity.measure.RoiMeasurer;
 import acuity.psf.Psf;
 import acuity.psf.PsfTable;
 import acuity.report.FoundRegions;
@@ -45,15 +46,8 @@ import org.scijava.widget.FileWidget;
             + " the evidence. The figure and the overlay are those of the first plane.",
     headless = true,
     visible = false)
+@SharedKey(value = "grid", help = "Also maps the blur in so many cells, as in 3 or 4x3.")
 public final class SurveyMtf extends MeasuringCommand {
-  @Parameter(
-      label = "Grid",
-      description = "Also maps the blur in so many cells, as in 3 or 4x3.",
-      attrs = @Attr(name = Key.FORM, value = GridKey.FORM),
-      required = false,
-      persist = false)
-  private @Nullable String grid;
-
   @Parameter(
       label = "Add to PSF table",
       description = "A JSON file that psf reads. It is made if it is missing.",

@@ -2,6 +2,7 @@ package acuity.design;
 
 import acuity.filter.Kernel;
 import acuity.image.AcuityException;
+import acuity.image.render.Cancellation;
 import acuity.psf.Lsf;
 import java.util.function.DoubleFunction;
 
@@ -19,6 +20,7 @@ record AxisProblem(Lsf blur, double scale, int taps, Window window, double ratio
 
   /** The noise gain that a method's kernel will have in the finished filter. */
   double noiseDb(Kernel kernel) {
+    Cancellation.check();
     try {
       return OutputTaps.of(DesignedKernel.of(kernel), scale).noiseDb();
     } catch (AcuityException weightsCancel) {

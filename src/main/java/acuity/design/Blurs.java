@@ -1,6 +1,6 @@
 package acuity.design;
 
-import acuity.image.FineDetail;
+import acuity.noise.NoiseModel;
 import acuity.psf.Lsf;
 import acuity.psf.TabulatedLsf;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -36,7 +36,7 @@ final class Blurs {
     for (int i = 0; i < bends.length; i++) {
       bends[i] = Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]);
     }
-    double scatter = new Median().evaluate(bends) / (FineDetail.MEDIAN_DEVIATION * Math.sqrt(6));
+    double scatter = new Median().evaluate(bends) / (NoiseModel.MEDIAN_DEVIATION * Math.sqrt(6));
     double least = Math.min(0.25, SIGNIFICANCE * scatter);
     boolean lost = false;
     for (int i = 1; i < values.length; i++) {

@@ -2,16 +2,20 @@ package acuity.design;
 
 import acuity.filter.Filter;
 import acuity.filter.Kernel;
+import acuity.filter.Restoration;
+import acuity.filter.RestoredPlane;
 import acuity.image.Internal;
+import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
+import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
 /**
- * Designs a filter that undoes a blur and resamples in one pass. Immutable: each setting returns a
+ * Designs a filter that undoes a blur and resamples in one pass. Immutable and thread-safe: each setting returns a
  * new design.
  *
  * <pre>{@code
@@ -21,7 +25,7 @@ import net.imglib2.type.numeric.RealType;
  *
  * <p>Every filter keeps a flat field flat and a point in place, and stays within its noise limit.
  */
-public final class Design {
+public final class Design implements Restoration {
   static final int MAX_TAPS = 257;
 
   private static final int MIN_TAPS = 3;
@@ -82,11 +86,16 @@ public final class Design {
         });
   }
 
-  public Design scale(double both) {
+  /** Gives so many output pixels for each input pixel, along both axes. */
+public Design scale(double both) {
     return scale(both, both);
   }
 
-  /** The kernel's length in input pixels. The default is 9, or more where the blur needs it. */
+  /**
+ * The kernel's length in input pixels. The default is 9, or more where the blur needs it.
+ *
+ * @throws UsageException unless the length is from 3 to 257
+ */
   public Design taps(int taps) {
     if (taps < MIN_TAPS || taps > MAX_TAPS) {
       throw UsageException.of(
@@ -159,9 +168,39 @@ public final class Design {
         changed -> changed.method = new RiemerMethod(riemerMethod().radiusLimit(), fraction));
   }
 
-  /** Designs the filter, or refuses a noise limit that no kernel of its length can meet. */
+  /**
+   * Designs the filter. Unlike {@link #apply}, which suits {@link #mmse} to each image's noise, it
+   * gives one filter for any number of images.
+   *
+   * @throws UsageException if no kernel of this length can meet the limits
+   */
   public Filter build() {
-    return plan().filter();
+    return build(Progress.NONE);
+  }
+
+  /**
+   * Designs the filter, which can take seconds for {@link #riemer}.
+   *
+   * @throws java.util.concurrent.CancellationException if the progress is cancelled
+   */
+  public Filter build(Progress progress) {
+    Filter filter = Cancellation.during(progress, this::plan).filter();
+    progress.report(1);
+    return filter;
+  }
+
+  @Internal
+  @Override
+  public RestoredPlane prepare(Plane observed, Progress progress) {
+    Design suited = settings.image == null ? noiseOf(observed) : this;
+    DesignedFilter designed = Cancellation.during(progress, suited::plan);
+    return new FilteredByDesign(designed, designed.filter().apply(observed));
+  }
+
+  /** Whether the filter depends on the noise of the image that it is for. */
+  @Internal
+  public boolean suitsNoise() {
+    return settings.method instanceof MmseMethod && settings.limitDb == null;
   }
 
   /** Designs the filter, and tells what it does. */

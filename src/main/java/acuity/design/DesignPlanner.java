@@ -39,6 +39,10 @@ final class DesignPlanner {
   DesignPlanner(DesignSettings settings) {
     this.settings = settings;
     warnings.addAll(settings.psf.axisWarnings());
+    if (settings.method instanceof GyrationMethod gyration && gyration.correlation() != 0) {
+      warnings.add(
+          "The noise limit holds for the correlated noise. noise_db is for white noise, and may be higher.");
+    }
     blurX = Blurs.trusted(settings.psf.x());
     blurY = Blurs.trusted(settings.psf.y());
     if (settings.limitDb != null) {
@@ -47,7 +51,7 @@ final class DesignPlanner {
     } else {
       OptionalDouble estimate =
           settings.image != null && settings.method instanceof MmseMethod
-              ? ImageNoise.of(settings.image, blurX, blurY)
+              ? NoiseToScene.of(settings.image, blurX, blurY)
               : OptionalDouble.empty();
       noise = estimate.orElse(USUAL_NOISE);
       limitDb = settings.method.defaultLimitDb(estimate.isPresent());

@@ -1,5 +1,6 @@
 package acuity.design;
 
+import acuity.image.render.Cancellation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -37,7 +38,10 @@ final class LagrangeMultiplier {
   <T> Optional<T> least(DoubleFunction<Optional<T>> solve, ToDoubleFunction<T> figure) {
     Map<Double, Optional<T>> solved = new HashMap<>();
     DoubleFunction<Optional<T>> at =
-        exponent -> solved.computeIfAbsent(exponent, e -> solve.apply(Math.pow(10, e)));
+        exponent -> {
+          Cancellation.check();
+          return solved.computeIfAbsent(exponent, e -> solve.apply(Math.pow(10, e)));
+        };
     UnivariateFunction excess =
         exponent ->
             at.apply(exponent)

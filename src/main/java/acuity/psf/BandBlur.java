@@ -16,7 +16,7 @@ import java.util.function.Function;
  * The blur of one band.
  *
  * @param name the band's name in a sensor preset or a table; otherwise empty
- * @param psf that of the whole image
+ * @param psf the blur of the whole image
  * @param metres the size of a pixel, known only with a sensor preset
  * @param entry what was chosen from a table; otherwise empty
  * @param field how it varies across the image, if it does

@@ -4,7 +4,12 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * A line spread function: the symmetric blur of a whole system along one axis, the pixel's aperture
- * included. Frequencies are in cycles per pixel and lengths in pixels. Immutable.
+ * included. Frequencies are in cycles per pixel and lengths in pixels. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Lsf lsf = Lsf.ofNyquist(0.3);
+ * double width = lsf.fwhm();
+ * }</pre>
  */
 public abstract sealed class Lsf permits GaussianLsf, TabulatedLsf {
   /** The highest frequency that the pixel grid holds. */
@@ -15,12 +20,20 @@ public abstract sealed class Lsf permits GaussianLsf, TabulatedLsf {
 
   Lsf() {}
 
-  /** The Gaussian with this standard deviation. */
+  /**
+ * The Gaussian with this standard deviation in pixels.
+ *
+ * @throws UsageException unless sigma is from 0.01 to 100
+ */
   public static GaussianLsf gaussian(double sigma) {
     return new GaussianLsf(sigma);
   }
 
-  /** The Gaussian with this MTF at Nyquist. */
+  /**
+ * The Gaussian with this MTF at Nyquist.
+ *
+ * @throws UsageException unless the MTF lies between 0 and 1
+ */
   public static GaussianLsf ofNyquist(double mtf) {
     return GaussianLsf.withMtfAtNyquist(mtf);
   }

@@ -33,11 +33,17 @@ public final class Sensor {
     this.name = name;
   }
 
-  public static List<String> names() {
+  /** The names that {@link #named} knows. */
+public static List<String> names() {
     return List.copyOf(PRESETS.keySet());
   }
 
-  public static Sensor named(String name) {
+  /**
+ * The preset of this name, in any letter case.
+ *
+ * @throws UsageException if there is none
+ */
+public static Sensor named(String name) {
     Sensor sensor = PRESETS.get(name.toLowerCase(Locale.ROOT));
     if (sensor == null) {
       throw UsageException.of(

@@ -4,6 +4,7 @@ import acuity.image.Progress;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.image.render.Tiles;
+import acuity.noise.NoiseModel;
 import acuity.restore.Deconvolved.History;
 import acuity.restore.Deconvolved.Stop;
 import java.util.ArrayList;
@@ -60,7 +61,7 @@ record ConvergenceTrial(int steps, Stop stop, History history) {
         SamplePatches.of(
             observed, Math.max(first.reachX(), first.reachY()), progress.part(0, 1 / stages));
     List<Plane> judged = pixels.stream().map(patch -> inner(patch, first.blur())).toList();
-    double noise = Math.sqrt(SamplePatches.noiseVariance(judged, progress));
+    double noise = Math.sqrt(NoiseModel.meanOf(judged, progress).offset());
     List<Patch> patches = pixels.stream().map(Patch::of).toList();
     List<Double> residuals = new ArrayList<>();
     List<Double> changes = new ArrayList<>();

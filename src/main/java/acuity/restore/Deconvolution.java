@@ -1,13 +1,18 @@
 package acuity.restore;
 
+import acuity.filter.Restoration;
+
 import acuity.psf.Psf;
 
 /**
- * The ways to undo a known blur.
+ * The deconvolutions, which undo a known blur on the image's own grid. They take the whole of a
+ * {@link Psf}, whatever its shape.
  *
  * <pre>{@code
  * Img<FloatType> sharp = Deconvolution.haze(Psf.gaussian(1.2)).noiseLimitDb(6).apply(image);
  * }</pre>
+ *
+ * <p>Each is a {@link Restoration}. They are immutable and thread-safe: a setting returns a new one.
  */
 public final class Deconvolution {
   private Deconvolution() {}

@@ -1,8 +1,10 @@
 package acuity.restore;
 
+import acuity.filter.RestoredPlane;
 import acuity.image.Internal;
 import acuity.image.plane.Plane;
 import acuity.psf.Psf;
+import acuity.report.Row;
 import java.util.List;
 
 /**
@@ -14,6 +16,7 @@ import java.util.List;
  * @param clipped whether negative values are set to zero
  * @param noiseGainDb the predicted gain in the variance of white noise, both axes together
  * @param after the predicted blur of the result, along x and along y
+ * @param columns those of these facts that apply to the method, as a row of results has them
  */
 @Internal
 public record Deconvolved(
@@ -25,7 +28,9 @@ public record Deconvolved(
     double noiseGainDb,
     Psf after,
     History history,
-    List<String> warnings) {
+    Row columns,
+    List<String> warnings)
+    implements RestoredPlane {
 
   /**
    * How an iteration went, in grey levels. It is empty unless the iteration was tried beforehand.

@@ -3,6 +3,7 @@ package acuity.restore;
 import acuity.image.Progress;
 import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
+import acuity.report.Row;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 
@@ -20,8 +21,14 @@ public final class Haze extends Iterative<Haze> {
     this.clip = clip;
   }
 
+  /** Sets whether each step sets negative values to zero. */
   public Haze clip(Clip when) {
     return new Haze(psf, limits, when);
+  }
+
+  @Override
+  Row ownColumns(Scheme scheme) {
+    return Row.empty().with("clip", scheme.clips() ? "zero" : "none");
   }
 
   @Override

@@ -1,6 +1,7 @@
 package acuity.restore;
 
 import acuity.filter.PaddedPlane;
+import acuity.filter.Restoration;
 import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.UsageException;
@@ -8,15 +9,13 @@ import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
+import acuity.report.Row;
 import acuity.restore.Deconvolved.History;
 import acuity.restore.Deconvolved.Stop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleSupplier;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.type.numeric.real.FloatType;
 
 /**
  * An iterative deconvolution. It ends at the first of the limits that are set. With none, it ends
@@ -25,7 +24,8 @@ import net.imglib2.type.numeric.real.FloatType;
  *
  * @param <T> the method itself
  */
-public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Lucy {
+public abstract sealed class Iterative<T extends Iterative<T>> implements Restoration
+    permits Haze, Lucy {
   final Psf psf;
   final IterationLimits limits;
 
@@ -56,10 +56,19 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
 
   abstract T with(IterationLimits changed);
 
+  /** The result columns that the method has beyond those of every iteration. */
+  Row ownColumns(Scheme scheme) {
+    return Row.empty();
+  }
+
   /** For a plane whose least pixel, if it is negative, {@code floor} finds. */
   abstract Scheme scheme(DoubleSupplier floor, Progress progress);
 
-  /** Runs so many iterations, unless another limit that is set ends them sooner. */
+  /**
+   * Runs so many iterations, unless another limit that is set ends them sooner.
+   *
+   * @throws UsageException unless the number is from 1 to 500
+   */
   public final T iterations(int most) {
     if (most < 1 || most > IterationLimits.MAX_ITERATIONS) {
       throw UsageException.of(
@@ -84,13 +93,9 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
     return with(new IterationLimits(limits.iterations(), limits.tolerance(), limit));
   }
 
-  /** Deconvolves a 2-D image into a new one, on all cores. NaN marks no-data. */
-  public final Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return Planes.toImg(prepare(Plane.of(image), Progress.NONE).plane(), Progress.NONE);
-  }
-
   /** Settles when to stop, for which it may read the plane. */
   @Internal
+  @Override
   public final Deconvolved prepare(Plane observed, Progress progress) {
     return prepare(observed, false, progress);
   }
@@ -128,6 +133,10 @@ public abstract sealed class Iterative<T extends Iterative<T>> permits Haze, Luc
         noiseDb,
         after,
         run.history(),
+        Row.empty()
+            .with("iterations", used)
+            .with("stopped_by", stop.name().toLowerCase(Locale.ROOT))
+            .with(ownColumns(scheme)),
         warnings(scheme, stop, after));
   }
 

@@ -7,6 +7,7 @@ import acuity.image.UsageException;
 import acuity.image.plane.BandedRows;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import acuity.noise.NoiseModel;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -72,15 +73,29 @@ public final class RampReduction {
 
   /** Treats a 2-D image into a new one, on all cores. NaN marks no-data. */
   public Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return apply(image, Progress.NONE);
+  }
+
+  /**
+   * Treats a 2-D image into a new one, reporting as it goes.
+   *
+   * @throws java.util.concurrent.CancellationException if the progress is cancelled
+   */
+  public Img<FloatType> apply(
+      RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
     List<Plane> grey = List.of(Plane.of(image));
-    return Planes.toImg(threshold(thresholdFor(grey)).channel(grey, 0), Progress.NONE);
+    return Planes.toImg(threshold(thresholdFor(grey)).channel(grey, 0), progress);
   }
 
   /** The threshold that was given, or else one from the noise of these channels. */
   @Internal
   public double thresholdFor(List<Plane> colours) {
     return Double.isNaN(threshold)
-        ? THRESHOLD_PER_NOISE * colours.stream().mapToDouble(NoiseLevel::of).average().orElseThrow()
+        ? THRESHOLD_PER_NOISE
+            * colours.stream()
+                .mapToDouble(colour -> Math.sqrt(NoiseModel.withFlatPartsOf(colour).offset()))
+                .average()
+                .orElseThrow()
         : threshold;
   }
 

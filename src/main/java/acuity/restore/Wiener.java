@@ -1,29 +1,26 @@
 package acuity.restore;
 
 import acuity.filter.FourierGrid;
+import acuity.filter.Restoration;
 import acuity.filter.Stencil;
 import acuity.filter.StencilConvolution;
 import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
-import acuity.image.plane.Planes;
 import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
+import acuity.report.Row;
 import acuity.restore.Deconvolved.History;
 import acuity.restore.Deconvolved.Stop;
 import java.util.ArrayList;
 import java.util.List;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.img.Img;
-import net.imglib2.type.numeric.RealType;
-import net.imglib2.type.numeric.real.FloatType;
 
 /**
  * The Wiener filter (1 + R) H* / (|H|² + R), with one noise-to-signal ratio R for all frequencies.
  * The factor 1 + R keeps a flat field unchanged. Immutable.
  */
-public final class Wiener {
+public final class Wiener implements Restoration {
   /** The part of the kernel's energy that may be cut off with its tails. */
   private static final double TAILS = 1e-8;
 
@@ -60,13 +57,9 @@ public final class Wiener {
     return new Wiener(psf, ratio, limit);
   }
 
-  /** Deconvolves a 2-D image into a new one, on all cores. NaN marks no-data. */
-  public Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return Planes.toImg(prepare(Plane.of(image), Progress.NONE).plane(), Progress.NONE);
-  }
-
   /** Settles the ratio, for which it may read the plane. */
   @Internal
+  @Override
   public Deconvolved prepare(Plane observed, Progress progress) {
     return Cancellation.during(progress, () -> design(observed, progress));
   }
@@ -92,6 +85,7 @@ public final class Wiener {
         10 * Math.log10(kernel.sum(w -> w * w)),
         kernel.after(psf, gain -> gain),
         History.NONE,
+        Row.empty().with("ratio", used),
         List.copyOf(warnings));
   }
 

@@ -6,6 +6,7 @@ import acuity.image.Box;
 import acuity.image.Progress;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import acuity.noise.NoiseModel;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -49,7 +50,7 @@ final class WienerRatio {
     return (1 + ratio) / Math.max(FLOOR, power + ratio);
   }
 
-  /** The least that keeps within a gain in white-noise variance. */
+  /** The least ratio that keeps within a gain in white-noise variance. */
   double atNoiseGain(double limitDb) {
     // The margin is for the cutting of the kernel's tails.
     double limit = Math.pow(10, (limitDb - 1e-4) / 10);
@@ -68,12 +69,12 @@ final class WienerRatio {
   }
 
   /**
-   * That of the least expected error, for this image's noise and a scene whose power falls as 1/f².
+   * The ratio with the least expected error, for this image's noise and a scene whose power falls as 1/f².
    * The scene's strength is read from the differences of pixels about one blur apart.
    */
   double suiting(Plane image, Progress progress) {
     List<Plane> patches = SamplePatches.of(image, radius, progress);
-    double noise = SamplePatches.noiseVariance(patches, progress);
+    double noise = NoiseModel.meanOf(patches, progress).offset();
     int side = Math.max(patches.get(0).width(), patches.get(0).height());
     int lag = Math.max(1, Math.min(radius / 2, side / 4));
     double seen = Math.pow(SumOfSquares.rms(patches.stream().flatMap(p -> differences(p, lag))), 2);

@@ -1,5 +1,6 @@
 package acuity.survey;
 
+import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Internal;
 import acuity.image.Progress;
@@ -168,6 +169,22 @@ public final class Survey {
                     + most.getKey()
                     + "'.")
         .orElse("The survey found no straight edge or line.");
+  }
+
+  /** The pooled blur, or a refusal that says what was found and what to do instead. */
+  @Internal
+  public PooledBlur requireBlur() {
+    String rejected =
+        rejections().entrySet().stream()
+            .map(e -> e.getValue() + " " + e.getKey())
+            .collect(Collectors.joining(", "));
+    return blur()
+        .orElseThrow(
+            () ->
+                new AcuityException(
+                    shortfall()
+                        + (rejected.isEmpty() ? "" : " Candidates rejected: " + rejected + ".")
+                        + " Draw an ROI round a slanted edge, or give the blur with sigma, sensor or psf."));
   }
 
   /** A line of unknown width reads blurrier than it is, so lines serve only for lack of edges. */

@@ -51,6 +51,7 @@ import org.junit.jupiter.params.provider.ValueSource;
       "deramp passes=2 threshold=1",
       "compensate sigma=1",
       "compensate sigma=1 method=haze",
+      "compensate sigma=1 method=lucy",
       "restore sigma=1 scale=2",
       "restore sigma=0.6 method=mif",
       "pansharpen nodata=none",

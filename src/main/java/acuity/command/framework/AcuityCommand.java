@@ -3,6 +3,7 @@ package acuity.command.framework;
 import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.image.UsageException;
+import acuity.image.render.Cancellation;
 import acuity.report.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ public abstract class AcuityCommand implements Command {
     CommandDefinition definition = CommandDefinition.of(getClass());
     definition.check(this);
     FileKeys.protect(definition, this, List.of());
-    execute();
+    Cancellation.run(host, this::execute);
   }
 
   /** Runs on the calling thread, reporting to a host. */

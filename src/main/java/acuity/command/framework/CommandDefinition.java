@@ -28,25 +28,29 @@ public final class CommandDefinition {
   private final List<Field> outputs = new ArrayList<>();
   private final List<Key> keys;
 
+  /** The inherited keys that hosts do not offer, but that SciJava would let a script set. */
+  private final List<Key> withheld;
+
   private CommandDefinition(Class<? extends AcuityCommand> type) {
     this.type = type;
     this.plugin = type.getAnnotation(Plugin.class);
     AcuityCommand untouched = instance(type);
     List<Key> inputs = new ArrayList<>();
-    for (Field field : parameters(type)) {
-      if (field.getAnnotation(Parameter.class).type() == ItemIO.OUTPUT) {
-        outputs.add(field);
-      } else {
-        inputs.add(new Key(field, untouched));
-      }
-    }
-    OmitKeys without = type.getAnnotation(OmitKeys.class);
-    List<String> unused = without == null ? List.of() : List.of(without.value());
-    this.keys =
+    collect(type, untouched, inputs);
+    OmitKeys omit = type.getAnnotation(OmitKeys.class);
+    List<String> omitted = omit == null ? List.of() : List.of(omit.value());
+    Map<Boolean, List<Key>> byOffer =
         inputs.stream()
-            .filter(key -> !unused.contains(key.name()))
+            .collect(
+                Collectors.partitioningBy(
+                    key ->
+                        key.section() != KeySection.Place.ON_REQUEST
+                            && !omitted.contains(key.name())));
+    this.keys =
+        byOffer.getOrDefault(true, List.of()).stream()
             .sorted(Comparator.comparingInt(CommandDefinition::rank))
             .toList();
+    this.withheld = byOffer.getOrDefault(false, List.of());
   }
 
   public static CommandDefinition of(Class<? extends AcuityCommand> type) {
@@ -113,16 +117,32 @@ public final class CommandDefinition {
     }
   }
 
-  /** Those of the superclasses first. SciJava's own reader would slow each start. */
-  private static List<Field> parameters(Class<?> type) {
-    List<Field> fields =
-        type == AcuityCommand.class ? new ArrayList<>() : parameters(type.getSuperclass());
-    for (Field field : type.getDeclaredFields()) {
-      if (field.isAnnotationPresent(Parameter.class)) {
-        fields.add(field);
+  /**
+   * Reads a class's parameters after its superclasses'. SciJava's own reader would slow each start.
+   */
+  private void collect(Class<?> owner, AcuityCommand untouched, List<Key> inputs) {
+    if (owner != AcuityCommand.class) {
+      collect(owner.getSuperclass(), untouched, inputs);
+    }
+    int first = inputs.size();
+    for (Field field : owner.getDeclaredFields()) {
+      Parameter parameter = field.getAnnotation(Parameter.class);
+      if (parameter != null && parameter.type() == ItemIO.OUTPUT) {
+        outputs.add(field);
+      } else if (parameter != null) {
+        inputs.add(new Key(field, untouched, owner, Optional.empty()));
       }
     }
-    return fields;
+    for (SharedKey offer : owner.getDeclaredAnnotationsByType(SharedKey.class)) {
+      Field field = inputs.remove(indexOf(offer.value(), inputs)).field();
+      first--;
+      int place = offer.after().isEmpty() ? first++ : indexOf(offer.after(), inputs) + 1;
+      inputs.add(place, new Key(field, untouched, owner, Optional.of(offer)));
+    }
+  }
+
+  private static int indexOf(String name, List<Key> keys) {
+    return keys.stream().map(Key::name).toList().indexOf(name);
   }
 
   /** Whether a key has any effect, given the command's other keys. */
@@ -161,6 +181,11 @@ public final class CommandDefinition {
       }
     }
     refuseRivals(given);
+    for (Key key : withheld) {
+      if (key.isGiven(command)) {
+        command.warn(key.name() + " is ignored: " + label() + " has no such key.");
+      }
+    }
     for (Key key : given) {
       if (!applies(key, command)) {
         command.warn(

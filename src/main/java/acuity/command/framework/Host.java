@@ -4,7 +4,7 @@ import acuity.image.Progress;
 
 /** What a running command needs from ImageJ or the command line. */
 public interface Host extends Progress {
-  /** That of a script, which finds the warnings among the command's outputs. */
+  /** The host of a script, which finds the warnings among the command's outputs. */
   Host SCRIPT =
       new Host() {
         @Override

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -37,6 +38,8 @@ public final class Key {
 
   /** The attribute of a file key that saves an image. Only such a key may replace an image. */
   public static final String SAVES_IMAGE = "savesImage";
+  /** The attribute that lists choices in part by family; see {@link MethodFamilies}. */
+  public static final String CHOICES = "choices";
 
   /** The style of a text that lists ROIs, with semicolons between them. */
   public static final String REGIONS_STYLE = "regions";
@@ -58,8 +61,14 @@ public final class Key {
   private final Field field;
   private final Parameter parameter;
   private final String defaultText;
+  private final Optional<SharedKey> offer;
+  private final KeySection.Place section;
 
-  Key(Field field, AcuityCommand untouched) {
+  /** A key that the class {@code owner} declares, or takes from a base class with an offer. */
+  Key(Field field, AcuityCommand untouched, Class<?> owner, Optional<SharedKey> offer) {
+    KeySection place = owner.getAnnotation(KeySection.class);
+    this.section = place == null ? KeySection.Place.MIDDLE : place.value();
+    this.offer = offer;
     this.field = field;
     this.parameter = field.getAnnotation(Parameter.class);
     this.defaultText = asText(ClassUtils.getValue(field, untouched));
@@ -70,11 +79,11 @@ public final class Key {
   }
 
   public String label() {
-    return parameter.label();
+    return offered(SharedKey::label).orElse(parameter.label());
   }
 
   public String description() {
-    return parameter.description();
+    return offered(SharedKey::help).orElse(parameter.description());
   }
 
   /** The description, followed by the choices, the default and when the key applies. */
@@ -106,7 +115,7 @@ public final class Key {
   }
 
   public List<String> choices() {
-    return List.of(parameter.choices());
+    return attribute(CHOICES).map(MethodFamilies::expand).orElse(List.of(parameter.choices()));
   }
 
   /** The value when the key is left out; empty if it then has none. */
@@ -116,7 +125,7 @@ public final class Key {
 
   /** When this key applies, unless it always does. */
   public Optional<KeyCondition> condition() {
-    return attribute(WHEN).map(KeyCondition::parse);
+    return offered(SharedKey::when).or(() -> attribute(WHEN)).map(KeyCondition::parse);
   }
 
   /** The group of keys of which only one may be given. */
@@ -165,9 +174,16 @@ public final class Key {
     ClassUtils.setValue(field, command, image);
   }
 
+  Field field() {
+    return field;
+  }
+
   KeySection.Place section() {
-    KeySection section = field.getDeclaringClass().getAnnotation(KeySection.class);
-    return section == null ? KeySection.Place.MIDDLE : section.value();
+    return section;
+  }
+
+  private Optional<String> offered(Function<SharedKey, String> part) {
+    return offer.map(part).filter(text -> !text.isEmpty());
   }
 
   private Object parse(String text) {

@@ -16,7 +16,7 @@ public record KeyCondition(List<String> keys, List<String> values) {
     String[] parts = text.split("=", 2);
     return new KeyCondition(
         List.of(parts[0].split("\\|")),
-        parts.length == 1 ? List.of() : List.of(parts[1].split("\\|")));
+        parts.length == 1 ? List.of() : MethodFamilies.expand(parts[1]));
   }
 
   boolean holdsFor(Key key, AcuityCommand command) {

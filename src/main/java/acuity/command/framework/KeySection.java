@@ -13,7 +13,9 @@ public @interface KeySection {
   enum Place {
     FIRST,
     MIDDLE,
-    LAST
+    LAST,
+    /** Nowhere, unless a command asks for a key with {@link SharedKey}. */
+    ON_REQUEST
   }
 
   Place value();

@@ -11,10 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The key {@code nodata}. */
 public final class NoDataKey {
-  public static final String LABEL = "No-data value";
-  public static final String FORM = "NUMBER|none";
-  public static final String DESCRIPTION =
-      "The value of missing pixels, in place of the image's own. NaN always counts as missing.";
 
   public static final String COLLAR_TAKEN =
       "The border of zeros is taken as no-data. If it is data, set nodata to none.";

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The key {@code plot}. */
 public final class PlotKey {
-  public static final String LABEL = "Save plot as";
 
   private PlotKey() {}
 

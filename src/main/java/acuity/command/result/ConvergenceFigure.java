@@ -1,5 +1,6 @@
 package acuity.command.result;
 
+import acuity.filter.RestoredPlane;
 import acuity.image.Raster;
 import acuity.report.Figure;
 import acuity.report.Figure.Panel;
@@ -16,13 +17,13 @@ public final class ConvergenceFigure {
 
   private ConvergenceFigure() {}
 
-  public static Figure of(Raster image, List<Deconvolved> planes) {
+  public static Figure of(Raster image, List<RestoredPlane> planes) {
     List<PlotSeries> residuals = new ArrayList<>();
     List<PlotSeries> changes = new ArrayList<>();
     for (int i = 0; i < Math.min(MOST_PLANES, planes.size()); i++) {
       PlaneId place = PlaneId.of(image, i);
       int hue = place.hue(i);
-      Deconvolved.History history = planes.get(i).history();
+      Deconvolved.History history = ((Deconvolved) planes.get(i)).history();
       String label = place.label();
       residuals.add(curve(label.isEmpty() ? "residual" : label, hue, history.residuals(), v -> v));
       double[] ends = {0, Math.max(1, history.residuals().size())};

@@ -1,13 +1,12 @@
 package acuity.command.result;
 
+import acuity.compensate.MeasuredFeature;
 import acuity.image.Calibration;
 import acuity.image.Encoding;
-import acuity.image.NumberText;
 import acuity.image.Region;
 import acuity.measure.Estimate;
 import acuity.measure.Measurement;
 import acuity.psf.Lsf;
-import acuity.report.OverlayMarks;
 import acuity.report.Row;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +19,6 @@ public record Finding(
     Encoding encoding,
     Measurement measured,
     List<String> warnings) {
-  private static final int MARK_COLOUR = 0x00E5FF;
 
   public Row row() {
     return place
@@ -58,13 +56,8 @@ public record Finding(
         .with("warnings", String.join(" ", warnings));
   }
 
-  OverlayMarks.Mark mark() {
-    return mark(MARK_COLOUR);
-  }
-
-  OverlayMarks.Mark mark(int rgb) {
-    String label = "MTF50 " + NumberText.rounded(measured.mtf50().value(), 3);
-    return new OverlayMarks.Mark(label, rgb, measured.trace().x(), measured.trace().y());
+  public MeasuredFeature feature() {
+    return new MeasuredFeature(region, measured);
   }
 
   /** The length of one pixel along the feature's normal, in the calibration's unit. */

@@ -4,13 +4,10 @@ import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.SkippedInputs;
 import acuity.image.Region;
 import acuity.image.plane.Plane;
-import acuity.image.render.Cancellation;
 import acuity.measure.Measurement;
-import acuity.report.OverlayMarks;
+import acuity.measure.RoiMeasurer;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The measurements of one run. A refused image or ROI does not stop the others. */
 public final class FindingCollector {
@@ -23,13 +20,6 @@ public final class FindingCollector {
     this.command = command;
   }
 
-  /** One line for each ROI: the last measured there, which in a photograph is the luminance's. */
-  public static OverlayMarks marks(List<Finding> findings) {
-    Map<String, OverlayMarks.Mark> byRegion = new LinkedHashMap<>();
-    findings.forEach(finding -> byRegion.put(finding.region().toString(), finding.mark()));
-    return new OverlayMarks(List.copyOf(byRegion.values()));
-  }
-
   public void measure(RoiMeasurer measurer, PlaneId place, List<Region> regions) {
     Plane light =
         place.isLuminance() ? measurer.luminance(place.plane()) : measurer.light(place.plane());
@@ -38,8 +28,7 @@ public final class FindingCollector {
       skipped.attempt(
           where,
           () -> {
-            Measurement measured =
-                Cancellation.during(command.host(), () -> measurer.measure(light, region));
+            Measurement measured = measurer.measure(light, region);
             List<String> warnings = new ArrayList<>(measured.warnings());
             if (place.isLuminance() && hasClippedChannel(place, region)) {
               warnings.add("A channel is clipped, so the luminance may read too sharp.");

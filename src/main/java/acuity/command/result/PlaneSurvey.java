@@ -1,11 +1,12 @@
 package acuity.command.result;
 
 import acuity.command.option.GridKey;
-import acuity.image.AcuityException;
+import acuity.compensate.BlurEvidence;
 import acuity.image.Box;
 import acuity.image.Calibration;
 import acuity.image.Progress;
 import acuity.image.plane.Plane;
+import acuity.measure.RoiMeasurer;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.psf.PsfField;
@@ -14,12 +15,10 @@ import acuity.survey.PooledBlur;
 import acuity.survey.Site;
 import acuity.survey.Survey;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * The survey of one plane.
@@ -41,20 +40,8 @@ public record PlaneSurvey(
     return new PlaneSurvey(place, probe, survey, light.bounds(), grid, cells);
   }
 
-  /** The pooled blur, or a refusal that says what was found and what to do instead. */
   public PooledBlur blur() {
-    String rejected =
-        survey.rejections().entrySet().stream()
-            .map(e -> e.getValue() + " " + e.getKey())
-            .collect(Collectors.joining(", "));
-    return survey
-        .blur()
-        .orElseThrow(
-            () ->
-                new AcuityException(
-                    survey.shortfall()
-                        + (rejected.isEmpty() ? "" : " Candidates rejected: " + rejected + ".")
-                        + " Draw an ROI round a slanted edge, or give the blur with sigma, sensor or psf."));
+    return survey.requireBlur();
   }
 
   public Map<Box, Psf> regions() {
@@ -120,16 +107,9 @@ public record PlaneSurvey(
         site.measurement().warnings());
   }
 
-  /** The features that count, up to so many, from the one with the least relative error. */
-  public List<Finding> mostPrecise(int count) {
-    return survey.sites().stream()
-        .filter(this::uses)
-        .sorted(
-            Comparator.comparingDouble(
-                site -> site.measurement().mtf50().sd() / site.measurement().mtf50().value()))
-        .limit(count)
-        .map(this::finding)
-        .toList();
+  /** The blur to restore with, and the features that count in it. */
+  public BlurEvidence evidence() {
+    return BlurEvidence.ofSites(band(), survey.sites().stream().filter(this::uses).toList());
   }
 
   public Row row() {

@@ -28,9 +28,9 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
         surveyed.survey().sites().stream()
             .map(
                 site ->
-                    surveyed
-                        .finding(site)
-                        .mark(surveyed.uses(site) ? shade.of(mtf50(site)) : LEFT_OUT_COLOUR))
+                    FeatureMarks.of(
+                        site.measurement(),
+                        surveyed.uses(site) ? shade.of(mtf50(site)) : LEFT_OUT_COLOUR))
             .toList());
   }
 

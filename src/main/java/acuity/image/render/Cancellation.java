@@ -28,6 +28,16 @@ public final class Cancellation {
     return within(check, work);
   }
 
+  /** Runs work that has no result, as {@link #during} does. */
+  public static void run(Progress progress, Runnable work) {
+    during(
+        progress,
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
   /** The check of the calling thread's present scope, extended by a progress. */
   static Runnable checkOf(Progress progress) {
     Runnable outer = CHECK.get();

@@ -1,7 +1,6 @@
-package acuity.restore;
+package acuity.noise;
 
 import acuity.image.Box;
-import acuity.image.FineDetail;
 import acuity.image.plane.Plane;
 import java.util.Arrays;
 import java.util.List;
@@ -13,13 +12,13 @@ import java.util.stream.Stream;
  * smooth shading and most edges do not reach. Fine texture counts as noise. Unlike {@link
  * FineDetail} it counts flat parts too, so that a drawing has no noise.
  */
-final class NoiseLevel {
+final class CurvatureNoise {
   private static final int TILE = 96;
 
   /** The mask's norm, 6, times the median of a standard normal's magnitude. */
-  private static final double MEDIAN_RESPONSE = 6 * FineDetail.MEDIAN_DEVIATION;
+  private static final double MEDIAN_RESPONSE = 6 * NoiseModel.MEDIAN_DEVIATION;
 
-  private NoiseLevel() {}
+  private CurvatureNoise() {}
 
   /**
    * The standard deviation, from up to 16 tiles. Turning or mirroring the plane changes nothing.

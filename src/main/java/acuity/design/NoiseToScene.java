@@ -1,8 +1,8 @@
 package acuity.design;
 
-import acuity.image.FineDetail;
 import acuity.image.plane.Plane;
 import acuity.image.render.Tiles;
+import acuity.noise.NoiseModel;
 import acuity.psf.Lsf;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
  * the finest diagonal detail, where a blur leaves least of the scene. The scene's strength is read
  * from the differences of pixels about one blur apart.
  */
-final class ImageNoise {
+final class NoiseToScene {
   private static final int TILE = 96;
   private static final int TILES_PER_SIDE = 5;
   private static final int LEAST_SAMPLES = 16;
@@ -33,14 +33,14 @@ final class ImageNoise {
 
   private final List<float[][]> tiles;
 
-  private ImageNoise(Plane image) {
+  private NoiseToScene(Plane image) {
     tiles = Tiles.samples(image.bounds(), TILE, TILES_PER_SIDE).stream().map(image::read).toList();
   }
 
   /** The noise variance in the units of {@link SceneModel}, if the image shows enough to tell. */
   static OptionalDouble of(Plane image, Lsf blurX, Lsf blurY) {
-    ImageNoise sample = new ImageNoise(image);
-    double noise = new FineDetail(sample.tiles).variance();
+    NoiseToScene sample = new NoiseToScene(image);
+    double noise = NoiseModel.typicalOf(sample.tiles).offset();
     double seen = 0;
     double modelled = 0;
     int count = 0;

@@ -1,22 +1,18 @@
-package acuity.image;
+package acuity.noise;
 
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Reads a blurred image's noise from its finest diagonal detail, where least scene is left. */
-@Internal
-public final class FineDetail {
+final class FineDetail {
   private static final double QUANTISATION_VARIANCE = 1.0 / 12;
   private static final double[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
-
-  /** The median of a standard normal's magnitude. */
-  public static final double MEDIAN_DEVIATION = 0.67449;
 
   private final List<float[][]> tiles;
 
   /** Takes one or more tiles of one size. */
-  public FineDetail(List<float[][]> tiles) {
+  FineDetail(List<float[][]> tiles) {
     this.tiles = tiles;
   }
 
@@ -24,19 +20,20 @@ public final class FineDetail {
    * The noise in squared grey levels, or NaN. Flat parts, such as a collar or clipping, are left
    * out.
    */
-  public double variance() {
+  double variance() {
     double[] alongX = tiles.get(0)[0].length < 5 ? new double[] {1} : FOURTH_DIFFERENCE;
     double[] alongY = tiles.get(0).length < 5 ? new double[] {1} : FOURTH_DIFFERENCE;
     if (alongX.length * alongY.length == 1) {
       return Double.NaN;
     }
     double[] details = magnitudes(alongX, alongY);
-    double deviation = details.length == 0 ? 0 : new Median().evaluate(details) / MEDIAN_DEVIATION;
+    double deviation =
+        details.length == 0 ? 0 : new Median().evaluate(details) / NoiseModel.MEDIAN_DEVIATION;
     double variance = deviation * deviation / (energy(alongX) * energy(alongY));
     return isWholeNumbered() ? Math.max(variance, QUANTISATION_VARIANCE) : variance;
   }
 
-  /** Those of a separable filter's outputs that are neither 0 nor near a gap. */
+  /** The magnitudes of a separable filter's outputs, but for those that are 0 or near a gap. */
   private double[] magnitudes(double[] alongX, double[] alongY) {
     double[] magnitudes = new double[tiles.size() * tiles.get(0).length * tiles.get(0)[0].length];
     int count = 0;

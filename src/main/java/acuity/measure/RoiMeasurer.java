@@ -1,7 +1,8 @@
-package acuity.command.result;
+package acuity.measure;
 
 import acuity.filter.Scale;
 import acuity.image.Encoding;
+import acuity.image.Internal;
 import acuity.image.NumberText;
 import acuity.image.Raster;
 import acuity.image.Region;
@@ -9,52 +10,15 @@ import acuity.image.SampleType;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.image.render.Tiles;
-import acuity.measure.Feature;
-import acuity.measure.MeasureOptions;
-import acuity.measure.Measurement;
-import acuity.measure.Mtf;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Measures the ROIs of an image as the keys of Measure MTF and Compensate MTF ask. */
+/** Measures the ROIs of an image whose pixel values may need decoding into light. */
+@Internal
 public record RoiMeasurer(Raster image, MeasureOptions options, Encoding encoding) {
-  public static final String ROI =
-      "A box round one edge or line, or a polygon as X1,Y1,X2,Y2,X3,Y3 and so on."
-          + " Semicolons separate several.";
-  public static final String FEATURE = "What the ROI holds.";
-  public static final String WIDTH = "A line's true width. Without it the MTF is a lower bound.";
-  public static final String ENCODING =
-      "How pixel values relate to light. Most photographs are srgb.";
-  public static final String GAMMA = "Light is the pixel value to this power.";
-  public static final String WHITE =
-      "The pixel value of white, such as 4095. Without it, the type's highest, or 1 for floats.";
-
   /** Data of 12 bits fill a sixteenth of 16. */
   private static final double FAINT = 1.0 / 15;
-
-  public static MeasureOptions options(String feature, @Nullable Double width) {
-    return MeasureOptions.defaults()
-        .withFeature(Feature.valueOf(feature.toUpperCase(Locale.ROOT)))
-        .withWidth(width == null ? 0 : width);
-  }
-
-  public static Encoding encoding(String name, double gamma, @Nullable Double white) {
-    return switch (name) {
-      case "srgb" -> white == null ? Encoding.SRGB : Encoding.SRGB.withWhite(white);
-      case "gamma" -> Encoding.gamma(gamma);
-      default -> Encoding.LINEAR;
-    };
-  }
-
-  public static List<Region> regions(@Nullable String text) {
-    return text == null || text.isBlank()
-        ? List.of()
-        : Arrays.stream(text.split(";")).map(Region::parse).toList();
-  }
 
   /** A plane in units of light. */
   public Plane light(int plane) {
@@ -62,27 +26,27 @@ public record RoiMeasurer(Raster image, MeasureOptions options, Encoding encodin
   }
 
   /** The luminance of the photograph whose red plane this is. */
-  Plane luminance(int red) {
+  public Plane luminance(int red) {
     return Planes.luminance(light(red), light(red + 1), light(red + 2));
   }
 
-  Measurement measure(Plane light, Region region) {
+  public Measurement measure(Plane light, Region region) {
     return Mtf.measure(region.cutFrom(light), clipping());
   }
 
   /** The options, with the levels at which the image's type saturates. */
-  MeasureOptions clipping() {
+  public MeasureOptions clipping() {
     return options.withClipping(image.type().min(), image.type().max());
   }
 
   /** Measures a feature again in a plane that has been resampled. */
-  public Measurement measureScaled(Plane light, Finding original, Scale scale) {
-    double angle = Math.toRadians(original.measured().angle());
+  public Measurement measureScaled(Plane light, Region region, Measurement original, Scale scale) {
+    double angle = Math.toRadians(original.angle());
     double width =
         options.width() / Math.hypot(Math.cos(angle) / scale.x(), Math.sin(angle) / scale.y());
-    MeasureOptions scaled = options.withFeature(original.measured().feature());
+    MeasureOptions scaled = options.withFeature(original.feature());
     return new RoiMeasurer(image, scaled.withWidth(width), encoding)
-        .measure(light, original.region().scaled(scale.x(), scale.y()));
+        .measure(light, region.scaled(scale.x(), scale.y()));
   }
 
   /** A reason to think that the pixels are encoded otherwise. */

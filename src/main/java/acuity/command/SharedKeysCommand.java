@@ -1,0 +1,148 @@
+package acuity.command;
+
+import acuity.command.framework.AcuityCommand;
+import acuity.command.framework.Key;
+import acuity.command.framework.KeySection;
+import acuity.command.framework.SharedKey;
+import acuity.command.option.GridKey;
+import acuity.image.Encoding;
+import acuity.image.Region;
+import acuity.io.Compression;
+import acuity.measure.Feature;
+import acuity.measure.MeasureOptions;
+import java.io.File;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.widget.FileWidget;
+
+/**
+ * Declares, once, each key that unrelated commands share. A command offers those that it names with
+ * {@link SharedKey}, and no others.
+ */
+@KeySection(KeySection.Place.ON_REQUEST)
+abstract class SharedKeysCommand extends AcuityCommand {
+  static final String ROI =
+      "A box round one edge or line, or a polygon as X1,Y1,X2,Y2,X3,Y3 and so on. Semicolons separate several.";
+
+  @Parameter(
+      label = "ROI",
+      description = ROI,
+      style = Key.REGIONS_STYLE,
+      required = false,
+      persist = false)
+  private @Nullable String roi;
+
+  @Parameter(
+      label = "Feature",
+      description = "What the ROI holds.",
+      choices = {"auto", "edge", "line"},
+      required = false,
+      persist = false)
+  private String feature = "auto";
+
+  @Parameter(
+      label = "Line width (pixels)",
+      description = "A line's true width. Without it the MTF is a lower bound.",
+      min = "0",
+      attrs = @Attr(name = Key.WHEN, value = "feature=auto|line"),
+      required = false,
+      persist = false)
+  @Nullable Double width;
+
+  @Parameter(
+      label = "Grid",
+      description = "Lets a surveyed blur vary between so many cells, as in 3 or 4x3.",
+      attrs = @Attr(name = Key.FORM, value = GridKey.FORM),
+      required = false,
+      persist = false)
+  @Nullable String grid;
+
+  @Parameter(
+      label = "Encoding",
+      description = "How pixel values relate to light. Most photographs are srgb.",
+      choices = {"linear", "srgb", "gamma"},
+      required = false,
+      persist = false)
+  String encoding = "linear";
+
+  @Parameter(
+      label = "Gamma",
+      description = "Light is the pixel value to this power.",
+      min = "0.1",
+      max = "10",
+      attrs = @Attr(name = Key.WHEN, value = "encoding=gamma"),
+      required = false,
+      persist = false)
+  private double gamma = 2.2;
+
+  @Parameter(
+      label = "White level",
+      description =
+          "The pixel value of white, such as 4095. Without it, the type's highest, or 1 for floats.",
+      min = "0.001",
+      attrs = @Attr(name = Key.WHEN, value = "encoding=srgb"),
+      required = false,
+      persist = false)
+  private @Nullable Double white;
+
+  @Parameter(
+      label = "Noise limit (dB)",
+      description = "The highest gain in the variance of white noise, both axes together.",
+      required = false,
+      persist = false)
+  @Nullable Double noise;
+
+  @Parameter(
+      label = "No-data value",
+      description =
+          "The value of missing pixels, in place of the image's own. NaN always counts as missing.",
+      attrs = @Attr(name = Key.FORM, value = "NUMBER|none"),
+      required = false,
+      persist = false)
+  @Nullable String nodata;
+
+  @Parameter(
+      label = "Compression",
+      description = "The lossless compression of a TIFF file.",
+      choices = {"none", "lzw", "deflate"},
+      required = false,
+      persist = false)
+  private String compress = "none";
+
+  @Parameter(
+      label = "Save plot as",
+      description = "A PNG file for the figure.",
+      style = FileWidget.SAVE_STYLE,
+      required = false,
+      persist = false)
+  @Nullable File plot;
+
+  final List<Region> regions() {
+    return roi == null || roi.isBlank()
+        ? List.of()
+        : Arrays.stream(roi.split(";")).map(Region::parse).toList();
+  }
+
+  final MeasureOptions measureOptions() {
+    return MeasureOptions.defaults()
+        .withFeature(Feature.valueOf(feature.toUpperCase(Locale.ROOT)))
+        .withWidth(width == null ? 0 : width);
+  }
+
+  final Encoding encoding() {
+    return switch (encoding) {
+      case "linear" -> Encoding.LINEAR;
+      case "srgb" -> white == null ? Encoding.SRGB : Encoding.SRGB.withWhite(white);
+      case "gamma" -> Encoding.gamma(gamma);
+      default -> throw new IllegalStateException("No curve for the encoding " + encoding);
+    };
+  }
+
+  final Compression compression() {
+    return Compression.valueOf(compress.toUpperCase(Locale.ROOT));
+  }
+}

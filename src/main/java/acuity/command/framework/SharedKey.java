@@ -1,0 +1,37 @@
+package acuity.command.framework;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Offers a key that several commands share, and that a common base class therefore declares. The
+ * optional parts take the place of those in that declaration.
+ */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+@Repeatable(SharedKey.Several.class)
+public @interface SharedKey {
+  /** The key's name. */
+  String value();
+
+  String label() default "";
+
+  /** The key's description for this command. */
+  String help() default "";
+
+  /** When the key applies; see {@link KeyCondition}. */
+  String when() default "";
+
+  /** The key that this one follows. Without it, shared keys come before the class's own. */
+  String after() default "";
+
+  /** The container that Java needs for a repeated annotation. */
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.TYPE)
+  @interface Several {
+    SharedKey[] value();
+  }
+}
