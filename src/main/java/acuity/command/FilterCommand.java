@@ -60,7 +60,8 @@ abstract class FilterCommand extends BlurCommand {
 
   @Parameter(
       label = "Noise correlation",
-      description = "The correlation of the noise in neighbouring pixels. Without it, the noise is white.",
+      description =
+          "The correlation of the noise in neighbouring pixels. Without it, the noise is white.",
       attrs = @Attr(name = Key.WHEN, value = "method=gyration"),
       required = false,
       persist = false)

@@ -1,9 +1,7 @@
 package acuity.command;
 
-import acuity.command.framework.Key;
-import org.scijava.plugin.Attr;
-
 import acuity.command.framework.Host;
+import acuity.command.framework.Key;
 import acuity.command.framework.KeySection;
 import acuity.command.framework.SharedKey;
 import acuity.command.option.NoDataKey;
@@ -24,6 +22,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
 
@@ -138,7 +137,10 @@ abstract class ImageCommand extends SharedKeysCommand {
     return type.equals("float") && source.isInteger() ? SampleType.FLOAT32 : source;
   }
 
-  /** The result's metadata, with a name made from its source's. An output that cannot hold it is refused. */
+  /**
+   * The result's metadata, with a name made from its source's. An output that cannot hold it is
+   * refused.
+   */
   final ImageMetadata describe(ImageMetadata source, String suffix) {
     String stem = source.name().replaceFirst("\\.[A-Za-z]{3,4}$", "");
     ImageMetadata described =

@@ -12,7 +12,6 @@ import acuity.image.geo.Georeference;
 import acuity.io.ImageFiles;
 import acuity.io.ImageFormats;
 import java.io.File;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;

@@ -15,8 +15,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
 /**
- * Designs a filter that undoes a blur and resamples in one pass. Immutable and thread-safe: each setting returns a
- * new design.
+ * Designs a filter that undoes a blur and resamples in one pass. Immutable and thread-safe: each
+ * setting returns a new design.
  *
  * <pre>{@code
  * Filter filter = Design.mmse(edge.psf()).scale(2).noiseLimitDb(6).build();
@@ -87,15 +87,15 @@ public final class Design implements Restoration {
   }
 
   /** Gives so many output pixels for each input pixel, along both axes. */
-public Design scale(double both) {
+  public Design scale(double both) {
     return scale(both, both);
   }
 
   /**
- * The kernel's length in input pixels. The default is 9, or more where the blur needs it.
- *
- * @throws UsageException unless the length is from 3 to 257
- */
+   * The kernel's length in input pixels. The default is 9, or more where the blur needs it.
+   *
+   * @throws UsageException unless the length is from 3 to 257
+   */
   public Design taps(int taps) {
     if (taps < MIN_TAPS || taps > MAX_TAPS) {
       throw UsageException.of(

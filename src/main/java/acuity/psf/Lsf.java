@@ -21,19 +21,19 @@ public abstract sealed class Lsf permits GaussianLsf, TabulatedLsf {
   Lsf() {}
 
   /**
- * The Gaussian with this standard deviation in pixels.
- *
- * @throws UsageException unless sigma is from 0.01 to 100
- */
+   * The Gaussian with this standard deviation in pixels.
+   *
+   * @throws UsageException unless sigma is from 0.01 to 100
+   */
   public static GaussianLsf gaussian(double sigma) {
     return new GaussianLsf(sigma);
   }
 
   /**
- * The Gaussian with this MTF at Nyquist.
- *
- * @throws UsageException unless the MTF lies between 0 and 1
- */
+   * The Gaussian with this MTF at Nyquist.
+   *
+   * @throws UsageException unless the MTF lies between 0 and 1
+   */
   public static GaussianLsf ofNyquist(double mtf) {
     return GaussianLsf.withMtfAtNyquist(mtf);
   }

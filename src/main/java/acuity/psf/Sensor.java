@@ -34,16 +34,16 @@ public final class Sensor {
   }
 
   /** The names that {@link #named} knows. */
-public static List<String> names() {
+  public static List<String> names() {
     return List.copyOf(PRESETS.keySet());
   }
 
   /**
- * The preset of this name, in any letter case.
- *
- * @throws UsageException if there is none
- */
-public static Sensor named(String name) {
+   * The preset of this name, in any letter case.
+   *
+   * @throws UsageException if there is none
+   */
+  public static Sensor named(String name) {
     Sensor sensor = PRESETS.get(name.toLowerCase(Locale.ROOT));
     if (sensor == null) {
       throw UsageException.of(

@@ -1,7 +1,6 @@
 package acuity.restore;
 
 import acuity.filter.Restoration;
-
 import acuity.psf.Psf;
 
 /**
@@ -12,7 +11,8 @@ import acuity.psf.Psf;
  * Img<FloatType> sharp = Deconvolution.haze(Psf.gaussian(1.2)).noiseLimitDb(6).apply(image);
  * }</pre>
  *
- * <p>Each is a {@link Restoration}. They are immutable and thread-safe: a setting returns a new one.
+ * <p>Each is a {@link Restoration}. They are immutable and thread-safe: a setting returns a new
+ * one.
  */
 public final class Deconvolution {
   private Deconvolution() {}

@@ -69,8 +69,8 @@ final class WienerRatio {
   }
 
   /**
-   * The ratio with the least expected error, for this image's noise and a scene whose power falls as 1/f².
-   * The scene's strength is read from the differences of pixels about one blur apart.
+   * The ratio with the least expected error, for this image's noise and a scene whose power falls
+   * as 1/f². The scene's strength is read from the differences of pixels about one blur apart.
    */
   double suiting(Plane image, Progress progress) {
     List<Plane> patches = SamplePatches.of(image, radius, progress);

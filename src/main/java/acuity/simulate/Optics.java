@@ -5,7 +5,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.BesselJ;
 
-/** Kinds of optical blur. Each has one size, in pixels, and is seen through a square pixel.
+/**
+ * Kinds of optical blur. Each has one size, in pixels, and is seen through a square pixel.
  *
  * <pre>{@code
  * Img<FloatType> edge = Target.edge().blur(Optics.DIFFRACTION.withMtf50(0.25)).render();

@@ -38,6 +38,7 @@ public final class Key {
 
   /** The attribute of a file key that saves an image. Only such a key may replace an image. */
   public static final String SAVES_IMAGE = "savesImage";
+
   /** The attribute that lists choices in part by family; see {@link MethodFamilies}. */
   public static final String CHOICES = "choices";
 
