@@ -73,6 +73,7 @@ class MainTest {
     run("deconvolve @edge.tif --sigma 1.2 --iterations 5 --output @b.tif");
     Shell both = run("measure @a.tif @b.tif --json");
     assertThat(both.number(0, "mtf50"))
+        .isFinite()
         .isGreaterThan(0.25)
         .isCloseTo(both.number(1, "mtf50"), within(0.003));
   }
@@ -132,7 +133,9 @@ class MainTest {
   @Test
   void theDemoSharpensItsSceneAndWritesItsPictures() {
     Shell shell = run("demo --json --output @demo");
-    assertThat(shell.number(0, "mtf50_after")).isGreaterThan(1.3 * shell.number(0, "mtf50_before"));
+    assertThat(shell.number(0, "mtf50_after"))
+        .isFinite()
+        .isGreaterThan(1.3 * shell.number(0, "mtf50_before"));
     assertThat(folder.resolve("demo").toFile().list())
         .containsExactlyInAnyOrder("scene.tif", "sharp.tif", "before-after.png", "mtf.png");
   }

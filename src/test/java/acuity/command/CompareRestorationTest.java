@@ -77,7 +77,7 @@ class CompareRestorationTest {
         .isCloseTo(3 * (square - mean * mean), within(1e-6));
     assertThat(run.number("ergas")).isCloseTo(25 * Math.sqrt(square) / mean, within(1e-9));
     assertThat(run.number("q")).isCloseTo(0.64, within(1e-9));
-    assertThat(run.number("spectrum_higher")).isGreaterThan(0.9);
+    assertThat(run.number("spectrum_higher")).isFinite().isGreaterThan(0.9);
   }
 
   @Test

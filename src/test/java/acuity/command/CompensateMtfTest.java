@@ -28,7 +28,9 @@ class CompensateMtfTest {
   void theBaotouTargetGainsThirtyPercentAndKeepsItsLevel() {
     try (ImageFile file = ImageFiles.open(RealData.path("edges/baotou.tif"))) {
       Run run = Run.of("compensate roi=44,18,28,26", file.raster());
-      assertThat(run.number("mtf50_after")).isGreaterThan(1.3 * run.number("mtf50_before"));
+      assertThat(run.number("mtf50_after"))
+          .isFinite()
+          .isGreaterThan(1.3 * run.number("mtf50_before"));
       assertThat(SmallImages.mean(run.image()))
           .isCloseTo(SmallImages.mean(file.raster()), withinPercentage(1));
     }
@@ -49,8 +51,12 @@ class CompensateMtfTest {
     Run run = Run.of("compensate sigma=1.2", Run.simulate("sigma=1.2"));
     assertThat(run.rows().get(0).text("basis")).isEqualTo("predicted");
     Run measured = Run.of("measure", run.image());
-    assertThat(run.number("mtf50_after")).isCloseTo(measured.number("mtf50"), withinPercentage(1));
-    assertThat(run.number("overshoot")).isCloseTo(measured.number("overshoot"), within(0.005));
+    assertThat(run.number("mtf50_after"))
+        .isFinite()
+        .isCloseTo(measured.number("mtf50"), withinPercentage(1));
+    assertThat(run.number("overshoot"))
+        .isFinite()
+        .isCloseTo(measured.number("overshoot"), within(0.005));
   }
 
   @Test
@@ -65,13 +71,15 @@ class CompensateMtfTest {
             .average()
             .orElseThrow();
     assertThat(run.number("noise_db")).isBetween(4.9, 5.0001);
-    assertThat(10 * Math.log10(variance)).isCloseTo(run.number("noise_db"), within(0.1));
+    assertThat(10 * Math.log10(variance)).isFinite().isCloseTo(run.number("noise_db"), within(0.1));
   }
 
   @Test
   void aNoisyImageIsStillSharpened() {
     Run run = Run.of("compensate roi=10,10,80,80", Run.simulate("sigma=1 cnr=20"));
-    assertThat(run.number("mtf50_after")).isGreaterThan(1.3 * run.number("mtf50_before"));
+    assertThat(run.number("mtf50_after"))
+        .isFinite()
+        .isGreaterThan(1.3 * run.number("mtf50_before"));
   }
 
   @Test
@@ -90,7 +98,7 @@ class CompensateMtfTest {
   void withNoRoiAndNoBlurItSurveys() {
     Run run = Run.of("compensate", Run.simulate("target=scene sigma=1 cnr=150"));
     assertThat(run.number("mtf50_before")).isCloseTo(0.1874, withinPercentage(4));
-    assertThat(run.number("mtf50_after")).isGreaterThan(1.3 * 0.1874);
+    assertThat(run.number("mtf50_after")).isFinite().isGreaterThan(1.3 * 0.1874);
     assertThat(run.rows().get(0).text("basis")).isEqualTo("measured");
   }
 

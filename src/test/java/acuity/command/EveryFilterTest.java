@@ -114,7 +114,7 @@ class EveryFilterTest {
     Raster result = run(SmallImages.stack(new Axes(2, 3, 2), planes));
     assertThat(result.axes()).isEqualTo(new Axes(2, 3, 2));
     for (int i = 0; i < planes.length; i++) {
-      assertThat(pixels(result, i)).isEqualTo(pixels(run(planes[i]), 0));
+      assertThat(pixels(result, i)).doesNotContain(Double.NaN).isEqualTo(pixels(run(planes[i]), 0));
     }
   }
 
@@ -130,7 +130,9 @@ class EveryFilterTest {
       Img<FloatType> copy = factory.create(input.width(), input.height());
       LoopBuilder.setImages(input.image(0), copy)
           .forEachPixel((from, to) -> to.set(from.getRealFloat()));
-      assertThat(pixels(run(Raster.of(copy)), 0)).isEqualTo(pixels(run(input), 0));
+      assertThat(pixels(run(Raster.of(copy)), 0))
+          .doesNotContain(Double.NaN)
+          .isEqualTo(pixels(run(input), 0));
     }
   }
 

@@ -71,7 +71,7 @@ class MeasureMtfTest {
                     * (1.055 * Math.pow((light[(int) (100 * y + x)] - 45) / 160, 1 / 2.4) - 0.055));
     assertThat(Run.of("measure encoding=srgb", encoded).number("sigma"))
         .isCloseTo(1, within(0.002));
-    assertThat(Run.of("measure", encoded).number("sigma")).isGreaterThan(1.02);
+    assertThat(Run.of("measure", encoded).number("sigma")).isFinite().isGreaterThan(1.02);
   }
 
   @Test

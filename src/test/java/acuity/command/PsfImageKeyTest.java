@@ -24,8 +24,12 @@ class PsfImageKeyTest {
   void eachChannelGetsItsOwnBeadFromItsSharpestSlice() {
     Raster beads = SmallImages.stack(new Axes(2, 2, 1), bead(3), bead(1.5), bead(1), bead(3));
     Run run = deconvolve(SmallImages.stack(new Axes(2, 1, 1), cells, cells), beads);
-    assertThat(pixels(run.image(), 0)).isEqualTo(pixels(deconvolve(cells, bead(1)).image(), 0));
-    assertThat(pixels(run.image(), 1)).isEqualTo(pixels(deconvolve(cells, bead(1.5)).image(), 0));
+    assertThat(pixels(run.image(), 0))
+        .doesNotContain(Double.NaN)
+        .isEqualTo(pixels(deconvolve(cells, bead(1)).image(), 0));
+    assertThat(pixels(run.image(), 1))
+        .doesNotContain(Double.NaN)
+        .isEqualTo(pixels(deconvolve(cells, bead(1.5)).image(), 0));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package acuity.command;
 
 import static acuity.command.SmallImages.pixels;
+import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -77,10 +78,10 @@ class PsfTableTest {
     double[] varying = middleRow(Run.of(command + SAMPLE + "label=spring", STRIPES).image());
     double left = middleRow(Run.of(command + " sigma=0.6", STRIPES).image())[0];
     double right = middleRow(Run.of(command + " sigma=1.4", STRIPES).image())[0];
-    assertThat(Math.abs(right - left)).isGreaterThan(1);
+    assertThat(Math.abs(right - left)).isFinite().isGreaterThan(1);
     for (int x = 0; x < varying.length; x++) {
       double part = Math.max(0, Math.min(1, 2 * (x + 0.5) / varying.length - 0.5));
-      assertThat(varying[x]).isCloseTo(left + part * (right - left), within(1e-3));
+      assertThat(varying[x]).isFinite().isCloseTo(left + part * (right - left), within(1e-3));
     }
   }
 
@@ -120,7 +121,7 @@ class PsfTableTest {
             .min()
             .orElseThrow();
     double varying = error("restore noise=12 psf=" + table, image, truth);
-    assertThat(varying).isLessThan(bestSingle);
+    assertThat(varying).isLessThan(finite(bestSingle));
   }
 
   @Test

@@ -64,6 +64,7 @@ class RestoreAndResampleTest {
                 SmallImages.stack(new Axes(2, 1, 1), EDGE, EDGE))
             .image();
     assertThat(pixels(both, 1))
+        .doesNotContain(Double.NaN)
         .isEqualTo(pixels(Run.of("restore nyquist=0.22 noise=6", EDGE).image(), 0))
         .isNotEqualTo(pixels(both, 0));
     assertThatThrownBy(() -> Run.of("restore sensor=quickbird bands=1,2", EDGE))
@@ -77,6 +78,7 @@ class RestoreAndResampleTest {
         " sigma=0.8 scale=3x2 method=" + method + (method.equals("lanczos") ? "" : " noise=5");
     new Run("design" + keys + " save=" + folder.resolve("f.json")).go();
     assertThat(pixels(Run.of("restore filter=" + folder.resolve("f.json"), EDGE).image(), 0))
+        .doesNotContain(Double.NaN)
         .containsExactly(pixels(Run.of("restore" + keys, EDGE).image(), 0), within(1e-3));
   }
 
@@ -99,7 +101,9 @@ class RestoreAndResampleTest {
         Run.of("restore sigma=1 noise=6 rotate=12 extent=same", Run.simulate("sigma=1 angle=5"));
     Run measured = Run.of("measure roi=25,25,50,50", run.image());
     assertThat(measured.number("angle")).isCloseTo(17, within(0.02));
-    assertThat(measured.number("mtf50")).isCloseTo(run.number("mtf50_after"), withinPercentage(3));
+    assertThat(measured.number("mtf50"))
+        .isFinite()
+        .isCloseTo(run.number("mtf50_after"), withinPercentage(3));
   }
 
   @Test

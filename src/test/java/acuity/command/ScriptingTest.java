@@ -45,6 +45,7 @@ class ScriptingTest {
             .getOutput("result");
     ImagePlus shown = CONTEXT.service(ConvertService.class).convert(result, ImagePlus.class);
     assertThat(SmallImages.pixels(ImagePluses.wrap(shown), 0))
+        .doesNotContain(Double.NaN)
         .isEqualTo(SmallImages.pixels(Run.of("deconvolve sigma=1 iterations=3", edge).image(), 0));
   }
 
@@ -57,6 +58,7 @@ class ScriptingTest {
             .run(Deconvolve.class, true, "image", edge, "sigma", "1")
             .get();
     assertThat(SmallImages.pixels((Raster) processed.getOutput("result"), 0))
+        .doesNotContain(Double.NaN)
         .isEqualTo(SmallImages.pixels(Run.of("deconvolve sigma=1", edge).image(), 0));
   }
 

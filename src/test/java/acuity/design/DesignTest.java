@@ -1,6 +1,7 @@
 package acuity.design;
 
 import static acuity.design.LandsatTest.TM;
+import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -43,6 +44,7 @@ class DesignTest {
   void theWindowsDifferLittle(Window window) {
     Design design = Design.mif(TM).taps(13).scale(2);
     assertThat(design.window(window).plan().x().after().eifov())
+        .isFinite()
         .isCloseTo(design.plan().x().after().eifov(), within(0.03));
     assertThat(window.at(0)).isEqualTo(1);
     assertThat(window.at(1)).isCloseTo(0, within(1e-12));
@@ -105,11 +107,11 @@ class DesignTest {
     double centroid = 0;
     for (int k = weights.first(); k <= weights.last(); k++) {
       centroid += k * weights.weight(k);
-      assertThat(kernel.value(k - phase)).isCloseTo(weights.weight(k), within(1e-6));
+      assertThat(kernel.value(k - phase)).isFinite().isCloseTo(weights.weight(k), within(1e-6));
     }
     assertThat(centroid).isCloseTo(phase, within(1e-9));
     for (double t = 0; t <= kernel.radius(); t += 0.5) {
-      assertThat(kernel.value(t + 1e-8)).isCloseTo(kernel.value(t - 1e-8), within(1e-4));
+      assertThat(kernel.value(t + 1e-8)).isFinite().isCloseTo(kernel.value(t - 1e-8), within(1e-4));
     }
   }
 
@@ -151,8 +153,8 @@ class DesignTest {
     Design design = Design.mmse(TM);
     double clean = totalDb(design.noiseOf(waves(0.01, 0)));
     double noisy = totalDb(design.noiseOf(waves(1, 0)));
-    assertThat(noisy).isLessThan(clean - 6);
-    assertThat(totalDb(design.noiseOf(waves(1, 0.05)))).isCloseTo(noisy, within(0.5));
+    assertThat(noisy).isLessThan(finite(clean) - 6);
+    assertThat(totalDb(design.noiseOf(waves(1, 0.05)))).isFinite().isCloseTo(noisy, within(0.5));
     assertThat(totalDb(design.noiseOf(waves(1, 0)).noiseLimitDb(9))).isCloseTo(9, within(0.03));
   }
 
@@ -171,7 +173,7 @@ class DesignTest {
   void wholeNumbersHaveTheirRoundingNoise() {
     double whole = totalDb(Design.mmse(TM).noiseOf(Pixels.plane(64, 64, (x, y) -> x + y)));
     double exact = totalDb(Design.mmse(TM).noiseOf(Pixels.plane(64, 64, (x, y) -> x + y + 0.5)));
-    assertThat(whole).isLessThan(exact - 6);
+    assertThat(whole).isLessThan(finite(exact) - 6);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package acuity.design;
 
+import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -84,12 +85,12 @@ class EveryMethodTest {
     AxisFigures cubic = AxisFigures.of(Kernel.cubic(-0.5), before, 2);
     if (List.of(GYRATION, RIEMER).contains(method) && before instanceof TabulatedLsf) {
       // These narrow the radius, which need not raise MTF50 where the MTF has lobes or a peak.
-      assertThat(designed.x().gyrationMean()).isLessThan(cubic.gyrationMean());
+      assertThat(designed.x().gyrationMean()).isLessThan(finite(cubic.gyrationMean()));
     } else {
-      assertThat(after.mtf50()).isGreaterThan(Math.min(cubic.after().mtf50(), 0.4));
+      assertThat(after.mtf50()).isFinite().isGreaterThan(Math.min(cubic.after().mtf50(), 0.4));
     }
     for (double u = 0; u < 1; u += 0.002) {
-      assertThat(Math.abs(after.transfer(u))).isLessThan(Math.max(1.3, before.transfer(u)));
+      assertThat(Math.abs(after.transfer(u))).isLessThan(Math.max(1.3, finite(before.transfer(u))));
     }
   }
 
@@ -138,6 +139,7 @@ class EveryMethodTest {
             .average()
             .orElseThrow();
     assertThat(10 * Math.log10(variance))
+        .isFinite()
         .isCloseTo(designed.x().noiseDb() + designed.y().noiseDb(), within(0.3));
   }
 

@@ -104,6 +104,7 @@ class GyrationTest {
     double[] taps = IntStream.rangeClosed(-10, 10).mapToDouble(p::point).toArray();
     Plane enlarged = Filter.of(Kernel.lagrange()).scale(3).apply(image);
     Plane twoSteps = Filter.of(Kernel.discrete(taps)).apply(enlarged);
+    assertThat(Pixels.values(twoSteps)[0]).doesNotContain(Double.NaN);
     Pixels.assertClose(onePass.apply(image), Pixels.values(twoSteps), 0.01);
   }
 
@@ -140,9 +141,9 @@ class GyrationTest {
   void theRadiusLimitBinds(double limit) {
     AxisFigures free = RIEMER.plan().x();
     AxisFigures held = RIEMER.radiusLimit(limit).plan().x();
-    assertThat(radius(free.kernel())).isGreaterThan(1.1 * limit);
+    assertThat(radius(free.kernel())).isFinite().isGreaterThan(1.1 * limit);
     assertThat(radius(held.kernel())).isBetween(0.99 * limit, limit + 1e-9);
-    assertThat(held.gyrationMean()).isGreaterThan(free.gyrationMean());
+    assertThat(held.gyrationMean()).isFinite().isGreaterThan(free.gyrationMean());
   }
 
   @ParameterizedTest
@@ -150,7 +151,7 @@ class GyrationTest {
   void theSideLobeLimitBinds(double limit) {
     AxisFigures free = RIEMER.sideLobeLimit(1).plan().x();
     AxisFigures held = RIEMER.sideLobeLimit(limit).plan().x();
-    assertThat(deepestLobe(free.kernel())).isGreaterThan(1.5 * limit);
+    assertThat(deepestLobe(free.kernel())).isFinite().isGreaterThan(1.5 * limit);
     assertThat(deepestLobe(held.kernel())).isBetween(0.7 * limit, 1.02 * limit);
     assertThat(held.noiseDb()).isLessThanOrEqualTo(3);
   }
@@ -161,7 +162,7 @@ class GyrationTest {
     assertThat(held.noiseDb()).isBetween(0.48, 0.5);
     assertThat(radius(held.kernel())).isLessThanOrEqualTo(0.4 + 1e-9);
     assertThat(deepestLobe(held.kernel())).isLessThan(0.0102);
-    assertThat(held.gyrationMean()).isGreaterThan(RIEMER.plan().x().gyrationMean());
+    assertThat(held.gyrationMean()).isFinite().isGreaterThan(RIEMER.plan().x().gyrationMean());
   }
 
   @Test

@@ -72,6 +72,8 @@ class FilterTest {
     double scaleX = random.nextBoolean() ? scale(random) : random.nextDouble(0.3, 3);
     Plane result = Filter.of(SHARP).scale(scaleX, scale(random)).apply(random(150, 20, 0.02, seed));
     float[][] whole = result.read(result.bounds());
+    assertThat(Arrays.stream(values(result)).flatMapToDouble(Arrays::stream))
+        .anyMatch(Double::isFinite);
     int left = random.nextInt(result.width());
     int top = random.nextInt(result.height());
     Box box = new Box(left, top, 1 + random.nextInt(result.width() - left), result.height() - top);

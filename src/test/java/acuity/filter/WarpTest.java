@@ -28,7 +28,7 @@ class WarpTest {
     assertThat(filter.rotate(90).leavesGaps(7, 5)).isFalse();
     for (int y = 0; y < 5; y++) {
       for (int x = 0; x < 7; x++) {
-        assertThat(turned[x][4 - y]).isCloseTo(upright[y][x], within(1e-4f));
+        assertThat(turned[x][4 - y]).isFinite().isCloseTo(upright[y][x], within(1e-4f));
       }
     }
   }
@@ -93,7 +93,7 @@ class WarpTest {
     Random random = new Random(2);
     Plane turned = SHARPEN.rotate(-40).apply(plane(150, 120, (x, y) -> random.nextDouble()));
     assertThat(turned.read(new Box(0, 97, turned.width(), 1))[0]).isEqualTo(all(turned)[97]);
-    assertThat(turned.read(new Box(71, 90, 9, 9))[3][4]).isEqualTo(all(turned)[93][75]);
+    assertThat(turned.read(new Box(71, 90, 9, 9))[3][4]).isFinite().isEqualTo(all(turned)[93][75]);
   }
 
   @Test

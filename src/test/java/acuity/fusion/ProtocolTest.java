@@ -1,5 +1,6 @@
 package acuity.fusion;
 
+import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ class ProtocolTest {
         cases.stream().mapToDouble(one -> one.error(Pansharpening.adaptive())).toArray();
     assertThat(StatUtils.geometricMean(errors)).isLessThanOrEqualTo(0.56);
     for (int i = 0; i < errors.length; i++) {
-      assertThat(errors[i]).isLessThan(cases.get(i).errorOfGdal(folder));
+      assertThat(errors[i]).isLessThan(finite(cases.get(i).errorOfGdal(folder)));
     }
   }
 }

@@ -139,6 +139,7 @@ class CommandRunTest {
     String file = folder.resolve("results.csv").toString();
     results.saveAs(file);
     assertThat(ResultsTable.open(file).getValue("mtf50", 1))
+        .isFinite()
         .isCloseTo(results.getValue("mtf50", 1), Offset.offset(1e-9));
   }
 

@@ -81,7 +81,7 @@ class FilterFileTest {
         .convolve(image, (float[]) kernel.getPixels(), kernel.getWidth(), kernel.getHeight());
     float[][] ours = filter.apply(EDGE).read(EDGE.bounds());
     for (int x = 10; x < 30; x++) {
-      assertThat(image.getf(x, 20)).isCloseTo(ours[20][x], within(1e-3f));
+      assertThat(image.getf(x, 20)).isFinite().isCloseTo(ours[20][x], within(1e-3f));
     }
   }
 }

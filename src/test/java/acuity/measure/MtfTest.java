@@ -50,7 +50,9 @@ class MtfTest {
     assertThat(found.overshoot()).isLessThan(0.001);
     assertThat(found.lsf().transfer(0.3)).isCloseTo(BLUR.transfer(0.3), within(0.001));
     assertThat(found.lsfCurve().at(0.5)).isCloseTo(BLUR.spread(0.5), within(0.003));
-    assertThat(found.mtfSd().at(0.5)).isCloseTo(found.mtfNyquist().sd(), withinPercentage(0.1));
+    assertThat(found.mtfSd().at(0.5))
+        .isFinite()
+        .isCloseTo(found.mtfNyquist().sd(), withinPercentage(0.1));
     Curve data = found.profileData();
     for (int i = 0; i < data.size(); i++) {
       assertThat(data.y(i)).isCloseTo(BLUR.edge(data.x(i)), within(0.004));
@@ -105,8 +107,9 @@ class MtfTest {
     double peak =
         IntStream.range(0, 100).mapToDouble(i -> truth.edge(i / 20.0)).max().orElseThrow();
     Measurement found = measure(target.render());
-    assertThat(found.overshoot()).isGreaterThan(0.05).isCloseTo(peak - 1, within(0.005));
+    assertThat(found.overshoot()).isFinite().isGreaterThan(0.05).isCloseTo(peak - 1, within(0.005));
     assertThat(found.mtf().at(0.1))
+        .isFinite()
         .isGreaterThan(1.05)
         .isCloseTo(truth.transfer(0.1), within(0.01));
   }
@@ -117,7 +120,7 @@ class MtfTest {
     Target target = EDGE.size(56, 52).angle(17).blur(Psf.of(ringing));
     Measurement found = measure(target.render());
     assertMtf50(found, target.lsf(), 1);
-    assertThat(found.overshoot()).isGreaterThan(0.1);
+    assertThat(found.overshoot()).isFinite().isGreaterThan(0.1);
   }
 
   @Test
@@ -164,6 +167,7 @@ class MtfTest {
     Curve after = measure(Images.blur(edge, 1)).mtf();
     for (int i = 0; before.x(i) <= 0.5; i++) {
       assertThat(after.y(i))
+          .isFinite()
           .isCloseTo(before.y(i) * Lsf.gaussian(1).transfer(before.x(i)), within(0.005));
     }
   }

@@ -1,5 +1,6 @@
 package acuity.measure;
 
+import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -89,7 +90,7 @@ class RowMethodsTest {
     if (polynomial.warnings().stream().noneMatch(warning -> warning.contains("fit method"))) {
       Estimate found = polynomial.mtf50();
       assertThat(found.value())
-          .isBetween(0.95 * least - 2 * found.sd(), 1.05 * most + 2 * found.sd());
+          .isBetween(0.95 * least - 2 * finite(found.sd()), 1.05 * most + 2 * found.sd());
     }
   }
 
@@ -121,7 +122,9 @@ class RowMethodsTest {
     assertThat(whole).isCloseTo(Lsf.gaussian(1.25).mtf50(), withinPercentage(3));
     Measurement mirrored = Mtf.measure(edge, POLYNOMIAL);
     assertThat(mirrored.mtf50().value()).isBetween(1.1 * whole, Lsf.gaussian(1).mtf50());
-    assertThat(mirrored.lsfCurve().at(-2)).isCloseTo(mirrored.lsfCurve().at(2), within(1e-9));
+    assertThat(mirrored.lsfCurve().at(-2))
+        .isFinite()
+        .isCloseTo(mirrored.lsfCurve().at(2), within(1e-9));
     assertThat(mirrored.warnings()).anyMatch(warning -> warning.contains("lopsided"));
   }
 
@@ -160,8 +163,8 @@ class RowMethodsTest {
             Views.invertAxis(edge, 1),
             inverted)) {
       Estimate found = Mtf.measure(same, options(method)).mtf50();
-      assertThat(found.value()).isCloseTo(plain.value(), withinPercentage(0.1));
-      assertThat(found.sd()).isCloseTo(plain.sd(), withinPercentage(10));
+      assertThat(found.value()).isFinite().isCloseTo(plain.value(), withinPercentage(0.1));
+      assertThat(found.sd()).isFinite().isCloseTo(plain.sd(), withinPercentage(10));
     }
   }
 
@@ -186,7 +189,7 @@ class RowMethodsTest {
     Measurement found = Mtf.measure(target.render(), options(method));
     assertThat(found.warnings()).anyMatch(warning -> warning.contains("phases"));
     assertThat(found.mtf50().value())
-        .isCloseTo(target.lsf().mtf50(), within(2 * found.mtf50().sd()));
+        .isCloseTo(target.lsf().mtf50(), within(2 * finite(found.mtf50().sd())));
   }
 
   @ParameterizedTest

@@ -1,6 +1,7 @@
 package acuity.restore;
 
 import static acuity.testing.Pixels.assertClose;
+import static acuity.testing.Pixels.assertSameGaps;
 import static acuity.testing.Pixels.plane;
 import static acuity.testing.Pixels.random;
 import static acuity.testing.Pixels.values;
@@ -83,11 +84,9 @@ class DeconvolutionTest {
 
   @Test
   void theFftGivesTheSameBitsForAnyBox() {
-    Plane result =
-        Deconvolution.lucy(skewed(23))
-            .iterations(2)
-            .prepare(random(120, 260, 0.01, 1), NONE)
-            .plane();
+    Plane image = random(120, 260, 0.01, 1);
+    Plane result = Deconvolution.lucy(skewed(23)).iterations(2).prepare(image, NONE).plane();
+    assertSameGaps(result, image);
     float[][] whole = result.read(result.bounds());
     float[][] part = result.read(new Box(53, 101, 30, 140));
     for (int y = 0; y < part.length; y++) {
@@ -99,7 +98,9 @@ class DeconvolutionTest {
   void hazeDoesNotDivergeOnMotionBlur() {
     Psf motion = PsfImage.of(plane(7, 7, (x, y) -> x == y ? 1 + x : 0));
     Haze haze = Deconvolution.haze(motion).clip(Clip.NONE).iterations(300);
-    Plane result = haze.prepare(random(24, 24, 0.03, 1), NONE).plane();
+    Plane image = random(24, 24, 0.03, 1);
+    Plane result = haze.prepare(image, NONE).plane();
+    assertSameGaps(result, image);
     assertThat(
             Arrays.stream(values(result))
                 .flatMapToDouble(Arrays::stream)

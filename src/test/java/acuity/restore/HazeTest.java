@@ -1,6 +1,7 @@
 package acuity.restore;
 
 import static acuity.testing.Pixels.assertClose;
+import static acuity.testing.Pixels.assertSameGaps;
 import static acuity.testing.Pixels.plane;
 import static acuity.testing.Pixels.random;
 import static acuity.testing.Pixels.values;
@@ -88,7 +89,9 @@ class HazeTest {
     Deconvolved result = run(HAZE.iterations(5), plane(40, 3, (x, y) -> wave.applyAsDouble(x)));
     assertClose(result.plane(), values(plane(40, 3, (x, y) -> gain * wave.applyAsDouble(x))), 1e-4);
     assertThat(result.after().x().transfer(u)).isCloseTo(h * gain, within(1e-4));
-    assertThat(result.noiseGainDb()).isCloseTo(impulseDb(HAZE.iterations(5)), within(1e-4));
+    assertThat(result.noiseGainDb())
+        .isFinite()
+        .isCloseTo(impulseDb(HAZE.iterations(5)), within(1e-4));
     assertThat(result.stop()).isEqualTo(Stop.ITERATIONS);
   }
 
@@ -144,7 +147,9 @@ class HazeTest {
 
   @Test
   void givesTheSameBitsForAnyBoxInAnyOrder() {
-    Plane result = run(HAZE.iterations(6), random(90, 200, 0.01, 1)).plane();
+    Plane image = random(90, 200, 0.01, 1);
+    Plane result = run(HAZE.iterations(6), image).plane();
+    assertSameGaps(result, image);
     float[][] whole = result.read(result.bounds());
     Plane.Rows rows = result.rows(new Box(40, 30, 20, 160));
     float[] row = new float[20];
@@ -205,7 +210,9 @@ class HazeTest {
       measured(u -> u == 0 ? 1 : Math.exp(-40 * u * u) + 0.03 * random.nextGaussian())
     };
     for (Haze haze : hazards) {
-      Deconvolved result = run(haze.iterations(60), random(24, 24, 0.05, 1));
+      Plane image = random(24, 24, 0.05, 1);
+      Deconvolved result = run(haze.iterations(60), image);
+      assertSameGaps(result.plane(), image);
       assertThat(result.warnings()).isNotEmpty();
       assertThat(result.noiseGainDb()).isLessThan(20 * Math.log10(61));
       for (double[] row : values(result.plane())) {

@@ -50,6 +50,7 @@ class RampReductionTest {
   void turningOrMirroringChangesNoBit(@ForAll long seed) {
     Img<FloatType> scene = Target.scene().size(50, 40).cnr(30).seed(seed).render();
     Img<FloatType> result = PLAIN.passes(2).apply(scene);
+    assertThat(values(Plane.of(result))).doesNotContain(Double.NaN);
     assertThat(values(Plane.of(PLAIN.passes(2).apply(Views.rotate(scene, 0, 1)))))
         .isEqualTo(values(Plane.of(Views.rotate(result, 0, 1))));
     assertThat(values(Plane.of(PLAIN.passes(2).apply(Views.invertAxis(scene, 0)))))
@@ -81,7 +82,7 @@ class RampReductionTest {
     double[] red = values(PLAIN.threshold(2).passes(2).channel(colours, 0));
     double[] green = values(PLAIN.threshold(2).passes(2).channel(colours, 1));
     double[] blue = values(PLAIN.threshold(2).passes(2).channel(colours, 2));
-    assertThat(red).isNotEqualTo(values(colours.get(0)));
+    assertThat(red).doesNotContain(Double.NaN).isNotEqualTo(values(colours.get(0)));
     for (int i = 0; i < red.length; i++) {
       double part = (red[i] - 20) / 200;
       assertThat(green[i]).isCloseTo(150 - 60 * part, within(0.01));
@@ -92,6 +93,7 @@ class RampReductionTest {
   @Test
   void aPixelDoesNotDependOnTheBoxThatIsRead() {
     Plane result = PLAIN.passes(3).channel(List.of(Plane.of(Target.scene().cnr(50).render())), 0);
+    assertThat(values(result)).doesNotContain(Double.NaN);
     Box box = new Box(31, 90, 70, 20);
     assertThat(result.read(box))
         .isDeepEqualTo(
@@ -105,6 +107,7 @@ class RampReductionTest {
   private static long changed(Plane after, Plane before) {
     double[] a = values(after);
     double[] b = values(before);
+    assertThat(a).doesNotContain(Double.NaN);
     return IntStream.range(0, a.length).filter(i -> a[i] != b[i]).count();
   }
 

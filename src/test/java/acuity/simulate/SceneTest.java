@@ -1,5 +1,6 @@
 package acuity.simulate;
 
+import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,8 +59,9 @@ class SceneTest {
   void blurringKeepsTheMeanAndLowersTheContrast() {
     SummaryStatistics truth = statistics(SCENE.truth());
     SummaryStatistics blurred = statistics(SCENE.render());
-    assertThat(blurred.getMean()).isCloseTo(truth.getMean(), within(1e-4));
-    assertThat(blurred.getStandardDeviation()).isLessThan(0.95 * truth.getStandardDeviation());
+    assertThat(blurred.getMean()).isFinite().isCloseTo(truth.getMean(), within(1e-4));
+    assertThat(blurred.getStandardDeviation())
+        .isLessThan(0.95 * finite(truth.getStandardDeviation()));
   }
 
   @Test

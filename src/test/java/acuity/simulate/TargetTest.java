@@ -61,7 +61,7 @@ class TargetTest {
   @Test
   void aPositiveAngleLeansTheTopToTheRight() {
     float[][] pixels = pixels(Target.bar(4).angle(45).size(41, 41));
-    assertThat(pixels[0][40]).isGreaterThan(190);
+    assertThat(pixels[0][40]).isFinite().isGreaterThan(190);
     assertThat(pixels[0][0]).isEqualTo(50);
   }
 
@@ -115,7 +115,7 @@ class TargetTest {
 
   @Test
   void eachKindHasItsMark() {
-    assertThat(Optics.SHARPENED.withMtf50(0.35).transfer(0.15, 0)).isGreaterThan(1.1);
+    assertThat(Optics.SHARPENED.withMtf50(0.35).transfer(0.15, 0)).isFinite().isGreaterThan(1.1);
     assertThat(Optics.DEFOCUS.withSize(2).transfer(0.4, 0)).isLessThan(-0.05);
     assertThat(Optics.FLARE.withMtf50(0.3).lsf(0).edge(-4)).isBetween(0.005, 0.05);
     // A circular aperture passes 0.391 at half its cut-off, and the pixel 2/π at Nyquist.

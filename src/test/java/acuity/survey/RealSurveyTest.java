@@ -72,7 +72,7 @@ class RealSurveyTest {
             .mapToDouble(site -> site.measurement().mtf50().value())
             .average()
             .orElseThrow();
-    assertThat(found).as(roi).isCloseTo(drawn, withinPercentage(5));
+    assertThat(found).as(roi).isFinite().isCloseTo(drawn, withinPercentage(5));
   }
 
   private static float[][] read(String name) {

@@ -1,5 +1,6 @@
 package acuity.survey;
 
+import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -35,7 +36,7 @@ class SurveyTest {
   private static void assertAgrees(Estimate sigma, double truth) {
     assertThat(sigma.value())
         .isCloseTo(truth, withinPercentage(4))
-        .isCloseTo(truth, within(3 * sigma.sd()));
+        .isCloseTo(truth, within(3 * finite(sigma.sd())));
   }
 
   @ParameterizedTest
@@ -52,8 +53,12 @@ class SurveyTest {
     PooledBlur blur = survey.blur().orElseThrow();
     assertAgrees(blur.sigmaX(), sigmaX);
     assertAgrees(blur.sigmaY(), sigmaY);
-    assertThat(blur.psf().x().mtf50()).isCloseTo(blur.mtf50X().value(), withinPercentage(0.5));
-    assertThat(blur.psf().y().mtf50()).isCloseTo(blur.mtf50Y().value(), withinPercentage(0.5));
+    assertThat(blur.psf().x().mtf50())
+        .isFinite()
+        .isCloseTo(blur.mtf50X().value(), withinPercentage(0.5));
+    assertThat(blur.psf().y().mtf50())
+        .isFinite()
+        .isCloseTo(blur.mtf50Y().value(), withinPercentage(0.5));
     assertThat(survey.sites()).filteredOn(Site::isUsed).hasSameSizeAs(blur.sites());
   }
 
@@ -108,7 +113,7 @@ class SurveyTest {
     PooledBlur blur = Survey.of(Target.edge().cnr(100).render()).blur().orElseThrow();
     assertAgrees(blur.sigmaX(), 1);
     assertThat(blur.sigmaY().value()).isEqualTo(blur.sigmaX().value());
-    assertThat(blur.sigmaY().sd()).isGreaterThan(0.2);
+    assertThat(blur.sigmaY().sd()).isFinite().isGreaterThan(0.2);
     assertThat(String.join(" ", blur.warnings())).contains("one direction", "few features");
   }
 

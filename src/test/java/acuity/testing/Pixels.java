@@ -1,6 +1,7 @@
 package acuity.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 
 import acuity.image.plane.Plane;
@@ -38,6 +39,20 @@ public final class Pixels {
       }
     }
     return values;
+  }
+
+  /** Asserts that a result is finite wherever its input is, and nowhere else. */
+  public static void assertSameGaps(Plane result, Plane input) {
+    double[][] after = values(result);
+    double[][] before = values(input);
+    assertThat(after).hasDimensions(before.length, before[0].length);
+    for (int y = 0; y < after.length; y++) {
+      for (int x = 0; x < after[y].length; x++) {
+        if (Double.isFinite(after[y][x]) != Double.isFinite(before[y][x])) {
+          fail("Pixel %d,%d went from %s to %s", x, y, before[y][x], after[y][x]);
+        }
+      }
+    }
   }
 
   /** Asserts the same size, the same NaN and infinite pixels, and others within the tolerance. */

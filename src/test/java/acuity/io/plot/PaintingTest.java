@@ -52,6 +52,7 @@ class PaintingTest {
   void theLegendAvoidsTheData() {
     List<Point2D> taken = List.of(new Point2D.Double(180, 15), new Point2D.Double(15, 15));
     assertThat(PlotLegend.place(50, 30, new Rectangle2D.Double(0, 0, 200, 200), taken).getY())
+        .isFinite()
         .isGreaterThan(100);
   }
 
