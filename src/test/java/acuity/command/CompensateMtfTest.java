@@ -32,7 +32,7 @@ class CompensateMtfTest {
           .isFinite()
           .isGreaterThan(1.3 * run.number("mtf50_before"));
       assertThat(SmallImages.mean(run.image()))
-          .isCloseTo(SmallImages.mean(file.raster()), withinPercentage(1));
+          .isCloseTo(SmallImages.mean(file.raster()), withinPercentage(0.01));
     }
   }
 
@@ -56,7 +56,7 @@ class CompensateMtfTest {
         .isCloseTo(measured.number("mtf50"), withinPercentage(1));
     assertThat(run.number("overshoot"))
         .isFinite()
-        .isCloseTo(measured.number("overshoot"), within(0.005));
+        .isCloseTo(measured.number("overshoot"), within(0.001));
   }
 
   @Test

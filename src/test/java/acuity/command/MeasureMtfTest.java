@@ -96,7 +96,7 @@ class MeasureMtfTest {
     assertThat(mark.x()).hasSizeGreaterThan(1);
     for (int i = 0; i < mark.x().length; i++) {
       assertThat(mark.x()[i])
-          .isCloseTo(49.5 - (mark.y()[i] - 49.5) * Math.tan(Math.toRadians(10)), within(0.02));
+          .isCloseTo(49.5 - (mark.y()[i] - 49.5) * Math.tan(Math.toRadians(10)), within(0.001));
     }
   }
 
@@ -116,8 +116,8 @@ class MeasureMtfTest {
     Path file = folder.resolve("psf.json");
     Run.of("measure roi=" + scene.rows().get(0).text("roi") + " save=" + file, scene.image());
     Psf psf = PsfFile.read(file);
-    assertThat(psf.x().sigma()).isCloseTo(0.7, withinPercentage(2));
-    assertThat(psf.y().sigma()).isCloseTo(1.2, withinPercentage(2));
+    assertThat(psf.x().sigma()).isCloseTo(0.7, withinPercentage(0.1));
+    assertThat(psf.y().sigma()).isCloseTo(1.2, withinPercentage(0.1));
   }
 
   @Test

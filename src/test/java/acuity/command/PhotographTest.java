@@ -22,7 +22,7 @@ class PhotographTest {
         .contains("give it with white");
     Run told = Run.of("measure encoding=srgb white=4095", edge);
     assertThat(told.warnings).isEmpty();
-    assertThat(told.number("sigma")).isCloseTo(1, within(0.005));
+    assertThat(told.number("sigma")).isCloseTo(1, within(0.001));
   }
 
   @Test

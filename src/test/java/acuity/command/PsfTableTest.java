@@ -134,7 +134,7 @@ class PsfTableTest {
     assertThat(entries)
         .extracting(Object::toString)
         .containsExactly("band 1 of b, 2024-01-01", "band 1 of a");
-    assertThat(entries.get(1).whole().y().sigma()).isCloseTo(0.8, withinPercentage(4));
+    assertThat(entries.get(1).whole().y().sigma()).isCloseTo(0.8, withinPercentage(1.5));
   }
 
   @Test

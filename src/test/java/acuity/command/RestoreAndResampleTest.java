@@ -100,10 +100,10 @@ class RestoreAndResampleTest {
     Run run =
         Run.of("restore sigma=1 noise=6 rotate=12 extent=same", Run.simulate("sigma=1 angle=5"));
     Run measured = Run.of("measure roi=25,25,50,50", run.image());
-    assertThat(measured.number("angle")).isCloseTo(17, within(0.02));
+    assertThat(measured.number("angle")).isCloseTo(17, within(0.001));
     assertThat(measured.number("mtf50"))
         .isFinite()
-        .isCloseTo(run.number("mtf50_after"), withinPercentage(3));
+        .isCloseTo(run.number("mtf50_after"), withinPercentage(1));
   }
 
   @Test

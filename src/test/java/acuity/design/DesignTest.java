@@ -68,7 +68,7 @@ class DesignTest {
       for (int k = -3; k <= 3; k++) {
         seen += power(blur, u - k);
       }
-      assertThat(after.transfer(u)).isCloseTo(power(blur, u) / seen, within(0.003));
+      assertThat(after.transfer(u)).isCloseTo(power(blur, u) / seen, within(0.001));
     }
   }
 

@@ -128,7 +128,7 @@ class EveryMethodTest {
     int side = (int) (80 / scale);
     Target edge = Target.edge().blur(blur).size(side, side);
     double measured = Mtf.ofEdge(designed.filter().apply(edge.render())).mtf50().value();
-    assertThat(measured * scale / designed.x().after().mtf50()).isCloseTo(1, within(0.03));
+    assertThat(measured * scale / designed.x().after().mtf50()).isCloseTo(1, within(0.015));
 
     Random random = new Random(1);
     Plane noise = designed.filter().apply(Pixels.plane(400, 400, (x, y) -> random.nextGaussian()));
@@ -140,7 +140,7 @@ class EveryMethodTest {
             .orElseThrow();
     assertThat(10 * Math.log10(variance))
         .isFinite()
-        .isCloseTo(designed.x().noiseDb() + designed.y().noiseDb(), within(0.3));
+        .isCloseTo(designed.x().noiseDb() + designed.y().noiseDb(), within(0.15));
   }
 
   private static double[] row(Filter filter, DoubleUnaryOperator profile) {

@@ -122,7 +122,7 @@ class FilterTest {
     Filter filter = Filter.of(Kernel.discrete(-1, 3, -1)).scale(0.25, 1);
     assertThat(amplitude(filter, 0.23)).isLessThan(0.02);
     double gain = 3 - 2 * Math.cos(2 * Math.PI * 0.03);
-    assertThat(amplitude(filter, 0.03)).isCloseTo(gain, within(0.015));
+    assertThat(amplitude(filter, 0.03)).isCloseTo(gain, within(0.006));
   }
 
   private static double amplitude(Filter filter, double frequency) {

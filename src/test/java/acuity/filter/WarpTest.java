@@ -61,9 +61,9 @@ class WarpTest {
     double v = scale * -2.5 - 1;
     double angle = Math.toRadians(degrees);
     assertThat(sums[1] / sums[0])
-        .isCloseTo(u * Math.cos(angle) - v * Math.sin(angle), within(0.01));
+        .isCloseTo(u * Math.cos(angle) - v * Math.sin(angle), within(0.005));
     assertThat(sums[2] / sums[0])
-        .isCloseTo(u * Math.sin(angle) + v * Math.cos(angle), within(0.01));
+        .isCloseTo(u * Math.sin(angle) + v * Math.cos(angle), within(0.005));
   }
 
   @Test

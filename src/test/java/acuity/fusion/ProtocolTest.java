@@ -11,11 +11,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ProtocolTest {
   @Test
-  void adaptiveHasLittleOverHalfOfBicubicsErrorAndAlwaysLessThanGdals(@TempDir Path folder) {
+  void adaptiveHasUnderHalfOfBicubicsErrorAndAlwaysLessThanGdals(@TempDir Path folder) {
     List<Protocol> cases = Protocol.all();
     double[] errors =
         cases.stream().mapToDouble(one -> one.error(Pansharpening.adaptive())).toArray();
-    assertThat(StatUtils.geometricMean(errors)).isLessThanOrEqualTo(0.56);
+    assertThat(StatUtils.geometricMean(errors)).isLessThanOrEqualTo(0.43);
     for (int i = 0; i < errors.length; i++) {
       assertThat(errors[i]).isLessThan(finite(cases.get(i).errorOfGdal(folder)));
     }

@@ -24,8 +24,8 @@ class AccuracyTest {
   @Test
   void beatsMtfMapperWithoutNoise() {
     Trials trials = table(Double.POSITIVE_INFINITY, 3);
-    assertThat(trials.rms(Trials.Trial::mtf50)).isLessThan(0.004);
-    assertThat(trials.rms(Trials.Trial::nyquist)).isLessThan(0.001);
+    assertThat(trials.rms(Trials.Trial::mtf50)).isLessThan(0.0002);
+    assertThat(trials.rms(Trials.Trial::nyquist)).isLessThan(0.0004);
   }
 
   @ParameterizedTest
@@ -45,8 +45,8 @@ class AccuracyTest {
         .forEach(
             (name, kind) -> {
               Trials trials = Trials.run(kind, Double.POSITIVE_INFINITY, 2, new Random(7));
-              assertThat(trials.rms(Trials.Trial::mtf50)).as(name).isLessThan(0.001);
-              assertThat(trials.rms(Trials.Trial::nyquist)).as(name).isLessThan(0.001);
+              assertThat(trials.rms(Trials.Trial::mtf50)).as(name).isLessThan(0.0002);
+              assertThat(trials.rms(Trials.Trial::nyquist)).as(name).isLessThan(0.0002);
             });
   }
 

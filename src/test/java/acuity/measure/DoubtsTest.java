@@ -114,7 +114,7 @@ class DoubtsTest {
     Measurement found =
         Mtf.ofEdge(noisy((x, y) -> step(x - 27 - 0.1 * y) + step(7 - Math.hypot(x - 12, y - 15))));
     assertWarned(found, "do not follow");
-    assertThat(found.sigma().value()).isCloseTo(0.7 / Math.hypot(1, 0.1), within(0.01));
+    assertThat(found.sigma().value()).isCloseTo(0.7 / Math.hypot(1, 0.1), within(0.005));
   }
 
   @Test

@@ -41,22 +41,22 @@ class MtfTest {
     Measurement found = measure(EDGE.cnr(2000).render());
     assertThat(found.feature()).isEqualTo(Feature.EDGE);
     assertThat(found.warnings()).isEmpty();
-    assertThat(found.sigma().value()).isCloseTo(0.7, withinPercentage(0.2));
-    assertThat(found.eifov().value()).isCloseTo(2.668 * 0.7, withinPercentage(0.2));
+    assertThat(found.sigma().value()).isCloseTo(0.7, withinPercentage(0.05));
+    assertThat(found.eifov().value()).isCloseTo(2.668 * 0.7, withinPercentage(0.06));
     assertThat(found.fwhm().value()).isCloseTo(2.3548 * 0.7, withinPercentage(0.3));
-    assertThat(found.rer().value()).isCloseTo(2 * Images.step(0.5, 0.7) - 1, within(0.002));
-    assertThat(found.mtfNyquist().value()).isCloseTo(BLUR.transfer(0.5), within(0.001));
+    assertThat(found.rer().value()).isCloseTo(2 * Images.step(0.5, 0.7) - 1, within(0.0004));
+    assertThat(found.mtfNyquist().value()).isCloseTo(BLUR.transfer(0.5), within(0.0002));
     assertThat(found.cnr()).isCloseTo(2000, withinPercentage(5));
     assertThat(found.overshoot()).isLessThan(0.001);
-    assertThat(found.lsf().transfer(0.3)).isCloseTo(BLUR.transfer(0.3), within(0.001));
-    assertThat(found.lsfCurve().at(0.5)).isCloseTo(BLUR.spread(0.5), within(0.003));
+    assertThat(found.lsf().transfer(0.3)).isCloseTo(BLUR.transfer(0.3), within(0.0002));
+    assertThat(found.lsfCurve().at(0.5)).isCloseTo(BLUR.spread(0.5), within(0.0006));
     assertThat(found.mtfSd().at(0.5))
         .isFinite()
         .isCloseTo(found.mtfNyquist().sd(), withinPercentage(0.1));
     Curve data = found.profileData();
     for (int i = 0; i < data.size(); i++) {
       assertThat(data.y(i)).isCloseTo(BLUR.edge(data.x(i)), within(0.004));
-      assertThat(found.profileFit().at(data.x(i))).isCloseTo(BLUR.edge(data.x(i)), within(0.002));
+      assertThat(found.profileFit().at(data.x(i))).isCloseTo(BLUR.edge(data.x(i)), within(0.0006));
     }
   }
 
@@ -80,7 +80,7 @@ class MtfTest {
       @ForAll @DoubleRange(min = 0.6, max = 4) double sigma) {
     Measurement found = measure(EDGE.angle(angle).blur(Psf.gaussian(sigma)).cnr(500).render());
     assertMtf50(found, Lsf.gaussian(sigma), 1);
-    assertThat(found.angle()).isCloseTo(angle, within(0.1));
+    assertThat(found.angle()).isCloseTo(angle, within(0.04));
   }
 
   @ParameterizedTest
@@ -107,11 +107,11 @@ class MtfTest {
     double peak =
         IntStream.range(0, 100).mapToDouble(i -> truth.edge(i / 20.0)).max().orElseThrow();
     Measurement found = measure(target.render());
-    assertThat(found.overshoot()).isFinite().isGreaterThan(0.05).isCloseTo(peak - 1, within(0.005));
+    assertThat(found.overshoot()).isFinite().isGreaterThan(0.05).isCloseTo(peak - 1, within(0.001));
     assertThat(found.mtf().at(0.1))
         .isFinite()
         .isGreaterThan(1.05)
-        .isCloseTo(truth.transfer(0.1), within(0.01));
+        .isCloseTo(truth.transfer(0.1), within(0.004));
   }
 
   @Test
@@ -136,7 +136,7 @@ class MtfTest {
     assertMtf50(found, BLUR, 1);
     Curve trace = found.trace();
     for (int i = 0; i < trace.size(); i++) {
-      assertThat(Math.hypot(trace.x(i) + 340, trace.y(i) - 20)).isCloseTo(400, within(0.03));
+      assertThat(Math.hypot(trace.x(i) + 340, trace.y(i) - 20)).isCloseTo(400, within(0.015));
     }
     assertThat(Arrays.stream(trace.y()).min().orElseThrow()).isCloseTo(30, within(1.0));
     assertThat(Arrays.stream(trace.y()).max().orElseThrow()).isCloseTo(109, within(1.0));
@@ -168,7 +168,7 @@ class MtfTest {
     for (int i = 0; before.x(i) <= 0.5; i++) {
       assertThat(after.y(i))
           .isFinite()
-          .isCloseTo(before.y(i) * Lsf.gaussian(1).transfer(before.x(i)), within(0.005));
+          .isCloseTo(before.y(i) * Lsf.gaussian(1).transfer(before.x(i)), within(0.001));
     }
   }
 
@@ -210,7 +210,7 @@ class MtfTest {
         Mtf.psf(
             List.of(measure(target.angle(first).render()), measure(target.angle(second).render())));
     assertThat(psf.x().sigma()).isCloseTo(0.6, withinPercentage(1.5));
-    assertThat(psf.y().sigma()).isCloseTo(1, withinPercentage(1.5));
+    assertThat(psf.y().sigma()).isCloseTo(1, withinPercentage(0.6));
   }
 
   @Test
@@ -220,7 +220,7 @@ class MtfTest {
             List.of(
                 measure(EDGE.blur(Psf.gaussian(0.9)).render()),
                 measure(EDGE.angle(-12).blur(Psf.gaussian(1.1)).render())));
-    assertThat(psf.x().sigma()).isCloseTo(1, withinPercentage(2));
+    assertThat(psf.x().sigma()).isCloseTo(1, withinPercentage(0.3));
     assertThat(psf.y().sigma()).isEqualTo(psf.x().sigma());
   }
 }

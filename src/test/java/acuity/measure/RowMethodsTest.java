@@ -108,7 +108,7 @@ class RowMethodsTest {
   void thePolynomialTakesTheWidthOutOfALine(double width, double background, double bar) {
     Target target = Target.bar(width).levels(background, bar).blur(Psf.gaussian(0.7)).cnr(200);
     assertThat(mtf50(target.render(), POLYNOMIAL.withWidth(width)))
-        .isCloseTo(target.lsf().mtf50(), withinPercentage(3));
+        .isCloseTo(target.lsf().mtf50(), withinPercentage(0.8));
   }
 
   @Test
@@ -119,7 +119,7 @@ class RowMethodsTest {
     Views.flatIterable(Views.interval(Views.pair(edge, wide), edge))
         .forEach(pair -> pair.getA().set(pair.getA().get() < 40 ? pair.getA() : pair.getB()));
     double whole = mtf50(edge, POLYNOMIAL.withMirror(false));
-    assertThat(whole).isCloseTo(Lsf.gaussian(1.25).mtf50(), withinPercentage(3));
+    assertThat(whole).isCloseTo(Lsf.gaussian(1.25).mtf50(), withinPercentage(0.4));
     Measurement mirrored = Mtf.measure(edge, POLYNOMIAL);
     assertThat(mirrored.mtf50().value()).isBetween(1.1 * whole, Lsf.gaussian(1).mtf50());
     assertThat(mirrored.lsfCurve().at(-2))

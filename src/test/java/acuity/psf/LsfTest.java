@@ -32,7 +32,7 @@ class LsfTest {
     Lsf exact = Lsf.gaussian(sigma);
     Lsf table = Lsf.tabulated(exact::transfer, 1.0 / 512, 3);
     assertThat(table.sigma()).isCloseTo(sigma, withinPercentage(0.1));
-    assertThat(table.fwhm()).isCloseTo(exact.fwhm(), withinPercentage(0.01));
+    assertThat(table.fwhm()).isCloseTo(exact.fwhm(), withinPercentage(1e-4));
     assertThat(table.rer()).isCloseTo(exact.rer(), within(1e-6));
   }
 

@@ -85,7 +85,7 @@ class RampReductionTest {
     assertThat(red).doesNotContain(Double.NaN).isNotEqualTo(values(colours.get(0)));
     for (int i = 0; i < red.length; i++) {
       double part = (red[i] - 20) / 200;
-      assertThat(green[i]).isCloseTo(150 - 60 * part, within(0.01));
+      assertThat(green[i]).isCloseTo(150 - 60 * part, within(2e-4));
       assertThat(blue[i]).isCloseTo(50 + 10 * part, within(0.5));
     }
   }

@@ -55,10 +55,10 @@ class SurveyTest {
     assertAgrees(blur.sigmaY(), sigmaY);
     assertThat(blur.psf().x().mtf50())
         .isFinite()
-        .isCloseTo(blur.mtf50X().value(), withinPercentage(0.5));
+        .isCloseTo(blur.mtf50X().value(), withinPercentage(0.05));
     assertThat(blur.psf().y().mtf50())
         .isFinite()
-        .isCloseTo(blur.mtf50Y().value(), withinPercentage(0.5));
+        .isCloseTo(blur.mtf50Y().value(), withinPercentage(0.05));
     assertThat(survey.sites()).filteredOn(Site::isUsed).hasSameSizeAs(blur.sites());
   }
 
