@@ -9,13 +9,14 @@ import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import java.util.concurrent.CancellationException;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 
 /**
- * A separable filter that also resamples. Convolution is the case of scale 1. Immutable.
+ * A separable filter that also resamples. Convolution is the case of scale 1.
  *
  * <pre>{@code
  * Img<FloatType> larger = Filter.of(Kernel.lanczos(3)).scale(1.5).apply(image);
@@ -24,6 +25,8 @@ import net.imglib2.type.numeric.real.FloatType;
  * <p>Output pixel j lies at the input position (j + ½)/scale − ½ + offset, and n pixels become
  * round(n · scale). Borders are mirrored with the edge pixel repeated. NaN and infinite pixels keep
  * their footprint, and the data beside them is mirrored in the same way.
+ *
+ * <p>A filter is immutable: each setting returns a new one, and threads may share it.
  */
 public final class Filter {
   private static final double MIN_SCALE = 1e-4;
@@ -68,32 +71,57 @@ public final class Filter {
     this.extent = extent;
   }
 
-  /** The filter with one kernel along rows and another along columns, at scale 1. */
+  /**
+   * Makes a filter at scale 1.
+   *
+   * @param x the kernel along each row
+   * @param y the kernel along each column
+   */
   public static Filter of(Kernel x, Kernel y) {
     return new Filter(new Axis(x, 1, 0, 0), new Axis(y, 1, 0, 0), AffineWarp.NONE, Extent.WHOLE);
   }
 
+  /** Makes a filter at scale 1 with the same kernel along rows and columns. */
   public static Filter of(Kernel both) {
     return of(both, both);
   }
 
-  /** Gives so many output pixels for each input pixel. Below 1, see {@link Kernel#reducing}. */
+  /**
+   * Sets the enlargement. Below 1, the kernel also removes aliasing; see {@link Kernel#reducing}.
+   *
+   * @param scaleX output pixels for each input pixel along a row
+   * @param scaleY output pixels for each input pixel along a column
+   * @throws UsageException if a scale is not from 0.0001 to 10000
+   */
   public Filter scale(double scaleX, double scaleY) {
     return with(
         new Axis(x.kernel, scaleX, x.offset, x.size), new Axis(y.kernel, scaleY, y.offset, y.size));
   }
 
+  /** Sets the same enlargement along both axes, as {@link #scale(double, double)} does. */
   public Filter scale(double both) {
     return scale(both, both);
   }
 
-  /** Moves the output grid right and down over the input, by so many input pixels. */
+  /**
+   * Moves the output grid over the input, so that the content moves the other way.
+   *
+   * @param offsetX the distance to the right, in input pixels
+   * @param offsetY the distance downwards, in input pixels
+   */
   public Filter offset(double offsetX, double offsetY) {
     return with(
         new Axis(x.kernel, x.scale, offsetX, x.size), new Axis(y.kernel, y.scale, offsetY, y.size));
   }
 
-  /** Gives the output this size, which leaves its pixels where they are. */
+  /**
+   * Sets the size of the scaled image in place of round(n · scale). Pixels are added or dropped at
+   * the right and the bottom, and the others stay where they are.
+   *
+   * @param width the width in output pixels
+   * @param height the height in output pixels
+   * @throws UsageException if either is less than 1
+   */
   public Filter size(int width, int height) {
     if (width < 1 || height < 1) {
       throw UsageException.of("A size of %d x %d is empty. Give 1 x 1 or more.", width, height);
@@ -104,14 +132,19 @@ public final class Filter {
   }
 
   /**
-   * Then moves x, y to ax + by + c, dx + ey + f, in pixels from the centre of the scaled image. All
-   * happens in one pass, and what comes from outside the input is NaN.
+   * Adds an affine transform, which follows the scale and any earlier transform. It moves x, y to
+   * ax + by + c, dx + ey + f, in output pixels from the centre of the scaled image. The image is
+   * still resampled only once, and what comes from outside the input is NaN.
    */
   public Filter affine(double a, double b, double c, double d, double e, double f) {
     return new Filter(x, y, warp.then(new AffineWarp(a, b, c, d, e, f)), extent);
   }
 
-  /** Then turns the scaled image clockwise about its centre, as {@link #affine} does. */
+  /**
+   * Adds a rotation about the centre of the scaled image, as {@link #affine} adds a transform.
+   *
+   * @param degrees the angle, clockwise on a screen
+   */
   public Filter rotate(double degrees) {
     return new Filter(x, y, warp.then(AffineWarp.rotation(degrees)), extent);
   }
@@ -121,9 +154,25 @@ public final class Filter {
     return new Filter(x, y, warp, size);
   }
 
-  /** Filters a 2-D image into a new one, on all cores. */
+  /**
+   * Filters an image, as {@link #apply(RandomAccessibleInterval, Progress)} does, with no reports.
+   */
   public Img<FloatType> apply(RandomAccessibleInterval<? extends RealType<?>> image) {
-    return Planes.toImg(apply(Plane.of(image)), Progress.NONE);
+    return apply(image, Progress.NONE);
+  }
+
+  /**
+   * Filters an image into a new one, on all cores.
+   *
+   * @param image a 2-D image, with NaN for missing pixels; it is not changed
+   * @param progress receives the fraction that is done, and may cancel the work
+   * @return the result, with its first pixel at (0, 0); values are neither rounded nor clipped
+   * @throws AcuityException if the image is not 2-D, or the result is too large
+   * @throws CancellationException if {@code progress} cancels
+   */
+  public Img<FloatType> apply(
+      RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
+    return Planes.toImg(apply(Plane.of(image)), progress);
   }
 
   /** A view of a plane that is filtered as it is read. */
@@ -135,7 +184,7 @@ public final class Filter {
         : new WarpedPlane(source, x.kernel, y.kernel, gridOf(source.bounds()), result);
   }
 
-  /** That of the result of filtering an image, on the new grid. */
+  /** The metadata of the filtered image: its size, calibration and georeferencing. */
   @Internal
   public ImageMetadata describe(ImageMetadata source) {
     Box input = source.bounds();
@@ -158,18 +207,22 @@ public final class Filter {
     return !covered && !warp.equals(AffineWarp.NONE);
   }
 
+  /** The kernel along each row. */
   public Kernel kernelX() {
     return x.kernel;
   }
 
+  /** The kernel along each column. */
   public Kernel kernelY() {
     return y.kernel;
   }
 
+  /** The output pixels for each input pixel along a row. */
   public double scaleX() {
     return x.scale;
   }
 
+  /** The output pixels for each input pixel along a column. */
   public double scaleY() {
     return y.scale;
   }

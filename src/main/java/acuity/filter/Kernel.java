@@ -7,18 +7,32 @@ import java.util.function.DoubleUnaryOperator;
  * A continuous 1-D kernel. An input pixel at k adds {@code value(x − k)} of itself to an output at
  * x, and the weights of each output are scaled to sum to 1. Lengths are in input pixels.
  *
- * <p>Any thread may call a kernel.
+ * <pre>{@code
+ * Kernel sharpen = Kernel.discrete(-0.25, 1.5, -0.25);
+ * Kernel gaussian = Kernel.of(4, t -> Math.exp(-t * t / 2));
+ * Img<FloatType> result = Filter.of(sharpen, gaussian).apply(image);
+ * }</pre>
+ *
+ * <p>A filter calls its kernel from several threads at once, so an implementation must be
+ * thread-safe.
  */
 public interface Kernel {
-  /** The distance beyond which the kernel is zero. */
+  /** The distance in input pixels beyond which the kernel is zero. */
   double radius();
 
+  /**
+   * The weight of an input pixel, before the weights of an output are scaled to sum to 1.
+   *
+   * @param t the position of the output minus that of the input pixel, in input pixels
+   */
   double value(double t);
 
   /**
-   * The weights of an output that lies {@code phase} to the right of its nearest input pixel, from
-   * −½ up to but not including ½. A kernel that is designed phase by phase overrides this, and
-   * keeps within its radius.
+   * The weights of one output. A kernel that is designed phase by phase overrides this, and keeps
+   * within its radius.
+   *
+   * @param phase how far the output lies to the right of its nearest input pixel, in input pixels,
+   *     from −½ up to but not including ½
    */
   default Taps taps(double phase) {
     int first = (int) Math.ceil(phase - radius());
@@ -38,12 +52,25 @@ public interface Kernel {
     return new TappedKernel(taps(0), lanczos(3).reducing(scale));
   }
 
-  /** The kernel that has this value up to its radius, and is zero beyond. */
+  /**
+   * Makes a kernel from a formula.
+   *
+   * @param radius the distance in input pixels beyond which the kernel is zero
+   * @param value gives {@link #value} within the radius; it must be thread-safe
+   * @throws UsageException if the radius is less than 0.5
+   */
   static Kernel of(double radius, DoubleUnaryOperator value) {
     return new FormulaKernel(radius, value, false);
   }
 
-  /** An odd number of taps, centred, with Lagrange's cubic between them. */
+  /**
+   * Makes a convolution kernel from its taps. Between pixels it interpolates with Lagrange's cubic.
+   *
+   * @param taps the response to a single pixel, from left to right and centred on that pixel; they
+   *     are scaled to sum to 1
+   * @throws UsageException if the number of taps is even
+   * @throws acuity.image.AcuityException if their sum is not positive
+   */
   static Kernel discrete(double... taps) {
     if (taps.length % 2 == 0) {
       throw UsageException.of(
@@ -61,11 +88,16 @@ public interface Kernel {
     return Interpolators.NEAREST;
   }
 
+  /** Linear interpolation between the two nearest pixels. */
   static Kernel bilinear() {
     return Interpolators.even(1, t -> 1 - t);
   }
 
-  /** Keys's cubic convolution. With α = −0.5 it reproduces parabolas. */
+  /**
+   * Keys's cubic convolution.
+   *
+   * @param alpha the kernel's slope at a distance of 1 pixel; with −0.5 it reproduces parabolas
+   */
   static Kernel cubic(double alpha) {
     return Interpolators.even(2, t -> Interpolators.keys(t, alpha));
   }
@@ -75,7 +107,12 @@ public interface Kernel {
     return Interpolators.even(2, Interpolators::lagrange);
   }
 
-  /** A sinc in a window that is the main lobe of a wider sinc. */
+  /**
+   * A sinc in a window that is the main lobe of a wider sinc.
+   *
+   * @param lobes the radius in input pixels, usually 3 or 4
+   * @throws UsageException if it is less than 1
+   */
   static Kernel lanczos(int lobes) {
     return Interpolators.even(lobes, t -> Interpolators.sinc(t) * Interpolators.sinc(t / lobes));
   }

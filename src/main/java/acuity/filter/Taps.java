@@ -5,6 +5,11 @@ import acuity.image.AcuityException;
 /**
  * The weights that one output gives to a run of input pixels, which are counted from the nearest
  * one. The weights sum to 1, and the run includes that pixel. Immutable.
+ *
+ * <pre>{@code
+ * Taps smooth = Taps.of(-1, 1, 2, 1);
+ * double centre = smooth.weight(0); // 0.5
+ * }</pre>
  */
 public final class Taps {
   /** Weights below this part of the sum are rounding errors, such as that of sin(π). */
@@ -23,7 +28,13 @@ public final class Taps {
     }
   }
 
-  /** The weights of the pixels from {@code first} on, which are scaled here to sum to 1. */
+  /**
+   * Makes taps from weights, which are copied and scaled to sum to 1.
+   *
+   * @param first the pixel of the first weight, counted from the one nearest the output
+   * @param weights the weights from left to right
+   * @throws AcuityException if a weight is not finite, or their sum is not positive
+   */
   public static Taps of(int first, double... weights) {
     double sum = 0;
     double size = 0;

@@ -6,10 +6,12 @@ import java.util.Locale;
 public class AcuityException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** Makes a refusal whose message gives the cause and the cure. */
   public AcuityException(String message) {
     super(message);
   }
 
+  /** Makes a refusal that stems from another failure, such as that of reading a file. */
   public AcuityException(String message, Throwable cause) {
     super(message, cause);
   }

@@ -3,11 +3,18 @@ package acuity.image;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The size of a pixel, in {@code unit}. */
+/**
+ * The size of a pixel in the scene.
+ *
+ * @param pixelWidth the distance between columns, in {@code unit}
+ * @param pixelHeight the distance between rows, in {@code unit}
+ * @param unit the name of a unit of length, such as "m" or "µm"; "pixel" if the size is unknown
+ */
 public record Calibration(double pixelWidth, double pixelHeight, String unit) {
-  /** That of an image with no known pixel size. */
+  /** The calibration of an image whose pixel size is unknown. */
   public static final Calibration NONE = new Calibration(1, 1, "pixel");
 
+  /** Whether the unit is anything other than "pixel". */
   public boolean isKnown() {
     return !unit.equals(NONE.unit);
   }

@@ -24,7 +24,7 @@ public record ImageMetadata(
     OptionalDouble noData,
     List<Attachment> attachments) {
 
-  /** That of an image of which nothing else is known. */
+  /** The metadata of an image that has no calibration, no-data value or georeferencing. */
   public static ImageMetadata plain(
       String name, int width, int height, Axes axes, SampleType type) {
     return new ImageMetadata(
@@ -104,7 +104,7 @@ public record ImageMetadata(
     return attachments.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
-  /** That of an image derived from this one on another grid. */
+  /** The metadata of an image that is resampled from this one onto another grid. */
   public ImageMetadata onGrid(int newWidth, int newHeight, GridMap map) {
     List<Attachment> moved = attachments.stream().map(a -> a.onGrid(map)).toList();
     return new ImageMetadata(

@@ -2,7 +2,17 @@ package acuity.image;
 
 import java.util.concurrent.CancellationException;
 
-/** How long work reports and is stopped. Any thread may call it. */
+/**
+ * Receives the progress of long work, and can cancel it.
+ *
+ * <pre>{@code
+ * Progress bar = fraction -> IJ.showProgress(fraction);
+ * Img<FloatType> result = filter.apply(image, bar);
+ * }</pre>
+ *
+ * <p>To cancel, override {@link #isCancelled}. Worker threads call both methods, so an
+ * implementation must be thread-safe, and should return quickly.
+ */
 public interface Progress {
   /** Reports nowhere and never cancels. */
   Progress NONE = fraction -> {};
@@ -28,7 +38,13 @@ public interface Progress {
     return part((double) index / count, (index + 1.0) / count);
   }
 
-  /** The progress of a step that takes this work from one fraction to another. */
+  /**
+   * The progress of one step of this work. The step reports from 0 to 1, and is cancelled with the
+   * whole.
+   *
+   * @param from the fraction of the whole that is done when the step starts
+   * @param to the fraction of the whole that is done when it ends
+   */
   default Progress part(double from, double to) {
     Progress whole = this;
     return new Progress() {

@@ -15,8 +15,14 @@ import net.imglib2.view.Views;
 /**
  * The image that commands take and give: planes with their axes, calibration and no-data value.
  *
+ * <pre>{@code
+ * Raster scene = Raster.of(img).withCalibration(new Calibration(30, 30, "m")).withNoData(0);
+ * RandomAccessibleInterval<? extends RealType<?>> band = scene.image(scene.axes().plane(2, 0, 0));
+ * }</pre>
+ *
  * <p>It is an immutable view. The pixels stay where they are, in an ImgLib2 image, an ImageJ window
- * or a file, and Acuity never changes them.
+ * or a file, and Acuity never changes them. Several threads read them at once, so do not change
+ * them while Acuity works on the image.
  */
 public final class Raster {
   private final ImageMetadata metadata;
@@ -41,7 +47,13 @@ public final class Raster {
     return new Raster(metadata, planes, true);
   }
 
-  /** Views an ImgLib2 image whose axes are x and y, and then any of channel, slice and frame. */
+  /**
+   * Views an ImgLib2 image without copying it. The view has no calibration and no no-data value.
+   *
+   * @param image an image whose axes are x and y, and then up to three more, which are taken as
+   *     channel, slice and frame
+   * @throws AcuityException if it has fewer than 2 or more than 5 dimensions, or an empty one
+   */
   public static Raster of(RandomAccessibleInterval<? extends RealType<?>> image) {
     if (image.numDimensions() < 2 || image.numDimensions() > 5) {
       throw AcuityException.of(
@@ -58,8 +70,11 @@ public final class Raster {
   }
 
   /**
-   * One plane, numbered as in {@link Axes#plane}, with its values as they are stored. Pixels that
-   * lie in an ImgLib2 image are not copied; others are read or computed now.
+   * One plane with its values as they are stored. Pixels that lie in an ImgLib2 image are not
+   * copied; others are read or computed now.
+   *
+   * @param plane the index from 0, as {@link Axes#plane} gives it
+   * @throws IndexOutOfBoundsException if there is no such plane
    */
   public RandomAccessibleInterval<? extends RealType<?>> image(int plane) {
     Objects.checkIndex(plane, axes().planeCount());
@@ -70,26 +85,32 @@ public final class Raster {
     return PixelBuffer.render(source, source.bounds(), type(), noData(), Progress.NONE).image();
   }
 
+  /** The name that stands for this image in result tables and messages. */
   public String name() {
     return metadata.name();
   }
 
+  /** The width in pixels. */
   public int width() {
     return metadata.width();
   }
 
+  /** The height in pixels. */
   public int height() {
     return metadata.height();
   }
 
+  /** The numbers of channels, slices and frames. */
   public Axes axes() {
     return metadata.axes();
   }
 
+  /** The type in which the values are stored. */
   public SampleType type() {
     return metadata.type();
   }
 
+  /** The size of a pixel, or {@link Calibration#NONE} if it is unknown. */
   public Calibration calibration() {
     return metadata.calibration();
   }
@@ -99,10 +120,12 @@ public final class Raster {
     return metadata.noData();
   }
 
+  /** A view of the same pixels with another pixel size. */
   public Raster withCalibration(Calibration calibration) {
     return with(metadata.withCalibration(calibration));
   }
 
+  /** A view of the same pixels in which this value marks a missing pixel. */
   public Raster withNoData(double value) {
     return with(metadata.withNoData(OptionalDouble.of(value)));
   }

@@ -13,7 +13,12 @@ import net.imglib2.view.Views;
 
 /**
  * A region of interest: a rectangle or a polygon. As in ImageJ, its corners lie on the corners of
- * pixels, so that pixel (x, y) has its centre at (x + ½, y + ½).
+ * pixels, so that pixel (x, y) has its centre at (x + ½, y + ½). Immutable.
+ *
+ * <pre>{@code
+ * Region box = Region.rectangle(10, 20, 64, 48);
+ * Region triangle = Region.parse("0,0,40,0,0,40");
+ * }</pre>
  */
 public final class Region {
   private static final int MAX_COORDINATE = 1 << 29;
@@ -35,6 +40,15 @@ public final class Region {
     this.text = text;
   }
 
+  /**
+   * Makes a rectangle of whole pixels.
+   *
+   * @param x the first column, from 0
+   * @param y the first row, from 0
+   * @param width the number of columns
+   * @param height the number of rows
+   * @throws UsageException if the width or the height is less than 1
+   */
   public static Region rectangle(int x, int y, int width, int height) {
     Box box = new Box(x, y, width, height);
     if (box.isEmpty()) {
@@ -46,6 +60,14 @@ public final class Region {
         new double[] {x, right, right, x}, new double[] {y, y, bottom, bottom}, box.toString());
   }
 
+  /**
+   * Makes a polygon, which closes from its last corner to its first. The arrays are copied.
+   *
+   * @param xs the x of each corner, in pixels from the left edge of the image
+   * @param ys the y of each corner, in pixels from the top edge
+   * @throws UsageException if there are fewer than three corners, the arrays differ in length, or a
+   *     coordinate is not finite
+   */
   public static Region polygon(double[] xs, double[] ys) {
     if (xs.length != ys.length || xs.length < 3) {
       throw new UsageException("A polygon needs three corners or more, each with an x and a y.");
@@ -57,7 +79,11 @@ public final class Region {
     return new Region(xs.clone(), ys.clone(), text);
   }
 
-  /** Reads {@code x,y,width,height}, or a polygon's corners as {@code x1,y1,x2,y2,x3,y3,…}. */
+  /**
+   * Reads {@code x,y,width,height}, or a polygon's corners as {@code x1,y1,x2,y2,x3,y3,…}.
+   *
+   * @throws UsageException if the text has neither form
+   */
   public static Region parse(String text) {
     double[] numbers = NumberText.parseList("roi", text);
     if (numbers.length == 4 && Arrays.stream(numbers).allMatch(n -> n == Math.rint(n))) {

@@ -21,6 +21,7 @@ public enum SampleType {
     this.max = max;
   }
 
+  /** The bits that one sample takes. */
   public int bits() {
     return bits;
   }
@@ -41,6 +42,7 @@ public enum SampleType {
     return bits > Short.SIZE && this != FLOAT32;
   }
 
+  /** Whether results are rounded and saturated when they are stored in this type. */
   public boolean isInteger() {
     return Double.isFinite(max);
   }

@@ -6,6 +6,7 @@ import java.util.Locale;
 public final class UsageException extends AcuityException {
   private static final long serialVersionUID = 1;
 
+  /** Makes a refusal whose message names the setting and says what to give instead. */
   public UsageException(String message) {
     super(message);
   }

@@ -12,13 +12,19 @@ import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Calibration;
 import acuity.image.ImageMetadata;
+import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.testing.NaiveFilter;
+import acuity.testing.WatchedProgress;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
+import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -152,6 +158,21 @@ class FilterTest {
     Filter filter = Filter.of(towardsPhase).scale(2).size(7, 1);
     assertClose(
         filter.apply(plane(3, 1, (x, y) -> 2 * x)), new double[][] {{0, 1, 1, 3, 3, 4, 4}}, 0);
+  }
+
+  @Test
+  void reportsItsProgressAndStopsWhenCancelled() {
+    Img<FloatType> image = Planes.toImg(random(60, 300, 0, 1), Progress.NONE);
+    Filter filter = Filter.of(SHARP).scale(2);
+    WatchedProgress whole = WatchedProgress.neverCancelled();
+    Plane result = Plane.of(filter.apply(image, whole));
+    assertClose(result, values(filter.apply(Plane.of(image))), 0);
+    assertThat(whole.reports()).hasSizeGreaterThan(1).isSorted().endsWith(1.0);
+
+    WatchedProgress cancelled = WatchedProgress.cancelledAtFirstReport();
+    assertThatThrownBy(() -> filter.apply(image, cancelled))
+        .isInstanceOf(CancellationException.class);
+    assertThat(cancelled.reports()).isNotEmpty().doesNotContain(1.0);
   }
 
   @Test
