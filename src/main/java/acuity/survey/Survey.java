@@ -32,12 +32,6 @@ import net.imglib2.type.numeric.RealType;
  * their number.
  */
 public final class Survey {
-  /** So many sites that agree are evidence, as is a length of edge as clean as a chart's. */
-  private static final int MIN_SITES = 3;
-
-  private static final double MIN_CLEAN_LENGTH = 30;
-  private static final double CLEAN_CNR = 25;
-
   /** How many sites are measured if the image has them: in all, for each cell, and at most. */
   private static final int WANTED = 160;
 
@@ -158,7 +152,7 @@ public final class Survey {
       return "The survey could measure only "
           + (sites.size() == 1 ? "1 feature" : sites.size() + " features")
           + ", and it needs "
-          + MIN_SITES
+          + EdgeBlur.MIN_SITES
           + " that agree, or one long, clean edge.";
     }
     return rejections.entrySet().stream()
@@ -187,26 +181,7 @@ public final class Survey {
                         + " Draw an ROI round a slanted edge, or give the blur with sigma, sensor or psf."));
   }
 
-  /** A line of unknown width reads blurrier than it is, so lines serve only for lack of edges. */
   private static Optional<PooledBlur> pool(List<Site> measured) {
-    List<Site> sharp = BlurConsensus.sharpAmong(measured);
-    List<Site> edges = sharp.stream().filter(Site::isEdge).toList();
-    if (suffice(edges) && directions(edges) == directions(sharp)) {
-      return Optional.of(new PooledBlur(edges, measured.stream().filter(Site::isEdge).toList()));
-    }
-    return suffice(sharp) ? Optional.of(new PooledBlur(sharp, measured)) : Optional.empty();
-  }
-
-  private static long directions(List<Site> sites) {
-    return sites.stream().map(site -> site.shareOfX() > 0.5).distinct().count();
-  }
-
-  private static boolean suffice(List<Site> sharp) {
-    double cleanLength =
-        sharp.stream()
-            .filter(site -> site.measurement().cnr() >= CLEAN_CNR)
-            .mapToDouble(site -> site.segment().length())
-            .sum();
-    return sharp.size() >= MIN_SITES || cleanLength >= MIN_CLEAN_LENGTH;
+    return EdgeBlur.of(measured).map(PooledBlur::new);
   }
 }
