@@ -1,29 +1,103 @@
 package acuity.noise;
 
 import acuity.image.Box;
+import acuity.image.Encoding;
 import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.SampleType;
 import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.psf.Psf;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 
 /**
  * An image's noise: its level, its growth with the signal, and its spectrum. Every method that
- * stops or tunes itself asks this class, and none reads the noise for itself.
+ * stops or tunes itself asks this class, and none reads the noise for itself. Immutable.
  *
- * @param offset the variance at a signal of 0, in squared grey levels
- * @param slope the growth of the variance for each grey level, as with photon noise
- * @param spectrum the power at the frequencies u and v in cycles per pixel, with a mean of 1
+ * <p>The estimates rest on a sample of at most a third of a megapixel, which is the same in every
+ * run. The blur only tells them which frequencies hold least of the scene.
  */
-public record NoiseModel(double offset, double slope, DoubleBinaryOperator spectrum) {
+public final class NoiseModel {
   /** The median of a standard normal's magnitude. */
   public static final double MEDIAN_DEVIATION = 0.67449;
 
   /** The side of the blocks that each have a noise level of their own. */
   private static final int BLOCK = 32;
 
+  private final double[] levels;
+  private final double[] variances;
+  private final double meanVariance;
+  private final NoiseSpectrum spectrum;
+
+  /** Takes the variances at one or more ascending levels. */
+  NoiseModel(double[] levels, double[] variances, double meanVariance, NoiseSpectrum spectrum) {
+    this.levels = levels;
+    this.variances = variances;
+    this.meanVariance = meanVariance;
+    this.spectrum = spectrum;
+  }
+
   /** Noise with one variance at every level and frequency. */
   public static NoiseModel white(double variance) {
-    return new NoiseModel(variance, 0, (u, v) -> 1);
+    return new NoiseModel(new double[] {0}, new double[] {variance}, variance, NoiseSpectrum.WHITE);
+  }
+
+  /** The noise of a plane, in its own units. One too small to tell has none. */
+  public static NoiseModel of(Plane plane, Psf blur) {
+    NoiseSample sample = NoiseSample.of(plane);
+    StorageNoise storage = StorageNoise.of(sample, Encoding.LINEAR, SampleType.FLOAT32);
+    return NoiseEstimator.estimate(sample, storage, blur);
+  }
+
+  /** The noise of the light that an encoding makes of one plane. */
+  public static NoiseModel of(Raster image, int plane, Encoding encoding, Psf blur) {
+    Plane stored = image.plane(plane);
+    StorageNoise storage =
+        image.metadata().rgb()
+            ? StorageNoise.ofColour(image, plane - image.axes().channelOf(plane), encoding)
+            : StorageNoise.of(NoiseSample.of(stored), encoding, image.type());
+    return NoiseEstimator.estimate(
+        NoiseSample.of(encoding.decode(stored, image.type())), storage, blur);
+  }
+
+  /** The noise of the {@link Planes#luminance} of three decoded planes, the first of them red. */
+  public static NoiseModel ofLuminance(Raster image, int redPlane, Encoding encoding, Psf blur) {
+    IntFunction<Plane> light = c -> encoding.decode(image.plane(redPlane + c), image.type());
+    return NoiseEstimator.estimate(
+        NoiseSample.of(Planes.luminance(light.apply(0), light.apply(1), light.apply(2))),
+        StorageNoise.ofColour(image, redPlane, encoding),
+        blur);
+  }
+
+  /** A pixel's variance at a brightness. It is constant beyond the levels that the image has. */
+  public double variance(double level) {
+    int found = Arrays.binarySearch(levels, level);
+    int above = found < 0 ? -found - 1 : found;
+    if (above == 0 || above == levels.length) {
+      return variances[Math.max(0, above - 1)];
+    }
+    double part = (level - levels[above - 1]) / (levels[above] - levels[above - 1]);
+    return (1 - part) * variances[above - 1] + part * variances[above];
+  }
+
+  /** The mean of {@link #variance} over the image's pixels. */
+  public double meanVariance() {
+    return meanVariance;
+  }
+
+  /**
+   * The noise's power at a frequency in cycles per pixel, over a pixel's variance. Its mean up to
+   * Nyquist is 1, and it repeats beyond.
+   */
+  public double spectrum(double u, double v) {
+    return spectrum.at(u, v);
+  }
+
+  /** The variance of a white model. */
+  public double offset() {
+    return meanVariance;
   }
 
   /** The median noise of some tiles of one size, or NaN if they are too small to tell. */
@@ -68,10 +142,5 @@ public record NoiseModel(double offset, double slope, DoubleBinaryOperator spect
       }
     }
     return count;
-  }
-
-  /** The variance at a grey level, in squared grey levels. */
-  public double variance(double level) {
-    return offset + slope * level;
   }
 }

@@ -1,0 +1,129 @@
+package acuity.noise;
+
+import static acuity.noise.BlockDct.AREA;
+import static acuity.noise.BlockDct.SIDE;
+
+import acuity.image.render.Cancellation;
+import acuity.noise.NoiseSample.Tile;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * An 8×8 block of pixels that can tell of the noise.
+ *
+ * @param level its brightness, with each pixel weighted as its noise is in the quiet coefficients
+ * @param energies the squares of its DCT coefficients
+ */
+record NoiseBlock(double level, double[] energies) {
+  private static final int STEP = SIDE / 2;
+
+  /** With more pixels than this at a clipped or filled value, a block has lost noise. */
+  private static final int MAX_DEAD_PIXELS = 4;
+
+  /** Constant patches at so many levels are no fill: the image has no noise to speak of. */
+  private static final int LEVELS_OF_A_DRAWING = 3;
+
+  /** The mean energy in some coefficients. */
+  double energy(int[] coefficients) {
+    double sum = 0;
+    for (int k : coefficients) {
+      sum += energies[k];
+    }
+    return sum / coefficients.length;
+  }
+
+  /** The half-overlapping blocks of a sample, but for those with no-data, clipping or a fill. */
+  static List<NoiseBlock> allOf(NoiseSample sample, float lowest, float highest, int[] quiet) {
+    float[] dead = deadValues(sample, lowest, highest);
+    double[] weights = new double[AREA];
+    for (int pixel = 0; pixel < AREA; pixel++) {
+      for (int k : quiet) {
+        weights[pixel] += Math.pow(BlockDct.weight(k, pixel), 2) / quiet.length;
+      }
+    }
+    BlockDct dct = new BlockDct();
+    List<NoiseBlock> blocks = new ArrayList<>();
+    for (Tile tile : sample.tiles()) {
+      int[] columns = starts(tile.width(), SIDE);
+      for (int y : starts(tile.height(), SIDE)) {
+        Cancellation.check();
+        for (int x : columns) {
+          double level = level(tile.pixels(), x, y, weights, dead);
+          if (Double.isFinite(level)) {
+            blocks.add(new NoiseBlock(level, squares(dct.of(tile.pixels(), x, y))));
+          }
+        }
+      }
+    }
+    return blocks;
+  }
+
+  private static int[] starts(int length, int side) {
+    int last = length - side;
+    int count = last / STEP + 1;
+    return last < 0
+        ? new int[0]
+        : NoiseSample.spread(last, count % 2 == 1 && last % 2 == 1 ? count + 1 : count);
+  }
+
+  /** Not finite for a block that is of no use. */
+  private static double level(float[][] pixels, int x, int y, double[] weights, float[] dead) {
+    double level = 0;
+    int deadPixels = 0;
+    for (int j = 0; j < SIDE; j++) {
+      for (int i = 0; i < SIDE; i++) {
+        float value = pixels[y + j][x + i];
+        level += weights[j * SIDE + i] * value;
+        for (float deadValue : dead) {
+          deadPixels += value == deadValue ? 1 : 0;
+        }
+      }
+    }
+    return deadPixels > MAX_DEAD_PIXELS ? Double.NaN : level;
+  }
+
+  private static double[] squares(double[] coefficients) {
+    double[] squares = new double[AREA];
+    for (int k = 0; k < AREA; k++) {
+      squares[k] = coefficients[k] * coefficients[k];
+    }
+    return squares;
+  }
+
+  /** The values of constant patches that are clipping or a fill. */
+  private static float[] deadValues(NoiseSample sample, float lowest, float highest) {
+    Set<Float> constants = new HashSet<>();
+    for (Tile tile : sample.tiles()) {
+      int[] columns = starts(tile.width(), STEP);
+      for (int y : starts(tile.height(), STEP)) {
+        for (int x : columns) {
+          if (isConstant(tile.pixels(), x, y)) {
+            constants.add(tile.pixels()[y][x]);
+          }
+        }
+      }
+    }
+    if (constants.stream().filter(v -> v > lowest && v < highest).count() >= LEVELS_OF_A_DRAWING) {
+      constants.removeIf(v -> v > lowest && v < highest);
+    }
+    float[] dead = new float[constants.size()];
+    int count = 0;
+    for (float value : constants) {
+      dead[count++] = value;
+    }
+    return dead;
+  }
+
+  private static boolean isConstant(float[][] pixels, int x, int y) {
+    for (int j = 0; j < STEP; j++) {
+      for (int i = 0; i < STEP; i++) {
+        if (pixels[y + j][x + i] != pixels[y][x]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,67 @@
+package acuity.noise;
+
+import acuity.image.Encoding;
+import acuity.image.Raster;
+import acuity.image.SampleType;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+
+/**
+ * The error that rounding or JPEG compression leaves. Flat blocks do not show it, since it is least
+ * there, so it is a floor under what they show.
+ *
+ * @param variance in squared stored values
+ */
+record StorageNoise(double variance, Encoding encoding, SampleType type) {
+  private static final double ROUNDING = 1.0 / 12;
+
+  static StorageNoise of(NoiseSample stored, Encoding encoding, SampleType type) {
+    return new StorageNoise(stored.isWholeNumbered() ? ofIntegers(stored) : 0, encoding, type);
+  }
+
+  /** The error in three planes of red, green and blue. JPEG quantises their luma. */
+  static StorageNoise ofColour(Raster image, int redPlane, Encoding encoding) {
+    Plane green = image.plane(redPlane + 1);
+    Plane luma = add(add(green, 0.299f, image.plane(redPlane), green), 0.114f, image.plane(redPlane + 2), green);
+    boolean whole = image.type().isInteger() || NoiseSample.of(green).isWholeNumbered();
+    return new StorageNoise(whole ? ofIntegers(NoiseSample.of(luma)) : 0, encoding, image.type());
+  }
+
+  private static Plane add(Plane sum, float weight, Plane colour, Plane green) {
+    Plane difference = Planes.combine(colour, green, (row, other) -> {
+      for (int x = 0; x < other.length; x++) {
+        row[x] -= other[x];
+      }
+    });
+    return Planes.combine(sum, difference, (row, other) -> {
+      for (int x = 0; x < other.length; x++) {
+        row[x] += weight * other[x];
+      }
+    });
+  }
+
+  /** JPEG's figure is the white noise that a restoration does best to assume, found by trial. */
+  private static double ofIntegers(NoiseSample stored) {
+    double step = JpegComb.stepOf(stored);
+    return step == 0 ? ROUNDING : Math.pow(0.4 * step + 0.9, 2);
+  }
+
+  /** The variance in light at a level of light, by the slope of the encoding's curve there. */
+  double at(double light) {
+    if (variance == 0 || encoding == Encoding.LINEAR) {
+      return variance;
+    }
+    float stored = row(encoding.encode(plane((float) light), type))[0];
+    float reach = Math.max(0.5f, 1e-3f * Math.abs(stored));
+    float[] ends = row(encoding.decode(plane(stored - reach, stored + reach), type));
+    return variance * Math.pow((ends[1] - ends[0]) / (2.0 * reach), 2);
+  }
+
+  private static Plane plane(float... row) {
+    return Plane.of(new float[][] {row});
+  }
+
+  private static float[] row(Plane plane) {
+    return plane.read(plane.bounds())[0];
+  }
+}
