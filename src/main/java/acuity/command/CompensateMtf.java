@@ -175,16 +175,13 @@ public final class CompensateMtf extends FilterCommand {
     GridKey division = GridKey.parse(grid);
     Map<PlaneId, BlurEvidence> found = new LinkedHashMap<>();
     SkippedInputs refusals = new SkippedInputs();
-    int channels = measurer.image().axes().channels();
-    for (int channel = 0; channel < channels; channel++) {
-      PlaneId place = measuredPlace(measurer.image(), channel);
-      Progress part = host().part(0, SURVEYING).step(channel, channels);
+    int first = measuredPlace(measurer.image(), 0).plane();
+    for (PlaneSurvey surveyed : PlaneSurvey.ofChannels(measurer, first, division, host().part(0, SURVEYING))) {
       refusals.attempt(
-          place.toString(),
+          surveyed.place().toString(),
           () -> {
-            PlaneSurvey surveyed = PlaneSurvey.of(measurer, place, division, part);
-            surveyed.warnings().forEach(warning -> warn(place + ": " + warning));
-            found.put(place, surveyed.evidence());
+            surveyed.tellWarnings(this::warn);
+            found.put(surveyed.place(), surveyed.evidence());
           });
     }
     refusals.report(this, !found.isEmpty());

@@ -1,5 +1,7 @@
 package acuity.command;
 
+import acuity.image.Progress;
+
 import acuity.command.framework.Key;
 import acuity.command.framework.SharedKey;
 import acuity.command.framework.SkippedInputs;
@@ -34,7 +36,7 @@ import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
 
 /**
- * Finds and measures an image's edges and lines. Its outputs are {@code results}, {@code features},
+ * Finds an image's blur from its edges and its spectrum. Its outputs are {@code results}, {@code features},
  * {@code rejections}, {@code cells}, and the first plane's {@code blur}.
  */
 @Plugin(
@@ -42,8 +44,7 @@ import org.scijava.widget.FileWidget;
     name = "survey",
     label = "Survey MTF",
     description =
-        "Find the edges and lines, and pool their MTFs. It gives a blur along x and one along y, with"
-            + " the evidence. The figure and the overlay are those of the first plane.",
+        "Find the blur of a scene or a chart. It comes from the edges and the power spectrum, as an ellipse at any angle, with" + " the evidence. The figure and the overlay are those of the first plane.",
     headless = true,
     visible = false)
 @SharedKey(value = "grid", help = "Also maps the blur in so many cells, as in 3 or 4x3.")
@@ -125,8 +126,8 @@ public final class SurveyMtf extends MeasuringCommand {
     refusals.report(this, !all.isEmpty());
 
     results = table(all, surveyed -> List.of(surveyed.row()));
-    features = table(all, PlaneSurvey::featureRows);
-    rejections = table(all, PlaneSurvey::rejectionRows);
+    List<PlaneSurvey> distinct = all.stream().filter(surveyed -> !surveyed.isRepeat()).toList();
+ features = table(distinct, PlaneSurvey::featureRows); rejections = table(distinct, PlaneSurvey::rejectionRows);
     cells = grid == null ? null : table(all, PlaneSurvey::cellRows);
     SurveyEvidence evidence = new SurveyEvidence(all.get(0));
     blur = all.get(0).blur().psf();
@@ -150,27 +151,31 @@ public final class SurveyMtf extends MeasuringCommand {
   private void survey(
       RoiMeasurer probe, GridKey division, SkippedInputs refusals, List<PlaneSurvey> all) {
     Raster raster = probe.image();
-    int planes = raster.axes().planeCount();
-    for (int plane = 0; plane < planes; plane++) {
-      PlaneId place = PlaneId.of(raster, plane);
-      if (isWanted(raster, plane)) {
-        refusals.attempt(
-            place.toString(),
-            () -> {
-              PlaneSurvey surveyed =
-                  PlaneSurvey.of(probe, place, division, host().step(place.plane(), planes));
-              surveyed.warnings().forEach(warning -> warn(place + ": " + warning));
-              if (all.isEmpty() && overlay != null) {
-                PreviewPictures.withMarks(
-                    overlay.toPath(),
-                    raster.plane(place.plane()),
-                    new SurveyEvidence(surveyed).marks());
-              }
-              all.add(surveyed);
-            });
+    int channels = raster.axes().channels();
+    int groups = raster.axes().planeCount() / channels;
+    for (int group = 0; group < groups; group++) {
+      int first = group * channels;
+      Progress progress = host().step(group, groups);
+      List<PlaneSurvey> surveys =
+          channel == null
+              ? PlaneSurvey.ofChannels(probe, first, division, progress)
+              : List.of(PlaneSurvey.of(probe, PlaneId.of(raster, first + channel - 1), division, progress));
+      for (PlaneSurvey surveyed : surveys) {
+        refusals.attempt(surveyed.place().toString(), () -> accept(surveyed, all));
       }
     }
     probe.encodingDoubt().ifPresent(this::warn);
+  }
+
+  private void accept(PlaneSurvey surveyed, List<PlaneSurvey> all) {
+    surveyed.tellWarnings(this::warn);
+    if (all.isEmpty() && overlay != null) {
+      PreviewPictures.withMarks(
+          overlay.toPath(),
+          surveyed.probe().image().plane(surveyed.place().plane()),
+          new SurveyEvidence(surveyed).marks());
+    }
+    all.add(surveyed);
   }
 
   private PsfTable extended(PsfTable table, List<PlaneSurvey> all, PsfTableKeys acquisition) {

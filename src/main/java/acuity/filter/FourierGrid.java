@@ -15,7 +15,7 @@ public final class FourierGrid {
   public final double[][] real;
   public final double[][] imaginary;
 
-  FourierGrid(int width, int height) {
+  public FourierGrid(int width, int height) {
     real = new double[height][width];
     imaginary = new double[height][width];
   }

@@ -1,5 +1,10 @@
 package acuity.survey;
 
+import acuity.survey.spectrum.SpectrumReading;
+import acuity.survey.spectrum.SpectralBlur;
+import acuity.image.plane.Planes;
+import acuity.image.render.Tiles;
+
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Internal;
@@ -18,15 +23,14 @@ import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 
 /**
- * Finds the straight edges and thin lines of an image, measures each, and pools them into a blur.
+ * Finds the blur of an image, from its straight edges and from its power spectrum.
  *
  * <pre>{@code
  * Survey survey = Survey.of(image);
  * Psf psf = survey.blur().orElseThrow(() -> new IllegalStateException(survey.shortfall())).psf();
  * }</pre>
  *
- * <p>Pixel values must be linear in light, and NaN marks no-data. An image with too few usable
- * features throws no exception: its {@link #blur} is empty.
+ * <p>Pixel values must be linear in light, and NaN marks no-data. An image that is flat, pure noise or too small throws no exception: its {@link #blur} is empty.
  *
  * <p>A survey is immutable and thread-safe. It is computed on all cores, and does not depend on
  * their number.
@@ -41,16 +45,35 @@ public final class Survey {
   /** So many more candidates are tried in place of those that fail. */
   private static final int SPARE = 640;
 
-  /** The share of the progress that the search takes. */
-  private static final double SEARCH = 0.5;
+  /** How many blocks of the image the spectrum reads along each axis, and at least in a cell. */
+  private static final int BLOCKS = 8;
+
+  private static final int LEAST_BLOCKS = 3;
+
+  /** A cell whose spectrum reads so much softer than the image shows sky or water, not a blur. */
+  private static final double SOFT_CELL = 1.5;
+
+  /** The progress at the end of the search, and of the measuring. */
+  private static final double SEARCHED = 0.45;
+
+  private static final double MEASURED = 0.85;
 
   private final List<Site> sites;
   private final Map<String, Integer> rejections;
   private final Optional<PooledBlur> blur;
+  private final String spectrumLack;
+  private final Map<Box, SpectrumReading> cellSpectra;
 
-  private Survey(List<Site> measured, Map<String, Integer> rejections) {
+  private Survey(
+      List<Site> measured,
+      Map<String, Integer> rejections,
+      Optional<PooledBlur> blur,
+      String spectrumLack,
+      Map<Box, SpectrumReading> cellSpectra) {
     this.rejections = rejections;
-    blur = pool(measured);
+    this.blur = blur;
+    this.spectrumLack = spectrumLack;
+    this.cellSpectra = cellSpectra;
     Set<StraightSegment> used =
         blur.stream()
             .flatMap(b -> b.sites().stream())
@@ -102,12 +125,20 @@ public final class Survey {
         (int) Math.max(WANTED, Math.min(MOST_WANTED, (double) WANTED_PER_CELL * columns * rows));
     List<CandidateSite> candidates =
         new CandidateSearch(plane, rejectionCounts)
-            .candidates(columns, rows, wanted + SPARE, progress.part(0, SEARCH));
+            .candidates(columns, rows, wanted + SPARE, progress.part(0, SEARCHED));
     List<Site> sites =
         new CandidateExaminer(plane, fit, rejectionCounts)
-            .sites(candidates, wanted, progress.part(SEARCH, 1));
+            .sites(candidates, wanted, progress.part(SEARCHED, MEASURED));
+    Progress rest = progress.part(MEASURED, 1);
+    SpectrumReading spectrum = SpectrumReading.of(plane, options, BLOCKS, rest.step(0, 2));
+    Optional<PooledBlur> blur = PooledBlur.of(EdgeBlur.of(sites), spectrum.blur());
+    // Beside precise edges, the spectra of cells would only map the scene.
+    Map<Box, SpectrumReading> cells =
+        columns * rows > 1 && blur.filter(whole -> !whole.restsOnEdgesAlone()).isPresent()
+            ? spectraOfCells(plane, options, columns, rows, rest.step(1, 2))
+            : Map.of();
     progress.report(1);
-    return new Survey(sites, rejectionCounts.byReason());
+    return new Survey(sites, rejectionCounts.byReason(), blur, spectrum.lack(), cells);
   }
 
   /** Every feature that was measured, from the top of the image down. */
@@ -129,40 +160,33 @@ public final class Survey {
   }
 
   /**
-   * The blur from the sites whose middles lie in a cell, judged among themselves. Lines count only
-   * if the whole image needs them, for a cell may hold nothing but broad ones.
+   * The blur in a cell of the grid: from the sites whose middles lie in it, judged among themselves,
+   * and from its spectrum if the whole image needs that.
    */
   @Internal
   public Optional<PooledBlur> blurWithin(Box cell) {
     boolean needsLines = sites.stream().anyMatch(site -> site.isUsed() && !site.isEdge());
-    return pool(
+    List<Site> own =
         sites.stream()
-            .filter(
-                site ->
-                    CandidateSearch.holds(cell, site.segment()) && (needsLines || site.isEdge()))
-            .toList());
+            .filter(site -> CandidateSearch.holds(cell, site.segment()))
+            .filter(site -> needsLines || site.isEdge())
+            .toList();
+    return PooledBlur.of(
+        EdgeBlur.of(own),
+        Optional.ofNullable(cellSpectra.get(cell))
+            .flatMap(SpectrumReading::blur)
+            .filter(this::isCredibleInACell));
   }
 
   /** A sentence on what was lacking, or the empty string if there is a blur. */
   public String shortfall() {
-    if (blur.isPresent()) {
-      return "";
-    }
-    if (!sites.isEmpty()) {
-      return "The survey could measure only "
-          + (sites.size() == 1 ? "1 feature" : sites.size() + " features")
-          + ", and it needs "
-          + EdgeBlur.MIN_SITES
-          + " that agree, or one long, clean edge.";
-    }
-    return rejections.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
-        .map(
-            most ->
-                "The survey found no straight, slanted edge or line between even areas; the commonest fault of its candidates was '"
-                    + most.getKey()
-                    + "'.")
-        .orElse("The survey found no straight edge or line.");
+    return blur.isPresent()
+        ? ""
+        : "The survey found "
+            + (sites.isEmpty() ? "no straight, slanted edge between even areas" : "too few edges that agree")
+            + ", and the image "
+            + spectrumLack
+            + ".";
   }
 
   /** The pooled blur, or a refusal that says what was found and what to do instead. */
@@ -181,7 +205,22 @@ public final class Survey {
                         + " Draw an ROI round a slanted edge, or give the blur with sigma, sensor or psf."));
   }
 
-  private static Optional<PooledBlur> pool(List<Site> measured) {
-    return EdgeBlur.of(measured).map(PooledBlur::new);
+  private boolean isCredibleInACell(SpectralBlur cell) {
+    return cell.psf().along(cell.majorAngle()).sigma()
+        < SOFT_CELL * blur.orElseThrow().sigmaMajor().value();
+  }
+
+  private static Map<Box, SpectrumReading> spectraOfCells(
+      Plane plane, MeasureOptions options, int columns, int rows, Progress progress) {
+    int blocks = Math.max(LEAST_BLOCKS, BLOCKS / Math.max(columns, rows));
+    return Tiles.map(
+            Tiles.grid(plane.bounds(), columns, rows).stream().filter(cell -> !cell.isEmpty()).toList(),
+            progress,
+            cell ->
+                Map.entry(
+                    cell,
+                    SpectrumReading.of(Planes.crop(plane, cell), options, blocks, Progress.NONE)))
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 }

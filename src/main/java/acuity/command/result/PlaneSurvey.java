@@ -1,5 +1,14 @@
 package acuity.command.result;
 
+import java.util.function.Consumer;
+
+import acuity.image.AcuityException;
+import acuity.image.Raster;
+import acuity.compensate.MeasuredFeature;
+import acuity.survey.ColourBlurs;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+
 import acuity.command.option.GridKey;
 import acuity.compensate.BlurEvidence;
 import acuity.image.Box;
@@ -23,21 +32,66 @@ import java.util.Optional;
 /**
  * The survey of one plane.
  *
+ * @param measured what was surveyed: that plane, or the luminance whose blur it shares
  * @param cells the blur of each cell of the grid that has enough evidence, in reading order
  */
 public record PlaneSurvey(
-    PlaneId place,
-    RoiMeasurer probe,
-    Survey survey,
+    PlaneId place, PlaneId measured, RoiMeasurer probe, Survey survey,
     Box bounds,
     GridKey grid,
     Map<Box, Optional<PooledBlur>> cells) {
   public static PlaneSurvey of(RoiMeasurer probe, PlaneId place, GridKey grid, Progress progress) {
-    Plane light = probe.light(place.plane());
+    Plane light = place.isLuminance() ? probe.luminance(place.plane()) : probe.light(place.plane());
     Survey survey = Survey.of(light, probe.clipping(), grid.columns(), grid.rows(), progress);
     Map<Box, Optional<PooledBlur>> cells = new LinkedHashMap<>();
     grid.cells(light.bounds()).forEach(cell -> cells.put(cell, survey.blurWithin(cell)));
-    return new PlaneSurvey(place, probe, survey, light.bounds(), grid, cells);
+    return new PlaneSurvey(place, place, probe, survey, light.bounds(), grid, cells); }
+
+  /**
+   * A survey for each channel of one slice and frame. The colours of a photograph share that of
+   * their luminance unless they clearly differ, since blurs that differ by chance leave fringes.
+   *
+   * @param first the plane of the first channel
+   */
+  public static List<PlaneSurvey> ofChannels(
+      RoiMeasurer probe, int first, GridKey grid, Progress progress) {
+    Raster image = probe.image();
+    List<PlaneId> places =
+        IntStream.range(first, first + image.axes().channels())
+            .mapToObj(plane -> PlaneId.of(image, plane))
+            .toList();
+    if (!image.metadata().rgb()) {
+      return ofEach(probe, places, grid, progress);
+    }
+    PlaneSurvey luminance = of(probe, PlaneId.luminanceOf(image, first), grid, progress.part(0, 0.7));
+    List<Plane> colours = places.stream().map(place -> probe.light(place.plane())).toList();
+    if (luminance.survey.blur().isEmpty()
+        || ColourBlurs.differ(luminance.blur(), colours, probe.clipping(), progress.part(0.7, 0.8))) {
+      return ofEach(probe, places, grid, progress.part(0.8, 1));
+    }
+    progress.report(1);
+    return places.stream().map(luminance::sharedWith).toList();
+  }
+
+  private static List<PlaneSurvey> ofEach(
+      RoiMeasurer probe, List<PlaneId> places, GridKey grid, Progress progress) {
+    return IntStream.range(0, places.size())
+        .mapToObj(i -> of(probe, places.get(i), grid, progress.step(i, places.size())))
+        .toList();
+  }
+
+  private PlaneSurvey sharedWith(PlaneId colour) {
+    return new PlaneSurvey(colour, measured, probe, survey, bounds, grid, cells);
+  }
+
+  /** Whether this is a colour that has the blur of its photograph's luminance. */
+  public boolean isShared() {
+    return !place.equals(measured);
+  }
+
+  /** Whether an earlier colour has the same features. */
+  public boolean isRepeat() {
+    return place.plane() != measured.plane();
   }
 
   public PooledBlur blur() {
@@ -59,6 +113,17 @@ public record PlaneSurvey(
         Calibration.NONE,
         "",
         regions.size() > 1 ? Optional.of(PsfField.of(regions)) : Optional.empty());
+  }
+
+  /**
+   * Passes on the {@link #warnings} with their place, once for all the colours that share them.
+   *
+   * @throws AcuityException if there is no blur
+   */
+  public void tellWarnings(Consumer<String> user) {
+    if (!isRepeat()) {
+      warnings().forEach(warning -> user.accept(measured + ": " + warning));
+    }
   }
 
   /** Reasons to doubt the pooled blur, and the cells that have none. */
@@ -98,8 +163,7 @@ public record PlaneSurvey(
   }
 
   Finding finding(Site site) {
-    return new Finding(
-        place,
+    return new Finding(measured,
         site.region(),
         probe.image().calibration(),
         probe.encoding(),
@@ -109,7 +173,19 @@ public record PlaneSurvey(
 
   /** The blur to restore with, and the features that count in it. */
   public BlurEvidence evidence() {
-    return BlurEvidence.ofSites(band(), survey.sites().stream().filter(this::uses).toList());
+    BlurEvidence found = BlurEvidence.ofSites(band(), survey.sites().stream().filter(this::uses).toList());
+    return isShared()
+        ? new BlurEvidence(found.band(), found.features().stream().flatMap(this::inThisColour).toList())
+        : found;
+  }
+
+  /** A feature of the luminance as this colour shows it, if it does. */
+  private Stream<MeasuredFeature> inThisColour(MeasuredFeature feature) {
+    try {
+      return Stream.of(new MeasuredFeature(feature.region(), probe.measure(probe.light(place.plane()), feature.region())));
+    } catch (AcuityException refused) {
+      return Stream.empty();
+    }
   }
 
   public Row row() {
@@ -123,7 +199,7 @@ public record PlaneSurvey(
               .with(Finding.columns("sigma_x_units", blur().sigmaX(), pixel.pixelWidth()))
               .with(Finding.columns("sigma_y_units", blur().sigmaY(), pixel.pixelHeight()));
     }
-    return row.with("warnings", String.join(" ", warnings()));
+    return row.with("trust", blur().trust()).with("warnings", String.join(" ", warnings()));
   }
 
   public List<Row> featureRows() {
@@ -134,7 +210,7 @@ public record PlaneSurvey(
 
   public List<Row> rejectionRows() {
     return survey.rejections().entrySet().stream()
-        .map(e -> place.row().with("reason", e.getKey()).with("candidates", e.getValue()))
+        .map(e -> measured.row().with("reason", e.getKey()).with("candidates", e.getValue()))
         .toList();
   }
 
@@ -149,18 +225,16 @@ public record PlaneSurvey(
                         cell.getValue()
                             .map(
                                 blur ->
-                                    columns(blur)
-                                        .with("warnings", String.join(" ", blur.warnings())))
+                                    columns(blur).with("trust", blur.trust()).with("warnings", String.join(" ", blur.warnings())))
                             .orElse(Row.empty().with("features", 0))))
         .toList();
   }
 
   private static Row columns(PooledBlur blur) {
-    return Row.empty()
-        .with("features", blur.sites().size())
+    return Row.empty().with("basis", blur.basis()).with("features", blur.sites().size())
         .with(Finding.columns("mtf50_x", blur.mtf50X(), 1))
         .with(Finding.columns("mtf50_y", blur.mtf50Y(), 1))
         .with(Finding.columns("sigma_x", blur.sigmaX(), 1))
-        .with(Finding.columns("sigma_y", blur.sigmaY(), 1));
+        .with(Finding.columns("sigma_y", blur.sigmaY(), 1)).with(Finding.columns("sigma_major", blur.sigmaMajor(), 1)).with(Finding.columns("sigma_minor", blur.sigmaMinor(), 1)).with("major_angle", blur.majorAngle());
   }
 }

@@ -64,7 +64,7 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
             dots("used", PlotSeries.RED, sites(true)),
             dots("left out", PlotSeries.BLUE, sites(false)));
     return new Figure(
-        "Survey of " + surveyed.place(),
+        "Survey of " + surveyed.measured(),
         List.of(
             new Figure.Panel(
                 "Pooled MTF", MtfFigures.FREQUENCY, "MTF", pooled, List.of(MtfFigures.NYQUIST)),

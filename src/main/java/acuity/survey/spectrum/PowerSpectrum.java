@@ -1,0 +1,129 @@
+package acuity.survey.spectrum;
+
+import acuity.filter.FourierGrid;
+import acuity.image.Box;
+import acuity.image.Progress;
+import acuity.image.plane.Plane;
+import acuity.image.render.Tiles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** An image's power spectrum by Welch's method: the mean over half-overlapping tiles. */
+final class PowerSpectrum {
+  /** A large image is sampled in blocks, which have so many tiles along each axis. */
+private static final int TILES_PER_BLOCK = 4;
+
+  /** The steps (dx, dy) over which the kurtosis is taken. Noise hides less of the longer ones. */
+  private static final int[][] STEPS = {{2, 0}, {0, 2}, {6, 0}, {0, 6}};
+
+  /** The logarithm of the power at a frequency (u, v), in cycles per pixel. */
+  record Sample(double u, double v, double logPower) {
+    double frequency() {
+      return Math.hypot(u, v);
+    }
+  }
+
+  private final int side;
+  private final double[][] sums;
+  private final List<DifferenceMoments> moments =
+      Stream.generate(DifferenceMoments::new).limit(STEPS.length).toList();
+  private double cover;
+
+  private PowerSpectrum(int side) {
+    this.side = side;
+    sums = new double[side][side];
+  }
+
+  /**
+   * @param plane an image in which NaN marks every pixel that is not to count
+   * @param side that of a tile: a power of two
+ * @param most how many blocks are read along each axis, at most
+ */ static PowerSpectrum of(Plane plane, int side, int most, Progress progress) {
+    int blockSide = (TILES_PER_BLOCK + 1) * side / 2 + 1;
+    PowerSpectrum whole = new PowerSpectrum(side);
+    List<Box> blocks = Tiles.samples(plane.bounds(), blockSide, most);
+    Tiles.map(blocks, progress, box -> ofBlock(plane.read(box), side)).forEach(whole::add);
+    return whole;
+  }
+
+  int side() {
+    return side;
+  }
+
+  /** How many whole tiles the spectrum is worth. */
+  double cover() {
+    return cover;
+  }
+
+  /** The largest kurtosis of the differences. */
+  double kurtosis() {
+    return moments.stream().mapToDouble(DifferenceMoments::kurtosis).max().orElseThrow();
+  }
+
+  /**
+   * The half plane from a frequency up, as the black squares of a chessboard. The window ties the
+   * others to their neighbours.
+   */
+  List<Sample> samples(double lowest) {
+    List<Sample> samples = new ArrayList<>();
+    for (int j = 0; j < side; j++) {
+      for (int i = j % 2; i <= side / 2; i += 2) {
+        double u = (double) i / side;
+        double v = FourierGrid.frequency(j, side);
+        if (Math.hypot(u, v) >= lowest && (i > 0 || v > 0)) {
+          double power = (sums[j][i] + sums[(side - j) % side][(side - i) % side]) / cover;
+          double differencing =
+              4 * (Math.pow(Math.sin(Math.PI * u), 2) + Math.pow(Math.sin(Math.PI * v), 2));
+          samples.add(new Sample(u, v, Math.log(Math.max(power / differencing, 1e-100))));
+        }
+      }
+    }
+    return samples;
+  }
+
+  private static PowerSpectrum ofBlock(float[][] block, int side) {
+    PowerSpectrum spectrum = new PowerSpectrum(side);
+    for (int top : starts(block.length, side)) {
+      for (int left : starts(block[0].length, side)) {
+        SceneTile.cut(block, new Box(left, top, side + 1, side + 1)).ifPresent(spectrum::add);
+      }
+    }
+    return spectrum;
+  }
+
+  /** Where tiles begin along a length, evenly spread and overlapping by at least half. */
+  private static int[] starts(int length, int side) {
+    int room = length - side - 1;
+    int[] starts = new int[room < 0 ? 0 : 1 + (int) Math.ceil(2.0 * room / side)];
+    for (int i = 1; i < starts.length; i++) {
+      starts[i] = room * i / (starts.length - 1);
+    }
+    return starts;
+  }
+
+  private void add(SceneTile tile) {
+    FourierGrid grid = tile.transform();
+    for (int j = 0; j < side; j++) {
+      for (int i = 0; i < side; i++) {
+        sums[j][i] += grid.power(i, j);
+      }
+    }
+    for (int k = 0; k < STEPS.length; k++) {
+      tile.addDifferences(STEPS[k][0], STEPS[k][1], moments.get(k));
+    }
+    cover += tile.cover();
+  }
+
+  private void add(PowerSpectrum part) {
+    for (int j = 0; j < side; j++) {
+      for (int i = 0; i < side; i++) {
+        sums[j][i] += part.sums[j][i];
+      }
+    }
+    for (int k = 0; k < STEPS.length; k++) {
+      moments.get(k).add(part.moments.get(k));
+    }
+    cover += part.cover;
+  }
+}
