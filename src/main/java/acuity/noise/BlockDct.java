@@ -37,6 +37,17 @@ final class BlockDct {
         * BASIS[coefficient / SIDE * SIDE + pixel / SIDE];
   }
 
+  /** The power that the 1-D basis function of an index takes from a frequency. */
+  static double response(int index, double frequency) {
+    double real = 0;
+    double imaginary = 0;
+    for (int x = 0; x < SIDE; x++) {
+      real += BASIS[index * SIDE + x] * Math.cos(2 * Math.PI * frequency * x);
+      imaginary += BASIS[index * SIDE + x] * Math.sin(2 * Math.PI * frequency * x);
+    }
+    return real * real + imaginary * imaginary;
+  }
+
   /** The coefficients of the block that starts at (x, y), valid until the next call. */
   double[] of(float[][] pixels, int x, int y) {
     // Without its first pixel, a constant block gives exact zeros.

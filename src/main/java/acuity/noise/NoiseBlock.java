@@ -6,9 +6,7 @@ import static acuity.noise.BlockDct.SIDE;
 import acuity.image.render.Cancellation;
 import acuity.noise.NoiseSample.Tile;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /**
  * An 8×8 block of pixels that can tell of the noise.
@@ -17,13 +15,17 @@ import java.util.Set;
  * @param energies the squares of its DCT coefficients
  */
 record NoiseBlock(double level, double[] energies) {
-  private static final int STEP = SIDE / 2;
 
   /** With more pixels than this at a clipped or filled value, a block has lost noise. */
-  private static final int MAX_DEAD_PIXELS = 4;
+  private static final int MAX_DEAD_PIXELS = 1;
 
-  /** Constant patches at so many levels are no fill: the image has no noise to speak of. */
-  private static final int LEVELS_OF_A_DRAWING = 3;
+  NoiseBlock whitened(double[] powers) {
+    double[] divided = new double[AREA];
+    for (int k = 0; k < AREA; k++) {
+      divided[k] = energies[k] / powers[k];
+    }
+    return new NoiseBlock(level, divided);
+  }
 
   /** The mean energy in some coefficients. */
   double energy(int[] coefficients) {
@@ -35,8 +37,7 @@ record NoiseBlock(double level, double[] energies) {
   }
 
   /** The half-overlapping blocks of a sample, but for those with no-data, clipping or a fill. */
-  static List<NoiseBlock> allOf(NoiseSample sample, float lowest, float highest, int[] quiet) {
-    float[] dead = deadValues(sample, lowest, highest);
+  static List<NoiseBlock> allOf(NoiseSample sample, float[] dead, int[] quiet) {
     double[] weights = new double[AREA];
     for (int pixel = 0; pixel < AREA; pixel++) {
       for (int k : quiet) {
@@ -46,8 +47,8 @@ record NoiseBlock(double level, double[] energies) {
     BlockDct dct = new BlockDct();
     List<NoiseBlock> blocks = new ArrayList<>();
     for (Tile tile : sample.tiles()) {
-      int[] columns = starts(tile.width(), SIDE);
-      for (int y : starts(tile.height(), SIDE)) {
+      int[] columns = NoiseSample.starts(tile.width(), SIDE);
+      for (int y : NoiseSample.starts(tile.height(), SIDE)) {
         Cancellation.check();
         for (int x : columns) {
           double level = level(tile.pixels(), x, y, weights, dead);
@@ -58,14 +59,6 @@ record NoiseBlock(double level, double[] energies) {
       }
     }
     return blocks;
-  }
-
-  private static int[] starts(int length, int side) {
-    int last = length - side;
-    int count = last / STEP + 1;
-    return last < 0
-        ? new int[0]
-        : NoiseSample.spread(last, count % 2 == 1 && last % 2 == 1 ? count + 1 : count);
   }
 
   /** Not finite for a block that is of no use. */
@@ -90,40 +83,5 @@ record NoiseBlock(double level, double[] energies) {
       squares[k] = coefficients[k] * coefficients[k];
     }
     return squares;
-  }
-
-  /** The values of constant patches that are clipping or a fill. */
-  private static float[] deadValues(NoiseSample sample, float lowest, float highest) {
-    Set<Float> constants = new HashSet<>();
-    for (Tile tile : sample.tiles()) {
-      int[] columns = starts(tile.width(), STEP);
-      for (int y : starts(tile.height(), STEP)) {
-        for (int x : columns) {
-          if (isConstant(tile.pixels(), x, y)) {
-            constants.add(tile.pixels()[y][x]);
-          }
-        }
-      }
-    }
-    if (constants.stream().filter(v -> v > lowest && v < highest).count() >= LEVELS_OF_A_DRAWING) {
-      constants.removeIf(v -> v > lowest && v < highest);
-    }
-    float[] dead = new float[constants.size()];
-    int count = 0;
-    for (float value : constants) {
-      dead[count++] = value;
-    }
-    return dead;
-  }
-
-  private static boolean isConstant(float[][] pixels, int x, int y) {
-    for (int j = 0; j < STEP; j++) {
-      for (int i = 0; i < STEP; i++) {
-        if (pixels[y + j][x + i] != pixels[y][x]) {
-          return false;
-        }
-      }
-    }
-    return true;
   }
 }

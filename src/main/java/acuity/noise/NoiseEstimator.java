@@ -3,43 +3,66 @@ package acuity.noise;
 import acuity.psf.Psf;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Puts the noise that flat blocks show together with the error of the storage. */
 final class NoiseEstimator {
-  private static final int KNOTS = 32;
+  /** A denoiser leaves uneven noise, but what is this far above the flattest blocks' is texture. */
+  private static final double MAX_OVER_FLATTEST = 2.5;
 
-  private NoiseEstimator() {}
+  private final float[] levels;
+  private final LevelCurve floor;
+  private final boolean compressed;
+
+  private NoiseEstimator(float[] levels, StorageNoise storage) {
+    this.levels = levels;
+    floor = LevelCurve.over(levels, storage::at);
+    compressed = storage.isCompressed();
+  }
 
   static NoiseModel estimate(NoiseSample light, StorageNoise storage, Psf blur) {
     float[] levels = light.levels();
-    if (levels.length < BlockDct.AREA) {
-      return NoiseModel.white(0);
-    }
-    FrequencyRanks ranks = FrequencyRanks.of(blur);
-    List<List<NoiseBlock>> groups =
-        BrightnessGroup.split(
-            NoiseBlock.allOf(light, levels[0], levels[levels.length - 1], ranks.quiet()));
-    VarianceLine line = VarianceLine.of(groups, ranks);
-    double[] knots = knots(levels);
-    double[] variances =
-        Arrays.stream(knots).map(level -> Math.max(line.at(level), storage.at(level))).toArray();
-    NoiseModel curve = new NoiseModel(knots, variances, 0, NoiseSpectrum.WHITE);
-    double mean =
-        IntStream.range(0, levels.length).mapToDouble(i -> curve.variance(levels[i])).sum()
-            / levels.length;
-    return new NoiseModel(knots, variances, mean, NoiseSpectrum.WHITE);
+    return levels.length < BlockDct.AREA
+        ? NoiseModel.white(0)
+        : new NoiseEstimator(levels, storage).estimate(light, SceneSpectrum.of(blur));
   }
 
-  /** Levels that are evenly spaced, and as many that are dense where the pixels are. */
-  private static double[] knots(float[] levels) {
-    int last = levels.length - 1;
-    double range = (double) levels[last] - levels[0];
-    double[] knots = new double[2 * KNOTS];
-    for (int i = 0; i < KNOTS; i++) {
-      knots[2 * i] = levels[0] + range * i / KNOTS;
-      knots[2 * i + 1] = levels[last * (i + 1) / KNOTS];
-    }
-    return Arrays.stream(knots).sorted().distinct().toArray();
+  private NoiseModel estimate(NoiseSample light, double[] scene) {
+    FrequencyRanks ranks = FrequencyRanks.of(scene);
+    List<NoiseBlock> blocks = NoiseBlock.allOf(light, DeadValues.of(light, levels, compressed), ranks.quiet());
+    VarianceLine line = VarianceLine.of(blocks, ranks);
+    LevelCurve white = LevelCurve.over(levels, level -> Math.max(line.at(level), floor.at(level)));
+    LevelCurve scale =
+        Arrays.stream(white.values()).allMatch(variance -> variance > 0) ? white : LevelCurve.constant(1);
+    return NoiseColour.of(blocks, scale::at)
+        .filter(colour -> colour.isCorrelated(ranks.quiet(), scene))
+        .map(colour -> correlated(blocks, colour, scale))
+        .orElseGet(() -> model(white, NoiseSpectrum.WHITE));
+  }
+
+  /** Reads the level again, now as that of white noise in blocks divided by the spectrum. */
+  private NoiseModel correlated(List<NoiseBlock> blocks, NoiseColour colour, LevelCurve scale) {
+    double[] powers = colour.powers();
+    VarianceLine line =
+        VarianceLine.of(
+            blocks.stream().map(block -> block.whitened(powers)).toList(),
+            FrequencyRanks.of(colour.sceneToNoise(powers)));
+    LevelCurve strength =
+        LevelCurve.over(levels, level -> Math.min(line.at(level), MAX_OVER_FLATTEST * scale.at(level)));
+    double[] typical = floored(powers, strength.meanOver(levels), floor.meanOver(levels));
+    double mean = NoiseSpectrum.mean(typical);
+    return model(
+        LevelCurve.over(
+            levels, level -> NoiseSpectrum.mean(floored(powers, strength.at(level), floor.at(level)))),
+        Arrays.stream(typical).anyMatch(power -> power > 1.001 * mean)
+            ? NoiseSpectrum.of(typical)
+            : NoiseSpectrum.WHITE);
+  }
+
+  private static double[] floored(double[] powers, double scale, double floor) {
+    return Arrays.stream(powers).map(power -> Math.max(scale * power, floor)).toArray();
+  }
+
+  private NoiseModel model(LevelCurve variance, NoiseSpectrum spectrum) {
+    return new NoiseModel(variance, variance.meanOver(levels), spectrum);
   }
 }

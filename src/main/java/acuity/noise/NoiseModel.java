@@ -8,7 +8,6 @@ import acuity.image.SampleType;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.psf.Psf;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -26,22 +25,19 @@ public final class NoiseModel {
   /** The side of the blocks that each have a noise level of their own. */
   private static final int BLOCK = 32;
 
-  private final double[] levels;
-  private final double[] variances;
+  private final LevelCurve variance;
   private final double meanVariance;
   private final NoiseSpectrum spectrum;
 
-  /** Takes the variances at one or more ascending levels. */
-  NoiseModel(double[] levels, double[] variances, double meanVariance, NoiseSpectrum spectrum) {
-    this.levels = levels;
-    this.variances = variances;
+  NoiseModel(LevelCurve variance, double meanVariance, NoiseSpectrum spectrum) {
+    this.variance = variance;
     this.meanVariance = meanVariance;
     this.spectrum = spectrum;
   }
 
   /** Noise with one variance at every level and frequency. */
   public static NoiseModel white(double variance) {
-    return new NoiseModel(new double[] {0}, new double[] {variance}, variance, NoiseSpectrum.WHITE);
+    return new NoiseModel(LevelCurve.constant(variance), variance, NoiseSpectrum.WHITE);
   }
 
   /** The noise of a plane, in its own units. One too small to tell has none. */
@@ -73,13 +69,7 @@ public final class NoiseModel {
 
   /** A pixel's variance at a brightness. It is constant beyond the levels that the image has. */
   public double variance(double level) {
-    int found = Arrays.binarySearch(levels, level);
-    int above = found < 0 ? -found - 1 : found;
-    if (above == 0 || above == levels.length) {
-      return variances[Math.max(0, above - 1)];
-    }
-    double part = (level - levels[above - 1]) / (levels[above] - levels[above - 1]);
-    return (1 - part) * variances[above - 1] + part * variances[above];
+    return variance.at(level);
   }
 
   /** The mean of {@link #variance} over the image's pixels. */
@@ -103,11 +93,6 @@ public final class NoiseModel {
   /** The median noise of some tiles of one size, or NaN if they are too small to tell. */
   public static NoiseModel typicalOf(List<float[][]> tiles) {
     return white(new FineDetail(tiles).variance());
-  }
-
-  /** The median noise of a plane, flat parts included, so that a drawing has none. */
-  public static NoiseModel withFlatPartsOf(Plane plane) {
-    return white(Math.pow(CurvatureNoise.of(plane), 2));
   }
 
   /**

@@ -13,8 +13,11 @@ import java.util.List;
  */
 record NoiseSample(List<Tile> tiles) {
   private static final int TILE = 48;
-  private static final int TILES_ACROSS = 11;
-  private static final int MAX_LEVELS = 1 << 14;
+  private static final int TILES_ACROSS = 12;
+  private static final int STEP = 4;
+
+  /** Up to this area, the levels are those of every pixel. */
+  private static final int ALL_LEVELS = 1 << 15;
 
   /** Pixels as {@code [row][column]}, with the place of the first one in the plane. */
   record Tile(int x, int y, float[][] pixels) {
@@ -43,9 +46,16 @@ record NoiseSample(List<Tile> tiles) {
   private static List<int[]> spans(int length) {
     return length <= TILES_ACROSS * TILE
         ? List.of(new int[] {0, length})
-        : Arrays.stream(spread(length - TILE, TILES_ACROSS + 1))
+        : Arrays.stream(spread(length - TILE, TILES_ACROSS))
             .mapToObj(start -> new int[] {start, TILE})
             .toList();
+  }
+
+  /** Where windows of a side start along a tile's axis, about every 4 pixels. */
+  static int[] starts(int length, int side) {
+    int last = length - side;
+    int count = last / STEP + 1;
+    return last < 0 ? new int[0] : spread(last, count + count * last % 2);
   }
 
   /** So many evenly spaced integers from 0 to {@code last}, symmetric if the count is even. */
@@ -73,32 +83,40 @@ record NoiseSample(List<Tile> tiles) {
 
   /** A fair selection of the finite values, in ascending order, with the lowest and the highest. */
   float[] levels() {
-    long area = tiles.stream().mapToLong(tile -> (long) tile.width() * tile.height()).sum();
-    int stride = (int) (area / MAX_LEVELS) | 1;
-    float[] levels = new float[(int) (area / stride) + 1];
-    float lowest = Float.POSITIVE_INFINITY;
-    float highest = Float.NEGATIVE_INFINITY;
-    int seen = 0;
+    int area = tiles.size() * tiles.get(0).width() * tiles.get(0).height();
+    float[] levels = new float[area];
     int count = 0;
     for (Tile tile : tiles) {
-      for (float[] row : tile.pixels) {
-        for (float value : row) {
-          if (Float.isFinite(value)) {
-            lowest = Math.min(lowest, value);
-            highest = Math.max(highest, value);
-            if (seen++ % stride == 0) {
-              levels[count++] = value;
-            }
-          }
+      int[] columns = area > ALL_LEVELS ? starts(tile.width(), 1) : everyOne(tile.width());
+      for (int y : area > ALL_LEVELS ? starts(tile.height(), 1) : everyOne(tile.height())) {
+        for (int x : columns) {
+          levels[count] = tile.pixels[y][x];
+          count += Float.isFinite(levels[count]) ? 1 : 0;
         }
       }
     }
     levels = Arrays.copyOf(levels, count);
     Arrays.sort(levels);
     if (count > 0) {
-      levels[0] = lowest;
-      levels[count - 1] = highest;
+      widenToExtremes(levels);
     }
     return levels;
+  }
+
+  private static int[] everyOne(int length) {
+    return spread(length - 1, length);
+  }
+
+  private void widenToExtremes(float[] levels) {
+    for (Tile tile : tiles) {
+      for (float[] row : tile.pixels) {
+        for (float value : row) {
+          if (Float.isFinite(value)) {
+            levels[0] = Math.min(levels[0], value);
+            levels[levels.length - 1] = Math.max(levels[levels.length - 1], value);
+          }
+        }
+      }
+    }
   }
 }

@@ -22,20 +22,15 @@ record StorageNoise(double variance, Encoding encoding, SampleType type) {
   /** The error in three planes of red, green and blue. JPEG quantises their luma. */
   static StorageNoise ofColour(Raster image, int redPlane, Encoding encoding) {
     Plane green = image.plane(redPlane + 1);
-    Plane luma = add(add(green, 0.299f, image.plane(redPlane), green), 0.114f, image.plane(redPlane + 2), green);
+    Plane luma = mix(mix(green, image.plane(redPlane), 0.299 / 0.886), image.plane(redPlane + 2), 0.114);
     boolean whole = image.type().isInteger() || NoiseSample.of(green).isWholeNumbered();
     return new StorageNoise(whole ? ofIntegers(NoiseSample.of(luma)) : 0, encoding, image.type());
   }
 
-  private static Plane add(Plane sum, float weight, Plane colour, Plane green) {
-    Plane difference = Planes.combine(colour, green, (row, other) -> {
+  private static Plane mix(Plane first, Plane second, double partOfSecond) {
+    return Planes.combine(first, second, (row, other) -> {
       for (int x = 0; x < other.length; x++) {
-        row[x] -= other[x];
-      }
-    });
-    return Planes.combine(sum, difference, (row, other) -> {
-      for (int x = 0; x < other.length; x++) {
-        row[x] += weight * other[x];
+        row[x] = (float) (row[x] + partOfSecond * (other[x] - row[x]));
       }
     });
   }
@@ -44,6 +39,10 @@ record StorageNoise(double variance, Encoding encoding, SampleType type) {
   private static double ofIntegers(NoiseSample stored) {
     double step = JpegComb.stepOf(stored);
     return step == 0 ? ROUNDING : Math.pow(0.4 * step + 0.9, 2);
+  }
+
+  boolean isCompressed() {
+    return variance > ROUNDING;
   }
 
   /** The variance in light at a level of light, by the slope of the encoding's curve there. */

@@ -17,8 +17,8 @@ record VarianceLine(double offset, double slope, double least) {
   /** The relative error that no number of blocks takes away. */
   private static final double MODEL_ERROR = 0.04;
 
-  /** The relative error of the scene's share in a reading. */
-  private static final double SCENE_ERROR = 1;
+  /** Busy blocks with this many times the flat ones' texture count as much as the blur. */
+  private static final double TRUST_IN_BLUR = 10;
 
   private static final double MAX_LEAK = 0.6;
 
@@ -26,39 +26,52 @@ record VarianceLine(double offset, double slope, double least) {
    * The variance in one group of brightness.
    *
    * @param scatter its relative standard error from the number of blocks
-   * @param scene what was taken off it as the scene's
+   * @param scene what was taken off it as the scene's, which may be wrong by as much
    */
-  private record Reading(double level, double variance, double scatter, double scene) {}
+  private record Reading(double level, double variance, double scatter, double scene) {
+    Reading lowest() {
+      return new Reading(level, Math.max(0, variance - scene), scatter, scene);
+    }
+  }
 
   double at(double level) {
     return Math.max(least, offset + slope * level);
   }
 
-  static VarianceLine of(List<List<NoiseBlock>> byBrightness, FrequencyRanks ranks) {
+  static VarianceLine of(List<NoiseBlock> blocks, FrequencyRanks ranks) {
     List<BrightnessGroup> groups =
-        byBrightness.stream().map(blocks -> BrightnessGroup.of(blocks, ranks.judged())).toList();
+        BrightnessGroup.split(blocks).stream().map(alike -> BrightnessGroup.of(alike, ranks.judged())).toList();
     double leak = leak(groups, ranks);
     List<Reading> readings = groups.stream().map(group -> read(group, ranks, leak)).toList();
     if (readings.stream().allMatch(reading -> reading.variance == 0)) {
       return new VarianceLine(0, 0, 0);
     }
-    Fit line = fit(readings, true);
-    if (!(line.slope > SIGNIFICANT * line.slopeError)) {
-      line = fit(readings, false);
-    }
+    // Texture grows with the brightness too, so a slope must hold even with twice the scene.
+    Fit cautious = fit(readings.stream().map(Reading::lowest).toList(), true);
+    Fit line = fit(readings, cautious.slope > SIGNIFICANT * cautious.slopeError);
     double darkest = readings.get(0).variance;
     double least = Math.max(line.at(readings.get(0).level), Math.min(darkest, line.variance)) / 4;
     return new VarianceLine(line.at(0), line.slope, least);
   }
 
-  /** The scene's energy in a quiet coefficient over that in a judged one, as busy blocks show it. */
+  /** The scene's energy in a quiet coefficient over that in a judged one. */
   private static double leak(List<BrightnessGroup> groups, FrequencyRanks ranks) {
-    double[] ratios =
-        groups.stream()
-            .mapToDouble(group -> rise(group, ranks.quiet()) / rise(group, ranks.judged()))
-            .filter(Double::isFinite)
-            .toArray();
-    return ratios.length == 0 ? 0 : Math.max(0, Math.min(MAX_LEAK, new Median().evaluate(ratios)));
+    double[] leaks =
+        groups.stream().mapToDouble(group -> leak(group, ranks)).filter(Double::isFinite).toArray();
+    return leaks.length == 0 ? 0 : Math.max(0, Math.min(MAX_LEAK, new Median().evaluate(leaks)));
+  }
+
+  /** Busy blocks show the leak. An even texture has none, and then the blur predicts it. */
+  private static double leak(BrightnessGroup group, FrequencyRanks ranks) {
+    double quiet = rise(group, ranks.quiet());
+    double judged = rise(group, ranks.judged());
+    double trust = TRUST_IN_BLUR * texture(group, ranks);
+    return Math.max(quiet / judged, (quiet + trust * ranks.leak()) / (judged + trust));
+  }
+
+  /** How far the flat blocks' judged coefficients lie above their quiet ones. */
+  private static double texture(BrightnessGroup group, FrequencyRanks ranks) {
+    return Math.max(0, group.flat(block -> block.energy(ranks.judged()) - block.energy(ranks.quiet())));
   }
 
   private static double rise(BrightnessGroup group, int[] coefficients) {
@@ -69,8 +82,7 @@ record VarianceLine(double offset, double slope, double least) {
   /** Solves quiet = noise + leak × scene and judged = noise + scene. */
   private static Reading read(BrightnessGroup group, FrequencyRanks ranks, double leak) {
     double quiet = group.flat(block -> block.energy(ranks.quiet()));
-    double judged = group.flat(block -> block.energy(ranks.judged()));
-    double scene = Math.max(0, judged - quiet) * leak / (1 - leak);
+    double scene = texture(group, ranks) * leak / (1 - leak);
     // Overlapping blocks count half.
     double scatter = Math.sqrt(4.0 / (ranks.quiet().length * group.flatCount()));
     return new Reading(
@@ -89,7 +101,7 @@ record VarianceLine(double offset, double slope, double least) {
 
   /** Reweighted least squares, which gives up on readings far above the line: they are texture. */
   private static Fit fit(List<Reading> readings, boolean sloped) {
-    double tiny = 1e-9 * readings.stream().mapToDouble(Reading::variance).max().orElseThrow();
+    double tiny = 1e-9 * readings.stream().mapToDouble(r -> r.variance + r.scene).max().orElseThrow();
     double[] weights = new double[readings.size()];
     Fit fit = new Fit(0, 0, 0, 0);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
@@ -97,7 +109,7 @@ record VarianceLine(double offset, double slope, double least) {
         Reading reading = readings.get(i);
         double expected = iteration == 0 ? reading.variance : fit.at(reading.level);
         double size = Math.max(expected, reading.variance / 2) + tiny;
-        double error = Math.hypot(reading.scatter * size, SCENE_ERROR * reading.scene);
+        double error = Math.hypot(reading.scatter * size, reading.scene);
         double excess = (reading.variance - expected) / error;
         weights[i] = 1 / (error * error * (1 + excess * excess / (excess > 0 ? 4 : 16)));
       }
@@ -124,7 +136,7 @@ record VarianceLine(double offset, double slope, double least) {
       spread += weights[i] * distance * distance;
       covariance += weights[i] * distance * (readings.get(i).variance - variance);
     }
-    double slope = sloped && spread > 0 ? covariance / spread : 0;
+    double slope = sloped && covariance > 0 ? covariance / spread : 0;
     return new Fit(level, variance, slope, 1 / Math.sqrt(spread));
   }
 }

@@ -8,6 +8,7 @@ import acuity.image.plane.BandedRows;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.noise.NoiseModel;
+import acuity.psf.Psf;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -27,8 +28,13 @@ public final class RampReduction {
   private static final double MAX_STRENGTH = 2;
   private static final int BAND_ROWS = 96;
 
-  /** White noise of deviation 1 gives each Sobel slope √12/8, and passes four times that rarely. */
-  private static final double THRESHOLD_PER_NOISE = 4 * Math.sqrt(12) / 8;
+  /** Noise passes so many standard deviations of a Sobel slope rarely. */
+  private static final double THRESHOLD_PER_NOISE = 4;
+
+  /** The blur is unknown, and any round one tells the noise model the same about the scene. */
+  private static final Psf USUAL_BLUR = Psf.gaussian(1);
+
+  private static final int SPECTRUM_STEPS = 8;
 
   private final int passes;
   private final double strength;
@@ -93,10 +99,24 @@ public final class RampReduction {
     return Double.isNaN(threshold)
         ? THRESHOLD_PER_NOISE
             * colours.stream()
-                .mapToDouble(colour -> Math.sqrt(NoiseModel.withFlatPartsOf(colour).offset()))
+                .mapToDouble(colour -> slopeNoise(NoiseModel.of(colour, USUAL_BLUR)))
                 .average()
                 .orElseThrow()
         : threshold;
+  }
+
+  /** The standard deviation of a Sobel slope, which is √12/8 that of white noise. */
+  private static double slopeNoise(NoiseModel noise) {
+    double gain = 0;
+    for (int j = 0; j < SPECTRUM_STEPS; j++) {
+      for (int i = 0; i < SPECTRUM_STEPS; i++) {
+        double u = (i + 0.5) / (2 * SPECTRUM_STEPS);
+        double v = (j + 0.5) / (2 * SPECTRUM_STEPS);
+        double sobel = Math.sin(2 * Math.PI * u) * Math.pow(Math.cos(Math.PI * v), 2);
+        gain += sobel * sobel * (noise.spectrum(u, v) + noise.spectrum(v, u)) / 2;
+      }
+    }
+    return Math.sqrt(noise.meanVariance() * gain) / SPECTRUM_STEPS;
   }
 
   /** A view of one of the channels that are treated together. A threshold must have been given. */
