@@ -1,5 +1,7 @@
 package acuity.noise;
 
+import java.util.stream.IntStream;
+
 /**
  * The orthonormal 8×8 DCT, as in JPEG. Coefficient {@code 8 j + i} lies at i/16 cycles per pixel
  * along x and j/16 along y, and white noise has its variance in each. Not thread-safe.
@@ -19,16 +21,23 @@ final class BlockDct {
     }
   }
 
+  private static final int[][] RINGS =
+      IntStream.rangeClosed(0, SIDE)
+          .mapToObj(ring -> IntStream.range(0, AREA).filter(k -> ringOf(k) == ring).toArray())
+          .toArray(int[][]::new);
+
   private final double[] block = new double[AREA];
   private final double[] turned = new double[AREA];
 
-  /** A coefficient's frequency along x, in cycles per pixel. */
-  static double u(int coefficient) {
-    return coefficient % SIDE / (2.0 * SIDE);
+  /** A coefficient's distance from the mean, in whole steps of 1/16 cycle per pixel, up to 8. */
+  static int ringOf(int coefficient) {
+    int row = coefficient / SIDE;
+    return (int) Math.min(SIDE, Math.round(Math.hypot(coefficient % SIDE, row)));
   }
 
-  static double v(int coefficient) {
-    return u(coefficient / SIDE);
+  /** The coefficients in a ring. Do not change the array. */
+  static int[] ring(int ring) {
+    return RINGS[ring];
   }
 
   /** The weight in a coefficient of the pixel {@code 8 y + x}. */

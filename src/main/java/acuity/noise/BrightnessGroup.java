@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 
-/** Blocks of about one brightness, and so of one noise variance, from the flattest to the busiest. */
+/**
+ * Blocks of about one brightness, and so of one noise variance, from the flattest to the busiest.
+ */
 record BrightnessGroup(List<NoiseBlock> blocks, int flatCount) {
   private static final int GROUPS = 8;
   private static final int MIN_BLOCKS = 16;

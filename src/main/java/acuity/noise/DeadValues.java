@@ -10,7 +10,9 @@ import java.util.Set;
 final class DeadValues {
   private static final int PATCH = 4;
 
-  /** Constant patches at so many levels, over such a part of the area, are a drawing and no fill. */
+  /**
+   * Constant patches at so many levels, over such a part of the area, are a drawing and no fill.
+   */
   private static final int LEVELS_OF_A_DRAWING = 3;
 
   private static final double AREA_OF_A_DRAWING = 0.2;
@@ -30,7 +32,9 @@ final class DeadValues {
     areas.remove(lowest);
     areas.remove(highest);
     double area = areas.values().stream().mapToDouble(part -> part).sum();
-    if (compressed || areas.size() > MAX_FILLS || (areas.size() >= LEVELS_OF_A_DRAWING && area > AREA_OF_A_DRAWING)) {
+    if (compressed
+        || areas.size() > MAX_FILLS
+        || (areas.size() >= LEVELS_OF_A_DRAWING && area > AREA_OF_A_DRAWING)) {
       dead.removeAll(areas.keySet());
     }
     dead.removeIf(value -> isRoundedNoise(sample, value));
@@ -80,7 +84,11 @@ final class DeadValues {
       float[][] p = tile.pixels();
       for (int y = 1; y < tile.height() - 1; y++) {
         for (int x = 1; x < tile.width() - 1; x++) {
-          boolean surrounded = p[y][x - 1] == value && p[y][x + 1] == value && p[y - 1][x] == value && p[y + 1][x] == value;
+          boolean surrounded =
+              p[y][x - 1] == value
+                  && p[y][x + 1] == value
+                  && p[y - 1][x] == value
+                  && p[y + 1][x] == value;
           all += surrounded ? 1 : 0;
           specks += surrounded && Float.isFinite(p[y][x]) && p[y][x] != value ? 1 : 0;
         }

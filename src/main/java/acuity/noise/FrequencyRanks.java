@@ -22,7 +22,11 @@ record FrequencyRanks(int[] quiet, int[] judged, double leak) {
     double quietest = sorted[QUIET - 1] * (1 + 1e-9);
     double last = sorted[QUIET + JUDGED - 1] * (1 + 1e-9);
     int[] quiet = IntStream.range(1, AREA).filter(k -> scene[k] <= quietest).toArray();
-    int[] judged = IntStream.range(1, AREA).filter(k -> scene[k] > quietest && scene[k] <= last).toArray();
-    return new FrequencyRanks(quiet, judged, sorted[QUIET / 2] / Arrays.stream(sorted, QUIET, QUIET + JUDGED).average().orElseThrow());
+    int[] judged =
+        IntStream.range(1, AREA).filter(k -> scene[k] > quietest && scene[k] <= last).toArray();
+    return new FrequencyRanks(
+        quiet,
+        judged,
+        sorted[QUIET / 2] / Arrays.stream(sorted, QUIET, QUIET + JUDGED).average().orElseThrow());
   }
 }

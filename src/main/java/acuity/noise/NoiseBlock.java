@@ -33,7 +33,7 @@ record NoiseBlock(double level, double[] energies) {
     for (int k : coefficients) {
       sum += energies[k];
     }
-    return sum / coefficients.length;
+    return sum / Math.max(1, coefficients.length);
   }
 
   /** The half-overlapping blocks of a sample, but for those with no-data, clipping or a fill. */

@@ -28,31 +28,37 @@ final class NoiseEstimator {
 
   private NoiseModel estimate(NoiseSample light, double[] scene) {
     FrequencyRanks ranks = FrequencyRanks.of(scene);
-    List<NoiseBlock> blocks = NoiseBlock.allOf(light, DeadValues.of(light, levels, compressed), ranks.quiet());
+    List<NoiseBlock> blocks =
+        NoiseBlock.allOf(light, DeadValues.of(light, levels, compressed), ranks.quiet());
     VarianceLine line = VarianceLine.of(blocks, ranks);
     LevelCurve white = LevelCurve.over(levels, level -> Math.max(line.at(level), floor.at(level)));
     LevelCurve scale =
-        Arrays.stream(white.values()).allMatch(variance -> variance > 0) ? white : LevelCurve.constant(1);
-    return NoiseColour.of(blocks, scale::at)
-        .filter(colour -> colour.isCorrelated(ranks.quiet(), scene))
-        .map(colour -> correlated(blocks, colour, scale))
+        Arrays.stream(white.values()).allMatch(variance -> variance > 0)
+            ? white
+            : LevelCurve.constant(1);
+    return CorrelatedNoise.of(blocks, scale::at)
+        .filter(evidence -> evidence.isCorrelated(ranks.quiet(), scene))
+        .map(evidence -> correlated(blocks, evidence, scale))
         .orElseGet(() -> model(white, NoiseSpectrum.WHITE));
   }
 
   /** Reads the level again, now as that of white noise in blocks divided by the spectrum. */
-  private NoiseModel correlated(List<NoiseBlock> blocks, NoiseColour colour, LevelCurve scale) {
-    double[] powers = colour.powers();
+  private NoiseModel correlated(
+      List<NoiseBlock> blocks, CorrelatedNoise evidence, LevelCurve scale) {
+    double[] powers = evidence.powers();
     VarianceLine line =
         VarianceLine.of(
             blocks.stream().map(block -> block.whitened(powers)).toList(),
-            FrequencyRanks.of(colour.sceneToNoise(powers)));
+            FrequencyRanks.of(evidence.sceneToNoise(powers)));
     LevelCurve strength =
-        LevelCurve.over(levels, level -> Math.min(line.at(level), MAX_OVER_FLATTEST * scale.at(level)));
+        LevelCurve.over(
+            levels, level -> Math.min(line.at(level), MAX_OVER_FLATTEST * scale.at(level)));
     double[] typical = floored(powers, strength.meanOver(levels), floor.meanOver(levels));
     double mean = NoiseSpectrum.mean(typical);
     return model(
         LevelCurve.over(
-            levels, level -> NoiseSpectrum.mean(floored(powers, strength.at(level), floor.at(level)))),
+            levels,
+            level -> NoiseSpectrum.mean(floored(powers, strength.at(level), floor.at(level)))),
         Arrays.stream(typical).anyMatch(power -> power > 1.001 * mean)
             ? NoiseSpectrum.of(typical)
             : NoiseSpectrum.WHITE);

@@ -15,7 +15,7 @@ import java.util.function.IntFunction;
  * An image's noise: its level, its growth with the signal, and its spectrum. Every method that
  * stops or tunes itself asks this class, and none reads the noise for itself. Immutable.
  *
- * <p>The estimates rest on a sample of at most a third of a megapixel, which is the same in every
+ * <p>The estimates rest on a sample of at most a quarter of a megapixel, which is the same in every
  * run. The blur only tells them which frequencies hold least of the scene.
  */
 public final class NoiseModel {

@@ -13,7 +13,7 @@ import java.util.List;
  */
 record NoiseSample(List<Tile> tiles) {
   private static final int TILE = 48;
-  private static final int TILES_ACROSS = 12;
+  private static final int TILES_ACROSS = 10;
   private static final int STEP = 4;
 
   /** Up to this area, the levels are those of every pixel. */

@@ -22,17 +22,21 @@ record StorageNoise(double variance, Encoding encoding, SampleType type) {
   /** The error in three planes of red, green and blue. JPEG quantises their luma. */
   static StorageNoise ofColour(Raster image, int redPlane, Encoding encoding) {
     Plane green = image.plane(redPlane + 1);
-    Plane luma = mix(mix(green, image.plane(redPlane), 0.299 / 0.886), image.plane(redPlane + 2), 0.114);
+    Plane luma =
+        mix(mix(green, image.plane(redPlane), 0.299 / 0.886), image.plane(redPlane + 2), 0.114);
     boolean whole = image.type().isInteger() || NoiseSample.of(green).isWholeNumbered();
     return new StorageNoise(whole ? ofIntegers(NoiseSample.of(luma)) : 0, encoding, image.type());
   }
 
   private static Plane mix(Plane first, Plane second, double partOfSecond) {
-    return Planes.combine(first, second, (row, other) -> {
-      for (int x = 0; x < other.length; x++) {
-        row[x] = (float) (row[x] + partOfSecond * (other[x] - row[x]));
-      }
-    });
+    return Planes.combine(
+        first,
+        second,
+        (row, other) -> {
+          for (int x = 0; x < other.length; x++) {
+            row[x] = (float) (row[x] + partOfSecond * (other[x] - row[x]));
+          }
+        });
   }
 
   /** JPEG's figure is the white noise that a restoration does best to assume, found by trial. */

@@ -40,7 +40,9 @@ record VarianceLine(double offset, double slope, double least) {
 
   static VarianceLine of(List<NoiseBlock> blocks, FrequencyRanks ranks) {
     List<BrightnessGroup> groups =
-        BrightnessGroup.split(blocks).stream().map(alike -> BrightnessGroup.of(alike, ranks.judged())).toList();
+        BrightnessGroup.split(blocks).stream()
+            .map(alike -> BrightnessGroup.of(alike, ranks.judged()))
+            .toList();
     double leak = leak(groups, ranks);
     List<Reading> readings = groups.stream().map(group -> read(group, ranks, leak)).toList();
     if (readings.stream().allMatch(reading -> reading.variance == 0)) {
@@ -71,7 +73,8 @@ record VarianceLine(double offset, double slope, double least) {
 
   /** How far the flat blocks' judged coefficients lie above their quiet ones. */
   private static double texture(BrightnessGroup group, FrequencyRanks ranks) {
-    return Math.max(0, group.flat(block -> block.energy(ranks.judged()) - block.energy(ranks.quiet())));
+    return Math.max(
+        0, group.flat(block -> block.energy(ranks.judged()) - block.energy(ranks.quiet())));
   }
 
   private static double rise(BrightnessGroup group, int[] coefficients) {
@@ -101,7 +104,8 @@ record VarianceLine(double offset, double slope, double least) {
 
   /** Reweighted least squares, which gives up on readings far above the line: they are texture. */
   private static Fit fit(List<Reading> readings, boolean sloped) {
-    double tiny = 1e-9 * readings.stream().mapToDouble(r -> r.variance + r.scene).max().orElseThrow();
+    double tiny =
+        1e-9 * readings.stream().mapToDouble(r -> r.variance + r.scene).max().orElseThrow();
     double[] weights = new double[readings.size()];
     Fit fit = new Fit(0, 0, 0, 0);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {

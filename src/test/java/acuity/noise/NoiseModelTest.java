@@ -19,6 +19,8 @@ import acuity.image.plane.Planes;
 import acuity.image.render.Cancellation;
 import acuity.psf.Psf;
 import acuity.testing.WatchedProgress;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -79,14 +81,17 @@ class NoiseModelTest {
   void noDataClippingAndAFillDoNotLowerTheNoise() {
     double[][] image = values(noisy(SCENE, level -> 9));
     Plane damaged =
-        pixels((x, y) -> y < 50 ? Double.NaN : x < 50 ? 0 : x > 200 ? 100 : Math.min(image[y][x], 170));
+        pixels(
+            (x, y) ->
+                y < 50 ? Double.NaN : x < 50 ? 0 : x > 200 ? 100 : Math.min(image[y][x], 170));
     assertThat(NoiseModel.of(damaged, BLUR).variance(100)).isCloseTo(9, withinPercentage(6));
   }
 
   @Test
   void aCleanImageHasNoNoiseButThatOfRounding() {
     assertThat(NoiseModel.of(noisy(SCENE, level -> 0), BLUR).meanVariance()).isBetween(0.0, 1e-3);
-    Plane drawing = pixels((x, y) -> Math.sin(0.002 * x * x + 0.3 * y) > 0.6 && x % 64 > 20 ? 255 : 0);
+    Plane drawing =
+        pixels((x, y) -> Math.sin(0.002 * x * x + 0.3 * y) > 0.6 && x % 64 > 20 ? 255 : 0);
     assertThat(NoiseModel.of(drawing, BLUR).meanVariance()).isCloseTo(1.0 / 12, within(1e-9));
   }
 
@@ -144,7 +149,8 @@ class NoiseModelTest {
   @Test
   void turningOrMirroringChangesNothing() {
     double[][] image = values(noisy(SCENE, level -> 0.1 * level));
-    double upright = NoiseModel.of(plane(251, 203, (x, y) -> image[(int) y][(int) x]), BLUR).meanVariance();
+    double upright =
+        NoiseModel.of(plane(251, 203, (x, y) -> image[(int) y][(int) x]), BLUR).meanVariance();
     Plane turned = plane(203, 251, (x, y) -> image[202 - (int) x][(int) y]);
     assertThat(NoiseModel.of(turned, BLUR).meanVariance()).isCloseTo(upright, within(1e-9));
   }
@@ -153,13 +159,38 @@ class NoiseModelTest {
   void anImageTooSmallToTellOrWithoutDataHasNoNoise() {
     Random random = new Random(7);
     for (int[] size : new int[][] {{1, 1}, {7, 7}, {1, 900}, {900, 3}}) {
-      NoiseModel noise = NoiseModel.of(plane(size[0], size[1], (x, y) -> random.nextGaussian()), BLUR);
+      NoiseModel noise =
+          NoiseModel.of(plane(size[0], size[1], (x, y) -> random.nextGaussian()), BLUR);
       assertThat(new double[] {noise.meanVariance(), noise.variance(0)}).containsOnly(0);
     }
     assertThat(NoiseModel.of(pixels((x, y) -> Double.NaN), BLUR).variance(1)).isZero();
     assertThat(NoiseModel.of(pixels((x, y) -> 0.5), BLUR).variance(1)).isZero();
     Plane oneBlock = plane(8, 8, (x, y) -> random.nextGaussian());
     assertThat(NoiseModel.of(oneBlock, BLUR).meanVariance()).isBetween(0.2, 3.0);
+  }
+
+  @Test
+  void degenerateImagesOfAnyScaleGiveFiniteFigures() {
+    double[][] grain = whiteNoise(9);
+    List<NoisyScenes.Pixel> patterns =
+        List.of(
+            (x, y) -> x,
+            (x, y) -> grain[0][x],
+            (x, y) -> grain[0][x] + grain[y][0],
+            (x, y) -> (x + y) % 2,
+            (x, y) -> x % 3 + y % 5,
+            (x, y) -> x == 50 && y == 50 ? 1 : 0,
+            (x, y) -> grain[y / 8][x / 8],
+            (x, y) -> grain[y][x] > 2.5 ? Double.POSITIVE_INFINITY : grain[y][x],
+            (x, y) -> x < 60 ? y : grain[y][x]);
+    for (NoisyScenes.Pixel pattern : patterns) {
+      for (double scale : new double[] {1e-30, 1, 1e30}) {
+        NoiseModel noise =
+            NoiseModel.of(plane(100, 100, (x, y) -> scale * pattern.at((int) x, (int) y)), BLUR);
+        double[] figures = {noise.meanVariance(), noise.variance(0), noise.spectrum(0.2, 0.1)};
+        assertThat(Arrays.stream(figures)).allMatch(value -> Double.isFinite(value) && value >= 0);
+      }
+    }
   }
 
   @Test
@@ -178,9 +209,11 @@ class NoiseModelTest {
                   }
                 });
     assertThat(NoiseModel.of(huge, BLUR).meanVariance()).isCloseTo(1, withinPercentage(3));
-    assertThat(read.get()).isLessThan(340_000);
+    assertThat(read.get()).isLessThan(250_000);
     assertThatThrownBy(
-            () -> Cancellation.during(WatchedProgress.cancelledAfterChecks(5), () -> NoiseModel.of(huge, BLUR)))
+            () ->
+                Cancellation.during(
+                    WatchedProgress.cancelledAfterChecks(5), () -> NoiseModel.of(huge, BLUR)))
         .isInstanceOf(CancellationException.class);
   }
 }

@@ -41,7 +41,8 @@ final class NoisyScenes {
   /** Adds white noise whose variance is a function of the level. */
   static Plane noisy(double[][] scene, DoubleUnaryOperator variance) {
     double[][] noise = whiteNoise(99);
-    return pixels((x, y) -> scene[y][x] + Math.sqrt(variance.applyAsDouble(scene[y][x])) * noise[y][x]);
+    return pixels(
+        (x, y) -> scene[y][x] + Math.sqrt(variance.applyAsDouble(scene[y][x])) * noise[y][x]);
   }
 
   interface Pixel {

@@ -65,8 +65,10 @@ class StorageNoiseTest {
     List<Plane> colours = throughJpeg(0.75f, red, GREY, blue);
     Raster photo = bytes(colours);
     double floor = Math.pow(0.4 * 6 + 0.9, 2);
-    assertThat(NoiseModel.of(photo, 2, Encoding.LINEAR, BLUR).meanVariance()).isCloseTo(floor, withinPercentage(1));
-    assertThat(NoiseModel.of(colours.get(0), BLUR).meanVariance()).isCloseTo(floor, withinPercentage(10));
+    assertThat(NoiseModel.of(photo, 2, Encoding.LINEAR, BLUR).meanVariance())
+        .isCloseTo(floor, withinPercentage(1));
+    assertThat(NoiseModel.of(colours.get(0), BLUR).meanVariance())
+        .isCloseTo(floor, withinPercentage(10));
     // Light is 255 (v/255)², whose slope at v = 127.5 is 1, and at v = 191.25 is 1.5.
     NoiseModel light = NoiseModel.ofLuminance(photo, 0, Encoding.gamma(2), BLUR);
     assertThat(light.variance(63.75)).isCloseTo(floor, withinPercentage(1));
@@ -115,7 +117,8 @@ class StorageNoiseTest {
     }
     BufferedImage decoded = ImageIO.read(new ByteArrayInputStream(file.toByteArray()));
     return IntStream.range(0, channels.length)
-        .mapToObj(c -> plane(SIDE, SIDE, (x, y) -> decoded.getRaster().getSample((int) x, (int) y, c)))
+        .mapToObj(
+            c -> plane(SIDE, SIDE, (x, y) -> decoded.getRaster().getSample((int) x, (int) y, c)))
         .toList();
   }
 }
