@@ -73,6 +73,16 @@ public sealed interface PsfShape {
       double minor = aspect * along(v, -u, angle);
       return profile.transfer(Math.sqrt(major * major + minor * minor));
     }
+
+    /** Every section is the profile, squeezed. */
+    @Override
+    public Lsf section(double direction) {
+      double turn = Math.toRadians(direction - angle);
+      double squeeze = Math.min(1, Math.hypot(Math.cos(turn), aspect * Math.sin(turn)));
+      return profile instanceof TabulatedLsf table
+          ? Lsf.tabulated(table.step() / squeeze, table.values())
+          : Lsf.gaussian(profile.sigma() * squeeze);
+    }
   }
 
   /**

@@ -1,227 +1,209 @@
 package acuity.survey;
 
-import acuity.measure.Estimate;
+import acuity.image.render.Cancellation;
+import acuity.measure.Curve;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrix2;
-import org.ejml.data.DMatrix2x2;
-import org.ejml.dense.fixed.CommonOps_DDF2;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
- * The blur on which the sharp sites agree.
+ * The ellipse on which the sharp sites agree, and its error.
  *
- * <p>A site at θ from the vertical shows σ² = cos²θ σx² + sin²θ σy², if it is sharp in itself. Its
- * ln σ then scatters normally, by its own error and by a scatter common to all. Otherwise it is
- * soft, by any amount, or, rarely, it reads too sharp. That mixture is fitted by
- * expectation–maximisation from many starts. So the result is the middle of the sharpest large
- * group, which neither the soft sites nor the luckiest ones move.
+ * <p>A few sites tell neither how far they scatter nor which of them are sharp. So the result is
+ * the mean of the posterior over every {@link EdgeMixture}: each population, with the ellipse
+ * upright or turned. The integral is taken at fixed quasi-random points round each mixture's peak.
  */
 final class BlurConsensus {
-  /** The prior shares of the three kinds of site. */
-  private static final double SHARP = 0.6;
+  /** An error that all sites share, as from tails beyond their ROIs, as a fraction of σ. */
+  private static final double COMMON_ERROR = 0.005;
 
-  private static final double SOFT = 0.395;
-  private static final double SPURIOUS = 0.005;
-
-  /** The mean excess of a soft site's ln σ. */
-  private static final double SOFTNESS = 0.6;
-
-  /** The limits of the common scatter of ln σ. */
-  private static final double MIN_SCATTER = 0.01;
-
-  private static final double MAX_SCATTER = 0.12;
-
-  /** The prior standard deviation of ln(σx/σy). */
-  private static final double ANISOTROPY = 0.35;
-
-  /** The posterior is summed over so many steps of ln σ to each side. */
-  private static final int GRID_REACH = 14;
-
-  private static final double GRID_STEP = 0.04;
-
-  private static final int STARTS = 7;
-  private static final int STEPS = 20;
-
-  private final double[] logSigmas;
-  private final double[] variances;
-  private final double[] shares;
-  private final double[] memberships;
-  private final DMatrix2x2 covariance = new DMatrix2x2();
-  private double logX;
-  private double logY;
-  private double scatter = 0.03;
-
-  private BlurConsensus(List<Site> sites, double sigmaX, double sigmaY) {
-    logSigmas =
-        sites.stream().mapToDouble(s -> Math.log(s.measurement().sigma().value())).toArray();
-    variances = sites.stream().mapToDouble(s -> Math.pow(s.relativeError(), 2)).toArray();
-    shares = sites.stream().mapToDouble(Site::shareOfX).toArray();
-    memberships = new double[sites.size()];
-    logX = Math.log(sigmaX);
-    logY = Math.log(sigmaY);
-  }
-
-  /** The sites that belong to the sharp group. */
-  static List<Site> sharpAmong(List<Site> sites) {
-    List<Site> members = List.of();
-    double best = Double.NEGATIVE_INFINITY;
-    for (double sigmaX : starts(sites, true)) {
-      for (double sigmaY : starts(sites, false)) {
-        BlurConsensus trial = new BlurConsensus(sites, sigmaX, sigmaY);
-        for (int step = 0; step < STEPS; step++) {
-          trial.expect();
-          trial.maximise();
-        }
-        double likelihood = trial.expect();
-        if (likelihood > best) {
-          best = likelihood;
-          members =
-              IntStream.range(0, sites.size())
-                  .filter(i -> trial.memberships[i] > 0.5)
-                  .mapToObj(sites::get)
-                  .toList();
-        }
-      }
-    }
-    return members;
-  }
-
-  /** The fit to sites that are all taken as sharp. There must be one or more. */
-  static BlurConsensus of(List<Site> members) {
-    double start = members.get(0).measurement().sigma().value();
-    BlurConsensus fit = new BlurConsensus(members, start, start);
-    Arrays.fill(fit.memberships, 1);
-    for (int step = 0; step < STEPS; step++) {
-      fit.maximise();
-    }
-    return fit;
-  }
-
-  /** The σ of a feature with this share of x: 1 for σx and 0 for σy. */
-  Estimate sigma(double share) {
-    double x = pull(share);
-    double y = 1 - x;
-    double variance = x * x * covariance.a11 + 2 * x * y * covariance.a12 + y * y * covariance.a22;
-    double sigma = Math.exp(predict(share));
-    return new Estimate(sigma, sigma * Math.sqrt(variance));
-  }
+  /** The prior odds of a turned ellipse against an upright one. */
+  private static final double TURNED_ODDS = 0.25;
 
   /**
-   * The RMS distance of ln σx and of ln σy from this fit, over the mixture's posterior. It is large
-   * where another choice of the sharp sites would have served about as well, and 0 where none
-   * would. A choice must hold half as many sites as this one, since all could always be called
-   * soft.
+   * The ellipse is turned if its diagonals differ by this much, and by twice the standard error.
    */
-  double[] ambiguity(List<Site> all) {
-    BlurConsensus trial = new BlurConsensus(all, 1, 1);
-    record PosteriorPoint(double x, double y, double likelihood) {}
-    List<PosteriorPoint> nodes = new ArrayList<>();
-    for (double spread = MAX_SCATTER; spread >= MIN_SCATTER; spread /= 2) {
-      for (int i = -GRID_REACH; i <= GRID_REACH; i++) {
-        for (int j = -GRID_REACH; j <= GRID_REACH; j++) {
-          trial.scatter = spread;
-          trial.logX = logX + i * GRID_STEP;
-          trial.logY = logY + j * GRID_STEP;
-          double likelihood = trial.expect();
-          if ((i == 0 && j == 0)
-              || 2 * Arrays.stream(trial.memberships).sum() > memberships.length) {
-            nodes.add(new PosteriorPoint(i * GRID_STEP, j * GRID_STEP, likelihood));
-          }
-        }
-      }
-    }
-    double best = nodes.stream().mapToDouble(PosteriorPoint::likelihood).max().orElseThrow();
-    double total = 0;
-    double x = 0;
-    double y = 0;
-    for (PosteriorPoint node : nodes) {
-      double weight = Math.exp(node.likelihood() - best);
-      total += weight;
-      x += weight * node.x() * node.x();
-      y += weight * node.y() * node.y();
-    }
-    return new double[] {Math.sqrt(x / total), Math.sqrt(y / total)};
+  private static final double LEAST_TURN = 0.05;
+
+  /** A mixture is left out if the log of its probability is this far under the best one's. */
+  private static final double NEGLIGIBLE = 10;
+
+  /** A blur needs this share of the best one's sharp sites, since all could be called soft. */
+  private static final double LEAST_SHARP = 0.6;
+
+  /** The points of the integral, with a Cauchy distribution along each of three axes. */
+  private static final double[][] POINTS = cauchyPoints(512);
+
+  /** The error is tabulated at so many directions in 180°. */
+  private static final int DIRECTIONS = 12;
+
+  private final double[] sharpness;
+  private final double scatter;
+  private final double softness;
+  private final EllipseParameters ellipse;
+  private final Curve errors;
+
+  /** Needs one or more readings. */
+  BlurConsensus(List<EdgeReading> readings) {
+    List<Peak> peaks = peaks(readings);
+    Peak best = Collections.max(peaks, Comparator.comparingDouble(Peak::logMass));
+    sharpness = best.trial().sharpness();
+    List<Sample> samples =
+        peaks.stream()
+            .filter(peak -> peak.logMass() > best.logMass() - NEGLIGIBLE)
+            .flatMap(peak -> peak.samples(best).stream())
+            .toList();
+    scatter = rms(samples, sample -> sample.population().scatter());
+    softness = rms(samples, sample -> sample.population().softness());
+    double lasting =
+        Math.hypot(COMMON_ERROR, rms(samples, sample -> sample.population().lastingError()));
+    boolean turned = best.mixture().isTurned();
+    ellipse =
+        meanEllipse(
+            samples.stream().filter(s -> s.mixture().isTurned() == turned).toList(), lasting);
+    errors =
+        Curve.of(
+            Curve.range(0, 180, DIRECTIONS),
+            angle -> {
+              double value = ellipse.logSigma(angle);
+              return Math.hypot(lasting, rms(samples, s -> s.ellipse().logSigma(angle) - value));
+            });
   }
 
-  /** How far the sites differ beyond their own errors, as a fraction of σ. */
+  BlurCovariance covariance() {
+    return ellipse.covariance();
+  }
+
+  /** The standard error of ln σ in a direction in degrees. */
+  double error(double angle) {
+    return errors.at(angle - 180 * Math.floor(angle / 180));
+  }
+
+  /** Whether a reading, counted from 0, belongs to the sharp group. */
+  boolean isSharp(int reading) {
+    return sharpness[reading] > 0.5;
+  }
+
+  /** How far the sharp sites differ beyond their own errors, as a fraction of σ. */
   double scatter() {
     return scatter;
   }
 
-  /** The inverse variance of a site's ln σ. */
-  double weight(int site) {
-    return 1 / (variances[site] + scatter * scatter);
+  /** The part of the scatter that comes from edges that are soft in themselves. */
+  double softness() {
+    return softness;
   }
 
-  /** Quantiles of σ among the more upright sites or the more level, or all if there are none. */
-  private static double[] starts(List<Site> sites, boolean upright) {
-    List<Site> group = sites.stream().filter(s -> (s.shareOfX() > 0.5) == upright).toList();
-    double[] sigmas =
-        (group.isEmpty() ? sites : group)
-            .stream().mapToDouble(s -> s.measurement().sigma().value()).sorted().toArray();
-    return IntStream.range(0, sigmas.length == 0 ? 0 : STARTS)
-        .mapToDouble(i -> sigmas[(int) (sigmas.length * (i + 0.5) / (STARTS + 1))])
-        .distinct()
-        .toArray();
-  }
-
-  private double predict(double share) {
-    return logY + Math.log(share * Math.exp(2 * (logX - logY)) + 1 - share) / 2;
-  }
-
-  /** The derivative of {@link #predict} by ln σx. That by ln σy is the rest of 1. */
-  private double pull(double share) {
-    double x = share * Math.exp(2 * (logX - logY));
-    return x / (x + 1 - share);
-  }
-
-  /** Finds each site's chance of being sharp, and gives the log of the posterior density. */
-  private double expect() {
-    double likelihood = -Math.pow((logX - logY) / ANISOTROPY, 2) / 2;
-    for (int i = 0; i < memberships.length; i++) {
-      double residual = logSigmas[i] - predict(shares[i]);
-      double root = Math.sqrt(weight(i));
-      double z = residual * root;
-      double sharp = SHARP * root * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
-      double onset = 1 / (1 + Math.exp(3 - 2 * z)); // Nearer than this, soft is as good as sharp.
-      double soft = SOFT * onset * Math.exp(-Math.max(0, residual) / SOFTNESS) / SOFTNESS;
-      memberships[i] = sharp / (sharp + soft + SPURIOUS);
-      likelihood += Math.log(sharp + soft + SPURIOUS);
+  private static List<Peak> peaks(List<EdgeReading> readings) {
+    double mean = readings.stream().mapToDouble(EdgeReading::logSigma).average().orElseThrow();
+    List<Peak> peaks = new ArrayList<>();
+    for (boolean turned : new boolean[] {false, true}) {
+      EllipseParameters hint = new EllipseParameters(mean, 0, 0);
+      for (EdgePopulation population : EdgePopulation.behind(readings)) {
+        Cancellation.check();
+        EdgeMixture mixture = new EdgeMixture(readings, population, turned);
+        double prior = population.odds() * (turned ? TURNED_ODDS : 1);
+        Peak peak = Peak.of(mixture, mixture.peak(hint), Math.log(prior));
+        peaks.add(peak);
+        hint = peak.trial().ellipse();
+      }
     }
-    return likelihood;
+    return peaks;
   }
 
-  /** One Gauss–Newton step for the blur, and one of Fisher scoring for the scatter. */
-  private void maximise() {
-    double prior = 1 / (ANISOTROPY * ANISOTROPY);
-    DMatrix2x2 normal = new DMatrix2x2(prior + 1e-6, -prior, -prior, prior + 1e-6);
-    DMatrix2 right = new DMatrix2(prior * (logY - logX), prior * (logX - logY));
-    double count = Arrays.stream(memberships).sum();
-    double unbiasing = count / Math.max(1, count - 2);
-    double excess = 0;
-    double information = Double.MIN_NORMAL;
-    for (int i = 0; i < memberships.length; i++) {
-      double residual = logSigmas[i] - predict(shares[i]);
-      double weight = memberships[i] * weight(i);
-      double x = pull(shares[i]);
-      double y = 1 - x;
-      normal.a11 += weight * x * x;
-      normal.a12 += weight * x * y;
-      normal.a22 += weight * y * y;
-      right.a1 += weight * x * residual;
-      right.a2 += weight * y * residual;
-      excess += weight * weight(i) * (unbiasing * residual * residual - variances[i]);
-      information += weight * weight(i);
+  /**
+   * Upright unless it is clearly turned, since the blur can then be undone along rows and columns.
+   */
+  private static EllipseParameters meanEllipse(List<Sample> samples, double lasting) {
+    double q = mean(samples, sample -> sample.ellipse().q());
+    double error = Math.hypot(lasting, rms(samples, sample -> sample.ellipse().q() - q));
+    if (Math.abs(q) > Math.max(LEAST_TURN, 2 * error)) {
+      return new EllipseParameters(
+          mean(samples, sample -> sample.ellipse().size()),
+          mean(samples, sample -> sample.ellipse().p()),
+          q);
     }
-    normal.a21 = normal.a12;
-    CommonOps_DDF2.invert(normal, covariance);
-    DMatrix2 step = new DMatrix2();
-    CommonOps_DDF2.mult(covariance, right, step);
-    logX += step.a1;
-    logY += step.a2;
-    scatter = Math.sqrt(Math.max(0, excess / information));
-    scatter = Math.max(MIN_SCATTER, Math.min(MAX_SCATTER, scatter));
+    return EllipseParameters.of(
+        mean(samples, sample -> sample.ellipse().logSigma(1, 0)),
+        mean(samples, sample -> sample.ellipse().logSigma(-1, 0)),
+        0);
+  }
+
+  private static double mean(List<Sample> samples, ToDoubleFunction<Sample> figure) {
+    double sum = 0;
+    double total = 0;
+    for (Sample sample : samples) {
+      sum += sample.weight() * figure.applyAsDouble(sample);
+      total += sample.weight();
+    }
+    return sum / total;
+  }
+
+  private static double rms(List<Sample> samples, ToDoubleFunction<Sample> figure) {
+    return Math.sqrt(mean(samples, sample -> Math.pow(figure.applyAsDouble(sample), 2)));
+  }
+
+  private static double[][] cauchyPoints(int count) {
+    SobolSequenceGenerator sobol = new SobolSequenceGenerator(3);
+    return Stream.generate(sobol::nextVector)
+        .limit(count)
+        .map(u -> Arrays.stream(u).map(v -> Math.tan(Math.PI * (v + 0.5 / count - 0.5))).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** A blur that the sites allow, with the edges' own softness taken out. */
+  private record Sample(EllipseParameters ellipse, EdgeMixture mixture, double weight) {
+    EdgePopulation population() {
+      return mixture.population();
+    }
+  }
+
+  /**
+   * A mixture's likeliest ellipse.
+   *
+   * @param root a square root of the covariance of the free parameters there
+   * @param logVolume the log of its determinant times the mixture's prior
+   */
+  private record Peak(
+      EdgeMixture mixture, EdgeMixture.Trial trial, RealMatrix root, double logVolume) {
+    /** Rounding leaves an inverse slightly asymmetric, which the decomposition need not check. */
+    private static final double SYMMETRY_TOLERANCE = Double.POSITIVE_INFINITY;
+
+    static Peak of(EdgeMixture mixture, EdgeMixture.Trial trial, double logPrior) {
+      CholeskyDecomposition cholesky =
+          new CholeskyDecomposition(mixture.covariance(trial), SYMMETRY_TOLERANCE, 0);
+      return new Peak(
+          mixture, trial, cholesky.getL(), logPrior + Math.log(cholesky.getDeterminant()) / 2);
+    }
+
+    /** The log of the mixture's probability, by Laplace's approximation. */
+    double logMass() {
+      return trial.logDensity() + logVolume + root.getRowDimension() * Math.log(2 * Math.PI) / 2;
+    }
+
+    List<Sample> samples(Peak best) {
+      double least = LEAST_SHARP * best.trial.sharpSites();
+      double bias = mixture.population().bias(Math.exp(trial.ellipse().size()));
+      List<Sample> samples = new ArrayList<>();
+      for (double[] point : POINTS) {
+        double[] free = Arrays.copyOf(point, root.getRowDimension());
+        EdgeMixture.Trial sample = mixture.trial(trial.ellipse().plus(root.operate(free)));
+        if (sample.sharpSites() > least) {
+          double weight = Math.exp(sample.logDensity() + logVolume - best.logMass());
+          for (double offset : free) {
+            weight *= Math.PI * (1 + offset * offset); // One over the density of the points.
+          }
+          samples.add(new Sample(sample.ellipse().plus(-bias, 0), mixture, weight));
+        }
+      }
+      return samples;
+    }
   }
 }

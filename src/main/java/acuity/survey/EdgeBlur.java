@@ -1,17 +1,16 @@
 package acuity.survey;
 
-import acuity.measure.Curve;
 import acuity.measure.Estimate;
 import acuity.measure.Measurement;
-import acuity.psf.Lsf;
 import acuity.psf.Psf;
-import java.util.DoubleSummaryStatistics;
+import acuity.psf.PsfShape;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** The blur that the sharp sites of a survey agree on. Lengths are in pixels. */
 final class EdgeBlur {
@@ -21,55 +20,54 @@ final class EdgeBlur {
   private static final double MIN_CLEAN_LENGTH = 30;
   private static final double CLEAN_CNR = 25;
 
-  /** The least difference in cos²θ that tells x from y: that between 35° and 55°. */
-  private static final double MIN_SEPARATION = 1.0 / 3;
+  /** Normals that lie within this many degrees of each other are one direction. */
+  private static final double MIN_SEPARATION = 20;
 
-  /** An error that all sites share, as from tails beyond their ROIs, as a fraction of σ. */
-  private static final double COMMON_ERROR = 0.005;
-
-  /**
-   * The share of the scatter that does not average out, since slightly soft sites pass as sharp.
-   */
-  private static final double LASTING_SCATTER = 0.5;
+  /** The error that the unknown widths of lines add, as a fraction of σ. */
+  private static final double LINE_ERROR = 0.4;
 
   private static final int FEW = 4;
   private static final double HIGH_SCATTER = 0.08;
   private static final double HIGH_ERROR = 0.05;
 
-  /** Lets every site inform the shape along an axis that no site faces. */
-  private static final double LEAST_SHARE = 0.01;
-
   private final List<Site> sites;
   private final int measured;
   private final BlurConsensus consensus;
-  private final DoubleSummaryStatistics shares;
-  private final double[] ambiguity;
+  private final boolean oneDirection;
+  private final BlurCovariance covariance;
   private final Psf psf;
 
-  /** Pools one or more sharp sites, which were chosen from those measured. */
-  private EdgeBlur(List<Site> sharp, List<Site> measured) {
+  private EdgeBlur(List<Site> sharp, int measured, BlurConsensus consensus) {
     sites = sharp.stream().map(site -> site.withUse(true)).toList();
-    this.measured = measured.size();
-    consensus = BlurConsensus.of(sites);
-    shares = sites.stream().mapToDouble(Site::shareOfX).summaryStatistics();
-    ambiguity = consensus.ambiguity(measured);
-    psf =
-        hasOneDirection()
-            ? Psf.of(lsf(sigmaX().value(), 0.5))
-            : Psf.of(lsf(sigmaX().value(), 1), lsf(sigmaY().value(), 0));
+    this.measured = measured;
+    this.consensus = consensus;
+    oneDirection = haveOneDirection(sites);
+    covariance = oneDirection ? asSeen(consensus.covariance(), sites) : consensus.covariance();
+    psf = shaped(new PooledProfile(sites, consensus.scatter(), consensus.softness()));
   }
 
   /**
-   * Pools the sharp ones among the measured sites; empty if they are too few. A line of unknown
-   * width reads blurrier than it is, so lines serve only for lack of edges.
+   * Pools the sharp edges among the measured sites; empty if they are too few. Lines are left out,
+   * since one of unknown width reads blurrier than the system.
    */
   static Optional<EdgeBlur> of(List<Site> measured) {
-    List<Site> sharp = BlurConsensus.sharpAmong(measured);
-    List<Site> edges = sharp.stream().filter(Site::isEdge).toList();
-    if (suffice(edges) && directions(edges) == directions(sharp)) {
-      return Optional.of(new EdgeBlur(edges, measured.stream().filter(Site::isEdge).toList()));
+    return withLines(measured.stream().filter(Site::isEdge).toList());
+  }
+
+  /** Pools lines too, as if they were thin. That is an upper bound on σ, and must not be undone. */
+  static Optional<EdgeBlur> withLines(List<Site> measured) {
+    if (!suffice(measured)) {
+      return Optional.empty();
     }
-    return suffice(sharp) ? Optional.of(new EdgeBlur(sharp, measured)) : Optional.empty();
+    BlurConsensus consensus = new BlurConsensus(measured.stream().map(EdgeBlur::reading).toList());
+    List<Site> sharp =
+        IntStream.range(0, measured.size())
+            .filter(consensus::isSharp)
+            .mapToObj(measured::get)
+            .toList();
+    return suffice(sharp)
+        ? Optional.of(new EdgeBlur(sharp, measured.size(), consensus))
+        : Optional.empty();
   }
 
   /** The sites' mean shape, at the pooled MTF50. */
@@ -95,16 +93,13 @@ final class EdgeBlur {
    * error is that in this direction, even where the value is taken from another.
    */
   Estimate sigma(double angle) {
-    double share = Math.pow(Math.cos(Math.toRadians(angle)), 2);
-    double value = consensus.sigma(hasOneDirection() ? shares.getAverage() : share).value();
-    double lasting = Math.hypot(COMMON_ERROR, LASTING_SCATTER * consensus.scatter());
-    double ambiguous = share * ambiguity[0] + (1 - share) * ambiguity[1];
-    double chance = Math.max(consensus.sigma(share).sd(), ambiguous * value);
-    return new Estimate(value, Math.hypot(chance, lasting * value));
+    double value = covariance.sigma(angle);
+    double lines = LINE_ERROR * count(site -> !site.isEdge()) / sites.size();
+    return new Estimate(value, value * Math.hypot(consensus.error(angle), lines));
   }
 
   BlurCovariance covariance() {
-    return new BlurCovariance(Math.pow(sigmaX().value(), 2), 0, Math.pow(sigmaY().value(), 2));
+    return covariance;
   }
 
   /** How far the sites that are used differ beyond their own errors, as a fraction of σ. */
@@ -160,13 +155,13 @@ final class EdgeBlur {
   private boolean applies(EdgeDoubt doubt) {
     int used = sites.size();
     int leftOut = measured - used;
-    boolean bothAxes = used >= FEW && !hasOneDirection();
+    boolean bothAxes = used >= FEW && !oneDirection;
     return switch (doubt) {
-      case ONE_DIRECTION -> hasOneDirection();
-      case ROUGH -> !hasOneDirection() && relativeError() > HIGH_ERROR;
+      case ONE_DIRECTION -> oneDirection;
+      case ROUGH -> !oneDirection && relativeError() > HIGH_ERROR;
       case FEW_FEATURES -> used < FEW;
-      case LONE_ALONG_X -> bothAxes && count(site -> site.shareOfX() > 0.5) == 1;
-      case LONE_ALONG_Y -> bothAxes && count(site -> site.shareOfX() <= 0.5) == 1;
+      case LONE_ALONG_X -> bothAxes && count(site -> site.share(0) > 0.5) == 1;
+      case LONE_ALONG_Y -> bothAxes && count(site -> site.share(0) <= 0.5) == 1;
       case DISAGREEMENT ->
           scatter() > HIGH_SCATTER || leftOut > 2 * used || (used <= FEW && leftOut > 1);
       case CUT_TAILS -> 2 * count(site -> site.measurement().cutsTails()) > used;
@@ -178,32 +173,44 @@ final class EdgeBlur {
     return sites.stream().filter(kind).count();
   }
 
-  private boolean hasOneDirection() {
-    return shares.getMax() - shares.getMin() < MIN_SEPARATION;
+  /** A separable blur unless the ellipse is turned. */
+  private Psf shaped(PooledProfile profile) {
+    if (oneDirection) {
+      return Psf.of(profile.ofAll(covariance.sigma(0)));
+    }
+    if (covariance.xy() == 0) {
+      return Psf.of(
+          profile.facing(0, covariance.sigma(0)), profile.facing(90, covariance.sigma(90)));
+    }
+    double angle = covariance.majorAngle();
+    double major = covariance.sigma(angle);
+    return Psf.of(
+        new PsfShape.Ellipse(profile.ofAll(major), covariance.sigma(angle + 90) / major, angle));
   }
 
-  /** The mean of the MTFs, each stretched to a σ and weighted by how well it faces an axis. */
-  private Lsf lsf(double sigma, double axis) {
-    Curve grid = sites.get(0).measurement().mtf();
-    double[] mtf = new double[grid.size()];
-    for (int i = 0; i < sites.size(); i++) {
-      Measurement measured = sites.get(i).measurement();
-      double facing = 1 - Math.abs(axis - sites.get(i).shareOfX());
-      // Squared, because the fit makes a noisy site look more Gaussian than it is.
-      double weight = Math.pow(consensus.weight(i), 2) * (facing + LEAST_SHARE);
-      double stretch = sigma / measured.sigma().value();
-      for (int k = 0; k < mtf.length; k++) {
-        mtf[k] += weight * measured.mtf().at(grid.x(k) * stretch);
-      }
-    }
-    for (int k = mtf.length - 1; k >= 0; k--) {
-      mtf[k] /= mtf[0];
-    }
-    return Lsf.tabulated(grid.x(1), mtf);
+  private static EdgeReading reading(Site site) {
+    Measurement measured = site.measurement();
+    return new EdgeReading(
+        measured.angle(),
+        Math.log(measured.sigma().value()),
+        site.relativeError(),
+        suffice(List.of(site)));
   }
 
-  private static long directions(List<Site> sites) {
-    return sites.stream().map(site -> site.shareOfX() > 0.5).distinct().count();
+  private static boolean haveOneDirection(List<Site> sites) {
+    double near = Math.pow(Math.cos(Math.toRadians(MIN_SEPARATION)), 2);
+    return sites.stream()
+        .allMatch(a -> sites.stream().allMatch(b -> a.share(b.measurement().angle()) > near));
+  }
+
+  /** The round blur with the σ that an ellipse has along the sites' normals. */
+  private static BlurCovariance asSeen(BlurCovariance ellipse, List<Site> sites) {
+    double variance =
+        sites.stream()
+            .mapToDouble(site -> Math.pow(ellipse.sigma(site.measurement().angle()), 2))
+            .average()
+            .orElseThrow();
+    return new BlurCovariance(variance, 0, variance);
   }
 
   private static boolean suffice(List<Site> sharp) {

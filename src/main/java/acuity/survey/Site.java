@@ -43,9 +43,9 @@ public final class Site {
     return measurement.feature() == Feature.EDGE;
   }
 
-  /** The part of the σ² seen here that is along x: cos² of the angle from the vertical. */
-  double shareOfX() {
-    return Math.pow(Math.cos(Math.toRadians(measurement.angle())), 2);
+  /** How well this site faces a direction in degrees: cos² of the angle from its normal. */
+  double share(double direction) {
+    return Math.pow(Math.cos(Math.toRadians(measurement.angle() - direction)), 2);
   }
 
   double relativeError() {

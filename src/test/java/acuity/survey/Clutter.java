@@ -15,6 +15,7 @@ final class Clutter {
   private final float[][] pixels;
   private final double sigmaX;
   private final double sigmaY;
+  private double turn;
 
   /** Bare ground at a level of 100. */
   Clutter(int side, double sigmaX, double sigmaY, long seed) {
@@ -25,6 +26,12 @@ final class Clutter {
     for (float[] row : pixels) {
       Arrays.fill(row, 100);
     }
+  }
+
+  /** Turns the blur of what is added later, by an angle in degrees. */
+  Clutter turned(double angle) {
+    turn = Math.toRadians(angle);
+    return this;
   }
 
   /** Adds waves of random directions, with periods from the shortest to 10 times that. */
@@ -88,8 +95,8 @@ final class Clutter {
     double angle = Math.PI * random.nextDouble();
     double cos = Math.cos(angle);
     double sin = Math.sin(angle);
-    double along = Math.hypot(Math.hypot(sigmaX * cos, sigmaY * sin), softness);
-    double across = Math.hypot(Math.hypot(sigmaX * sin, sigmaY * cos), softness);
+    double along = Math.hypot(sigma(angle), softness);
+    double across = Math.hypot(sigma(angle + Math.PI / 2), softness);
     for (int y = 0; y < pixels.length; y++) {
       for (int x = 0; x < pixels.length; x++) {
         double u = (x - centreX) * cos + (y - centreY) * sin;
@@ -100,6 +107,10 @@ final class Clutter {
         }
       }
     }
+  }
+
+  private double sigma(double radians) {
+    return Math.hypot(sigmaX * Math.cos(radians - turn), sigmaY * Math.sin(radians - turn));
   }
 
   private static double bar(double distance, double width, double sigma) {

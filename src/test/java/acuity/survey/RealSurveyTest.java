@@ -12,6 +12,7 @@ import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
 import acuity.measure.MeasureOptions;
 import acuity.measure.Mtf;
+import acuity.psf.Psf;
 import acuity.testing.RealData;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -41,6 +42,15 @@ class RealSurveyTest {
     Survey survey = survey(pixels);
     assertAgrees(survey, pixels, "745,470,84,240");
     assertThat(survey.blur().orElseThrow().mtf50X().value()).isCloseTo(0.355, withinPercentage(5));
+  }
+
+  @Test
+  void findsTheDiagonalBlurOfAstigmaticStars() {
+    Psf psf = survey(read("field/measure/astigmatic_stars.tif")).blur().orElseThrow().psf();
+    assertThat(psf.x().mtf50()).isCloseTo(0.1975, withinPercentage(1));
+    assertThat(psf.y().mtf50()).isCloseTo(0.1975, withinPercentage(1));
+    assertThat(psf.along(45).mtf50()).isCloseTo(0.156, withinPercentage(1));
+    assertThat(psf.along(-45).mtf50()).isCloseTo(0.312, withinPercentage(1));
   }
 
   @Test
