@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The blur that the sharp sites of a survey agree on. Lengths are in pixels. */
@@ -23,8 +24,8 @@ final class EdgeBlur {
   /** Normals that lie within this many degrees of each other are one direction. */
   private static final double MIN_SEPARATION = 20;
 
-  /** The error that the unknown widths of lines add, as a fraction of σ. */
-  private static final double LINE_ERROR = 0.4;
+  /** Lines pass as thin if their σ is at most this multiple of another estimate. */
+  private static final double THIN = 1.15;
 
   private static final int FEW = 4;
   private static final double HIGH_SCATTER = 0.08;
@@ -54,7 +55,16 @@ final class EdgeBlur {
     return withLines(measured.stream().filter(Site::isEdge).toList());
   }
 
-  /** Pools lines too, as if they were thin. That is an upper bound on σ, and must not be undone. */
+  /** Pools lines too, but only if a blur that was found in another way shows that they are thin. */
+  static Optional<EdgeBlur> withThinLines(List<Site> measured, Psf confirming) {
+    return withLines(measured)
+        .filter(
+            blur ->
+                DoubleStream.of(0, 45, 90, 135)
+                    .allMatch(a -> blur.sigma(a).value() <= THIN * confirming.along(a).sigma()));
+  }
+
+  /** Pools edges and lines alike, which is right only for lines that are known to be thin. */
   static Optional<EdgeBlur> withLines(List<Site> measured) {
     if (!suffice(measured)) {
       return Optional.empty();
@@ -94,8 +104,7 @@ final class EdgeBlur {
    */
   Estimate sigma(double angle) {
     double value = covariance.sigma(angle);
-    double lines = LINE_ERROR * count(site -> !site.isEdge()) / sites.size();
-    return new Estimate(value, value * Math.hypot(consensus.error(angle), lines));
+    return new Estimate(value, value * consensus.error(angle));
   }
 
   BlurCovariance covariance() {

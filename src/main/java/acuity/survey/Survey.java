@@ -1,17 +1,16 @@
 package acuity.survey;
 
-import acuity.survey.spectrum.SpectrumReading;
-import acuity.survey.spectrum.SpectralBlur;
-import acuity.image.plane.Planes;
-import acuity.image.render.Tiles;
-
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.image.render.Tiles;
 import acuity.measure.MeasureOptions;
+import acuity.survey.spectrum.SpectralBlur;
+import acuity.survey.spectrum.SpectrumReading;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +29,8 @@ import net.imglib2.type.numeric.RealType;
  * Psf psf = survey.blur().orElseThrow(() -> new IllegalStateException(survey.shortfall())).psf();
  * }</pre>
  *
- * <p>Pixel values must be linear in light, and NaN marks no-data. An image that is flat, pure noise or too small throws no exception: its {@link #blur} is empty.
+ * <p>Pixel values must be linear in light, and NaN marks no-data. An image that is flat, pure noise
+ * or too small throws no exception: its {@link #blur} is empty.
  *
  * <p>A survey is immutable and thread-safe. It is computed on all cores, and does not depend on
  * their number.
@@ -131,7 +131,10 @@ public final class Survey {
             .sites(candidates, wanted, progress.part(SEARCHED, MEASURED));
     Progress rest = progress.part(MEASURED, 1);
     SpectrumReading spectrum = SpectrumReading.of(plane, options, BLOCKS, rest.step(0, 2));
-    Optional<PooledBlur> blur = PooledBlur.of(EdgeBlur.of(sites), spectrum.blur());
+    Optional<EdgeBlur> edges =
+        EdgeBlur.of(sites)
+            .or(() -> spectrum.blur().flatMap(other -> EdgeBlur.withThinLines(sites, other.psf())));
+    Optional<PooledBlur> blur = PooledBlur.of(edges, spectrum.blur());
     // Beside precise edges, the spectra of cells would only map the scene.
     Map<Box, SpectrumReading> cells =
         columns * rows > 1 && blur.filter(whole -> !whole.restsOnEdgesAlone()).isPresent()
@@ -160,19 +163,17 @@ public final class Survey {
   }
 
   /**
-   * The blur in a cell of the grid: from the sites whose middles lie in it, judged among themselves,
-   * and from its spectrum if the whole image needs that.
+   * The blur in a cell of the grid: from the sites whose middles lie in it, judged among
+   * themselves, and from its spectrum if the whole image needs that.
    */
   @Internal
   public Optional<PooledBlur> blurWithin(Box cell) {
     boolean needsLines = sites.stream().anyMatch(site -> site.isUsed() && !site.isEdge());
     List<Site> own =
-        sites.stream()
-            .filter(site -> CandidateSearch.holds(cell, site.segment()))
-            .filter(site -> needsLines || site.isEdge())
-            .toList();
+        sites.stream().filter(site -> CandidateSearch.holds(cell, site.segment())).toList();
+
     return PooledBlur.of(
-        EdgeBlur.of(own),
+        needsLines ? EdgeBlur.withLines(own) : EdgeBlur.of(own),
         Optional.ofNullable(cellSpectra.get(cell))
             .flatMap(SpectrumReading::blur)
             .filter(this::isCredibleInACell));
@@ -183,7 +184,9 @@ public final class Survey {
     return blur.isPresent()
         ? ""
         : "The survey found "
-            + (sites.isEmpty() ? "no straight, slanted edge between even areas" : "too few edges that agree")
+            + (sites.isEmpty()
+                ? "no straight, slanted edge between even areas"
+                : "too few edges that agree")
             + ", and the image "
             + spectrumLack
             + ".";
@@ -214,7 +217,9 @@ public final class Survey {
       Plane plane, MeasureOptions options, int columns, int rows, Progress progress) {
     int blocks = Math.max(LEAST_BLOCKS, BLOCKS / Math.max(columns, rows));
     return Tiles.map(
-            Tiles.grid(plane.bounds(), columns, rows).stream().filter(cell -> !cell.isEmpty()).toList(),
+            Tiles.grid(plane.bounds(), columns, rows).stream()
+                .filter(cell -> !cell.isEmpty())
+                .toList(),
             progress,
             cell ->
                 Map.entry(

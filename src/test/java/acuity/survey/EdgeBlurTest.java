@@ -59,15 +59,13 @@ class EdgeBlurTest {
   }
 
   @Test
-  void linesSetNoBlurAndTheirBoundIsRough() {
-    List<Site> lines =
-        SurveyTest.survey(new Clutter(200, 0.8, 0.8, 1).bars(8, 2).withNoise(1)).sites();
-    assertThat(EdgeBlur.of(lines)).isEmpty();
-    EdgeBlur bound = EdgeBlur.withLines(lines).orElseThrow();
-    assertThat(bound.doubts()).contains(EdgeDoubt.LINES);
-    assertThat(bound.sigmaX().value())
-        .isGreaterThan(0.9)
-        .isCloseTo(0.8, within(finite(bound.sigmaX().sd())));
+  void linesCountOnlyIfAnotherEstimateShowsThemThin() {
+    Psf truth = Psf.gaussian(0.8);
+    assertThat(EdgeBlur.of(lines(0.3))).isEmpty();
+    assertThat(EdgeBlur.withThinLines(lines(0.3), truth).orElseThrow().doubts())
+        .contains(EdgeDoubt.LINES);
+    assertThat(EdgeBlur.withLines(lines(2))).isPresent();
+    assertThat(EdgeBlur.withThinLines(lines(2), truth)).isEmpty();
   }
 
   @Test
@@ -117,6 +115,10 @@ class EdgeBlurTest {
     Lsf gaussian = Lsf.gaussian(1);
     return profile.ofAll(1).transfer(gaussian.mtf50() / 2)
         - gaussian.transfer(gaussian.mtf50() / 2);
+  }
+
+  private static List<Site> lines(double width) {
+    return SurveyTest.survey(new Clutter(200, 0.8, 0.8, 1).bars(8, width).withNoise(1)).sites();
   }
 
   private static EdgeBlur pooled(Target... edges) {
