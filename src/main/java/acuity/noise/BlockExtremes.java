@@ -15,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * @param scatter the relative standard error of each flat energy
  */
+@SuppressWarnings("ArrayRecordComponent")
 record BlockExtremes(double[] flat, double[] busy, double scatter) {
   /** Blocks are judged on the rings from 1 to this. */
   static final int LAST_JUDGED_RING = 5;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  *
  * @param leak the scene's expected energy in a quiet coefficient over that in a judged one
  */
+@SuppressWarnings("ArrayRecordComponent")
 record FrequencyRanks(int[] quiet, int[] judged, double leak) {
   private static final int QUIET = 10;
   private static final int JUDGED = 30;

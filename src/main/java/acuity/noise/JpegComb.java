@@ -140,6 +140,7 @@ final class JpegComb {
     return best;
   }
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Place(float[][] pixels, int x, int y) {}
 
   /** Up to so many squares of data that start on a grid, spread over the sample. */

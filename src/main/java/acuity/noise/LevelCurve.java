@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** A function of the level, straight between its knots and constant beyond them. */
+@SuppressWarnings("ArrayRecordComponent")
 record LevelCurve(double[] knots, double[] values) {
   private static final int KNOTS = 32;
 

@@ -14,6 +14,7 @@ import java.util.List;
  * @param level its brightness, with each pixel weighted as its noise is in the quiet coefficients
  * @param energies the squares of its DCT coefficients
  */
+@SuppressWarnings("ArrayRecordComponent")
 record NoiseBlock(double level, double[] energies) {
 
   /** With more pixels than this at a clipped or filled value, a block has lost noise. */

@@ -20,6 +20,7 @@ record NoiseSample(List<Tile> tiles) {
   private static final int ALL_LEVELS = 1 << 15;
 
   /** Pixels as {@code [row][column]}, with the place of the first one in the plane. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Tile(int x, int y, float[][] pixels) {
     int width() {
       return pixels[0].length;
