@@ -17,7 +17,6 @@ import acuity.compensate.Compensator;
 import acuity.filter.Scale;
 import acuity.image.AcuityException;
 import acuity.image.ImageMetadata;
-import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.plane.Plane;
@@ -141,14 +140,14 @@ public final class CompensateMtf extends FilterCommand {
           BlurEvidence evidence = found.get(place);
           if (!given.isEmpty()) {
             evidence =
-                new BlurEvidence(
+                BlurEvidence.given(
                     given.get(plane), evidence == null ? List.of() : evidence.features());
           } else if (evidence == null) {
             warn(place + " could not be measured, and is left as blurred as it was.");
             return compensator.resample(plane);
           }
           Compensator.Compensated compensated =
-              compensator.restore(plane, evidence.band(), host().part(measured, measured));
+              compensator.restore(plane, evidence, host().part(measured, measured));
           if (plane == place.plane()) {
             channels.add(new CompensationReport(place, compensator.judge(evidence, compensated)));
           }
@@ -176,7 +175,8 @@ public final class CompensateMtf extends FilterCommand {
     Map<PlaneId, BlurEvidence> found = new LinkedHashMap<>();
     SkippedInputs refusals = new SkippedInputs();
     int first = measuredPlace(measurer.image(), 0).plane();
-    for (PlaneSurvey surveyed : PlaneSurvey.ofChannels(measurer, first, division, host().part(0, SURVEYING))) {
+    for (PlaneSurvey surveyed :
+        PlaneSurvey.ofChannels(measurer, first, division, host().part(0, SURVEYING))) {
       refusals.attempt(
           surveyed.place().toString(),
           () -> {

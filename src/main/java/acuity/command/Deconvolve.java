@@ -8,11 +8,13 @@ import acuity.command.result.ConvergenceFigure;
 import acuity.command.result.PlaneId;
 import acuity.filter.Restoration;
 import acuity.filter.RestoredPlane;
+import acuity.image.Encoding;
 import acuity.image.GridMap;
 import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.plane.Plane;
+import acuity.noise.NoiseModel;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.report.Figure;
@@ -23,6 +25,7 @@ import acuity.restore.RestorationKeys;
 import acuity.restore.RestorationMethod;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -68,7 +71,7 @@ public final class Deconvolve extends BlurCommand {
   @Parameter(
       label = "Iterations",
       description =
-          "The most iterations to run. With no limit given, they stop at the noise level.",
+          "The most iterations to run. With no limit given, they stop at the least expected error.",
       attrs = @Attr(name = Key.WHEN, value = ITERATIVE),
       min = "1",
       required = false,
@@ -134,7 +137,8 @@ public final class Deconvolve extends BlurCommand {
                 warnedOf(
                     prepare(
                         bands.get(i).psf(),
-                        input.plane(i),
+                        input,
+                        i,
                         isPlotted(i),
                         host().part(0, PLANNING).step(i, count))));
     List<Plane> restored =
@@ -146,12 +150,7 @@ public final class Deconvolve extends BlurCommand {
                     .restored(
                         planes.get(i).plane(),
                         psf ->
-                            warnedOf(
-                                    prepare(
-                                        psf,
-                                        input.plane(i),
-                                        false,
-                                        host().part(PLANNING, PLANNING)))
+                            warnedOf(prepare(psf, input, i, false, host().part(PLANNING, PLANNING)))
                                 .plane(),
                         GridMap.IDENTITY));
     long saturated = deliver(metadata, restored::get, host().part(PLANNING, 1));
@@ -189,7 +188,8 @@ public final class Deconvolve extends BlurCommand {
         && plane < ConvergenceFigure.MOST_PLANES;
   }
 
-  private RestoredPlane prepare(Psf blur, Plane plane, boolean plotted, Progress progress) {
+  private RestoredPlane prepare(
+      Psf blur, Raster input, int plane, boolean plotted, Progress progress) {
     RestorationKeys keys = new RestorationKeys();
     keys.noiseDb = noise;
     keys.ratio = ratio;
@@ -197,9 +197,10 @@ public final class Deconvolve extends BlurCommand {
     keys.tolerance = tolerance;
     keys.clip = Clip.valueOf(clip.toUpperCase(Locale.ROOT));
     Restoration restoration = method().create(blur, keys);
+    Supplier<NoiseModel> model = () -> NoiseModel.of(input, plane, Encoding.LINEAR, blur);
     return restoration instanceof Iterative<?> iteration
-        ? iteration.prepare(plane, plotted, progress)
-        : restoration.prepare(plane, progress);
+        ? iteration.prepare(input.plane(plane), model, plotted, progress)
+        : restoration.prepare(input.plane(plane), model, progress);
   }
 
   private RestorationMethod method() {

@@ -9,6 +9,7 @@ import acuity.design.Design;
 import acuity.filter.Extent;
 import acuity.filter.Filter;
 import acuity.filter.Scale;
+import acuity.image.Encoding;
 import acuity.image.ImageMetadata;
 import acuity.image.Internal;
 import acuity.image.NumberText;
@@ -17,7 +18,9 @@ import acuity.image.UsageException;
 import acuity.image.geo.Georeference;
 import acuity.image.plane.Plane;
 import acuity.io.FilterFile;
+import acuity.noise.NoiseModel;
 import acuity.psf.BandBlur;
+import acuity.psf.Psf;
 import acuity.report.Row;
 import acuity.report.Table;
 import java.io.File;
@@ -99,7 +102,7 @@ public final class RestoreAndResample extends DesignCommand {
     ImageMetadata metadata = describe(grid(input, saved), filter == null ? method : "restored");
     List<BandFilter> filters = saved.isEmpty() ? designFor(input) : saved;
     List<Plane> planes =
-        planEach(input.axes().planeCount(), i -> restored(input.plane(i), filters.get(i)));
+        planEach(input.axes().planeCount(), i -> restored(input, i, filters.get(i)));
     long saturated = deliver(metadata, planes::get, host());
     save(filters.stream().distinct().count() == 1 ? filters.subList(0, 1) : filters);
     List<Row> rows = new ArrayList<>();
@@ -112,19 +115,29 @@ public final class RestoreAndResample extends DesignCommand {
     results = new Table(rows);
   }
 
-  private Plane restored(Plane plane, BandFilter whole) {
+  private Plane restored(Raster input, int index, BandFilter whole) {
+    Plane plane = input.plane(index);
     Filter moved = moved(whole.filter());
     if (whole.band().isEmpty() || interpolator().isPresent()) {
       return moved.apply(plane);
     }
-    UnaryOperator<Design> refine = design -> design.noiseOf(plane);
     return whole
         .band()
         .get()
         .restored(
             moved.apply(plane),
-            psf -> moved(filterFor(Optional.of(BandBlur.of(psf)), refine).filter()).apply(plane),
+            psf ->
+                moved(
+                        filterFor(Optional.of(BandBlur.of(psf)), suitedTo(input, index, psf))
+                            .filter())
+                    .apply(plane),
             moved.gridOf(plane.bounds()));
+  }
+
+  private static UnaryOperator<Design> suitedTo(Raster input, int plane, Psf blur) {
+    return design ->
+        design.noiseOf(
+            input.plane(plane), () -> NoiseModel.of(input, plane, Encoding.LINEAR, blur));
   }
 
   private List<BandFilter> read(File file, ImageMetadata input) {
@@ -152,8 +165,8 @@ public final class RestoreAndResample extends DesignCommand {
         plane -> {
           Optional<BandBlur> band =
               bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
-          return suitsNoise()
-              ? filterFor(band, design -> design.noiseOf(input.plane(plane)))
+          return suitsNoise() && band.isPresent()
+              ? filterFor(band, suitedTo(input, plane, band.get().psf()))
               : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity()));
         });
   }

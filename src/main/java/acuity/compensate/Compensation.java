@@ -123,7 +123,7 @@ public final class Compensation {
           Compensator compensator =
               new Compensator(measurer, method, keys, SampleType.FLOAT32, warnings::add);
           Compensator.Compensated restored =
-              compensator.restore(0, evidence.band(), progress.part(MEASURING, MEASURING));
+              compensator.restore(0, evidence, progress.part(MEASURING, MEASURING));
           CompensationEffect effect = compensator.judge(evidence, restored);
           Img<FloatType> sharp = Planes.toImg(restored.plane(), progress.part(MEASURING, 1));
           return new CompensationResult(sharp, effect, List.copyOf(warnings));
@@ -138,13 +138,13 @@ public final class Compensation {
             .toList();
     features.forEach(feature -> warnings.addAll(feature.measurement().warnings()));
     if (blur.isPresent()) {
-      return new BlurEvidence(BandBlur.of(blur.get()), features);
+      return BlurEvidence.given(BandBlur.of(blur.get()), features);
     }
     if (!features.isEmpty()) {
       return BlurEvidence.ofFeatures(features);
     }
     PooledBlur pooled = Survey.of(plane, measurer.clipping(), 1, 1, progress).requireBlur();
     warnings.addAll(pooled.warnings());
-    return BlurEvidence.ofSites(BandBlur.of(pooled.psf()), pooled.sites());
+    return BlurEvidence.ofSurvey(BandBlur.of(pooled.psf()), pooled, pooled.sites());
   }
 }

@@ -23,7 +23,7 @@ public final class CompensationResult {
     return image;
   }
 
-  /** The blur that was undone. */
+  /** The blur that was measured or given. Of an uncertain one, a little less is undone. */
   public Psf blur() {
     return effect.band().psf();
   }
@@ -33,7 +33,7 @@ public final class CompensationResult {
     return effect.isMeasured();
   }
 
-  /** The input's MTF50 in cycles per pixel. A prediction has NaN as its standard error. */
+  /** The input's MTF50 in cycles per pixel. That of a given blur has NaN as its standard error. */
   public Estimate mtf50Before() {
     return effect.mtf50Before();
   }

@@ -14,14 +14,17 @@ import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.measure.Measurement;
 import acuity.measure.RoiMeasurer;
+import acuity.noise.NoiseModel;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.restore.RestorationKeys;
 import acuity.restore.RestorationMethod;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Restores the planes of an image within a noise limit, and measures what that has achieved.
@@ -38,8 +41,8 @@ public record Compensator(
   /** The noise limit where the user gives none, in decibels. */
   private static final double DEFAULT_NOISE_DB = 10;
 
-  /** The least error in a noisy image may come from smoothing, but compensation is to sharpen. */
-  private static final double LEAST_DEFAULT_NOISE_DB = 5;
+  /** The least limit that an image's noise sets for a design that does not suit itself to it. */
+  private static final double LEAST_SUITED_DB = 0;
 
   private static final int MAX_ITERATIONS = 30;
 
@@ -53,13 +56,21 @@ public record Compensator(
         name, RestorationMethod.Family.DESIGN, RestorationMethod.Family.ITERATIVE);
   }
 
-  public Compensated restore(int plane, BandBlur band, Progress progress) {
-    Plane light = measurer.light(plane);
-    RestoredPlane overall = withinLimit(band.psf(), light, progress);
+  /** Restores a plane. The less certain its blur is, the less is done. */
+  public Compensated restore(int plane, BlurEvidence evidence, Progress progress) {
+    BandBlur band = evidence.band();
+    Function<Psf, RestoredPlane> undo =
+        psf -> {
+          RestoredPlane restored =
+              withinLimit(new NarrowedBlur(psf, evidence.error()).psf(), plane, progress);
+          restored.warnings().forEach(warn);
+          return restored;
+        };
+    RestoredPlane overall = undo.apply(band.psf());
     Plane restored =
         band.restored(
             overall.plane(),
-            psf -> withinLimit(psf, light, progress).plane(),
+            undo.andThen(RestoredPlane::plane),
             GridMap.scaled(keys.scale.x(), keys.scale.y()));
     return new Compensated(measurer.encoding().encode(restored, measurer.image().type()), overall);
   }
@@ -93,25 +104,46 @@ public record Compensator(
       warn.accept("The result could not be measured, so its figures are predictions. " + refusal);
     }
     RestoredPlane overall = compensated.overall();
+    NarrowedBlur blur = new NarrowedBlur(evidence.band().psf(), evidence.error());
+    DoubleUnaryOperator mtf50 =
+        errors -> CompensationEffect.mtf50(blur.left(overall.after(), errors));
     return new CompensationEffect(
-        evidence.band(), overall.after(), overall.noiseGainDb(), before, after, keys.scale);
+        evidence.band(),
+        evidence.error(),
+        blur.left(overall.after(), 0),
+        Double.isNaN(evidence.error())
+            ? Double.NaN
+            : Math.abs(mtf50.applyAsDouble(-1) - mtf50.applyAsDouble(1)) / 2,
+        overall.noiseGainDb(),
+        before,
+        after,
+        keys.scale);
   }
 
-  private RestoredPlane withinLimit(Psf psf, Plane light, Progress progress) {
-    RestorationKeys limited =
-        keys.withNoiseDb(Objects.requireNonNullElse(keys.noiseDb, DEFAULT_NOISE_DB));
-    limited.iterations = MAX_ITERATIONS;
-    Restoration first =
-        method.create(psf, method.family() == RestorationMethod.Family.DESIGN ? keys : limited);
-    RestoredPlane restored = first.prepare(light, progress);
-    if (first instanceof Design design && keys.noiseDb == null) {
-      if (restored.noiseGainDb() > DEFAULT_NOISE_DB) {
-        restored = design.noiseLimitDb(DEFAULT_NOISE_DB).prepare(light, progress);
-      } else if (design.suitsNoise() && restored.noiseGainDb() < LEAST_DEFAULT_NOISE_DB) {
-        restored = design.noiseLimitDb(LEAST_DEFAULT_NOISE_DB).prepare(light, progress);
-      }
+  /** Without a limit from the user, the gain is that which suits the image, up to the default. */
+  private RestoredPlane withinLimit(Psf psf, int plane, Progress progress) {
+    Plane light = measurer.light(plane);
+    Supplier<NoiseModel> noise =
+        () -> NoiseModel.of(measurer.image(), plane, measurer.encoding(), psf);
+    if (keys.noiseDb != null) {
+      return limited(psf, keys.noiseDb).prepare(light, noise, progress);
     }
-    restored.warnings().forEach(warn);
-    return restored;
+    Restoration free = method.create(psf, keys);
+    double limitDb = DEFAULT_NOISE_DB;
+    if (free instanceof Design design && !design.suitsNoise()) {
+      Design best = Design.mmse(psf).scale(keys.scale.x(), keys.scale.y());
+      double suitedDb = best.prepare(light, noise, progress).noiseGainDb();
+      limitDb = Math.min(limitDb, Math.max(LEAST_SUITED_DB, suitedDb));
+    }
+    RestoredPlane restored = free.prepare(light, noise, progress);
+    return restored.noiseGainDb() <= limitDb
+        ? restored
+        : limited(psf, limitDb).prepare(light, noise, progress);
+  }
+
+  private Restoration limited(Psf psf, double limitDb) {
+    RestorationKeys limited = keys.withNoiseDb(limitDb);
+    limited.iterations = MAX_ITERATIONS;
+    return method.create(psf, limited);
   }
 }

@@ -23,6 +23,11 @@ final class Blurs {
     return 2 * Math.max(tail, (int) Math.min(Design.MAX_TAPS, Math.round(6 * blur.sigma()))) + 1;
   }
 
+  /** The least MTF50 of a result that counts as sharpened, or as all that its grid can hold. */
+  static double leastSharpened(Lsf blur, double scale) {
+    return Math.min(1.02 * blur.mtf50(), 0.39 * Math.min(1, scale));
+  }
+
   /**
    * The blur without those values of a measured table that are lost in its scatter. A filter would
    * otherwise amplify the frequencies where nothing but the measurement's noise is left.

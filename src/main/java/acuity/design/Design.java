@@ -9,8 +9,10 @@ import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
 import acuity.image.render.Cancellation;
+import acuity.noise.NoiseModel;
 import acuity.psf.Psf;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -139,7 +141,12 @@ public final class Design implements Restoration {
 
   @Internal
   public Design noiseOf(Plane image) {
-    return with(changed -> changed.image = image);
+    return noiseOf(image, () -> NoiseModel.of(image, settings.psf));
+  }
+
+  @Internal
+  public Design noiseOf(Plane image, Supplier<NoiseModel> noise) {
+    return with(changed -> changed.suited = new SuitedNoise(image, noise));
   }
 
   /**
@@ -192,7 +199,13 @@ public final class Design implements Restoration {
   @Internal
   @Override
   public RestoredPlane prepare(Plane observed, Progress progress) {
-    Design suited = settings.image == null ? noiseOf(observed) : this;
+    return prepare(observed, () -> NoiseModel.of(observed, settings.psf), progress);
+  }
+
+  @Internal
+  @Override
+  public RestoredPlane prepare(Plane observed, Supplier<NoiseModel> noise, Progress progress) {
+    Design suited = settings.suited == null ? noiseOf(observed, noise) : this;
     DesignedFilter designed = Cancellation.during(progress, suited::plan);
     return new FilteredByDesign(designed, designed.filter().apply(observed));
   }

@@ -7,7 +7,7 @@ import acuity.psf.Lsf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
+import java.util.Optional;
 
 /** Makes one design: fills in the defaults, and shares the noise limit between the axes. */
 final class DesignPlanner {
@@ -49,10 +49,13 @@ final class DesignPlanner {
       noise = 0;
       limitDb = settings.limitDb;
     } else {
-      OptionalDouble estimate =
-          settings.image != null && settings.method instanceof MmseMethod
-              ? NoiseToScene.of(settings.image, blurX, blurY)
-              : OptionalDouble.empty();
+      Optional<Double> estimate =
+          settings.suited != null && settings.method instanceof MmseMethod
+              ? settings.suited.find(
+                  settings.psf,
+                  problem(blurX, settings.scaleX, 1, 0),
+                  problem(blurY, settings.scaleY, 1, 0))
+              : Optional.empty();
       noise = estimate.orElse(USUAL_NOISE);
       limitDb = settings.method.defaultLimitDb(estimate.isPresent());
     }
@@ -61,8 +64,8 @@ final class DesignPlanner {
   /** A limit that the default length cannot meet is tried again with longer kernels. */
   DesignedFilter plan() {
     for (int stretch = 1; ; stretch *= 2) {
-      AxisProblem alongX = problem(blurX, settings.scaleX, stretch);
-      AxisProblem alongY = problem(blurY, settings.scaleY, stretch);
+      AxisProblem alongX = problem(blurX, settings.scaleX, stretch, noise);
+      AxisProblem alongY = problem(blurY, settings.scaleY, stretch, noise);
       // Each axis has half of the limit, and whatever the other leaves or needs.
       Solved x = solve(alongX, limitDb / 2);
       double shareDb = x.spends(limitDb / 2) ? limitDb / 2 : limitDb - x.noiseDb;
@@ -86,7 +89,7 @@ final class DesignPlanner {
     }
   }
 
-  private AxisProblem problem(Lsf blur, double scale, int stretch) {
+  private AxisProblem problem(Lsf blur, double scale, int stretch, double noise) {
     int taps =
         settings.taps != null
             ? settings.taps
@@ -108,8 +111,7 @@ final class DesignPlanner {
   }
 
   private void review(String axis, AxisFigures figures, double scale) {
-    double attainable = Math.min(1.02 * figures.before().mtf50(), 0.39 * Math.min(1, scale));
-    if (figures.after().mtf50() < attainable) {
+    if (figures.after().mtf50() < Blurs.leastSharpened(figures.before(), scale)) {
       warnings.add(
           String.format(
               Locale.ROOT,

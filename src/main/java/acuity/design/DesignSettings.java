@@ -1,6 +1,5 @@
 package acuity.design;
 
-import acuity.image.plane.Plane;
 import acuity.psf.Psf;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ final class DesignSettings {
   double ratio = 0.1;
   @Nullable Integer taps;
   @Nullable Double limitDb;
-  @Nullable Plane image;
+  @Nullable SuitedNoise suited;
 
   DesignSettings(AxisMethod method, Psf psf) {
     this.method = method;
@@ -32,7 +31,7 @@ final class DesignSettings {
     copy.ratio = ratio;
     copy.taps = taps;
     copy.limitDb = limitDb;
-    copy.image = image;
+    copy.suited = suited;
     return copy;
   }
 }

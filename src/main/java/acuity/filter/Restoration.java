@@ -4,6 +4,8 @@ import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import acuity.noise.NoiseModel;
+import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
@@ -44,4 +46,13 @@ public interface Restoration {
   /** Suits the method to a plane, for which it may read some of it. No pixel is restored yet. */
   @Internal
   RestoredPlane prepare(Plane observed, Progress progress);
+
+  /**
+   * The same, for a caller that knows more of the plane's noise than the plane shows, such as how
+   * it was encoded. Only a method that suits itself to the noise asks for it.
+   */
+  @Internal
+  default RestoredPlane prepare(Plane observed, Supplier<NoiseModel> noise, Progress progress) {
+    return prepare(observed, progress);
+  }
 }

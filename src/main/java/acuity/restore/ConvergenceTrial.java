@@ -9,6 +9,7 @@ import acuity.restore.Deconvolved.History;
 import acuity.restore.Deconvolved.Stop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Where an iteration settles, found by trying it in memory on an image's {@link SamplePatches}.
@@ -16,9 +17,6 @@ import java.util.List;
  * @param stop what ended it; {@link Stop#ITERATIONS} if all steps ran
  */
 record ConvergenceTrial(int steps, Stop stop, History history) {
-  /** A residual under this part of the RMS value is the rounding of floats. */
-  private static final double ROUNDING = 1e-6;
-
   /** A patch's estimate, with the squares of its residual, last change, and value before that. */
   private record Patch(
       Plane observed,
@@ -43,8 +41,7 @@ record ConvergenceTrial(int steps, Stop stop, History history) {
   }
 
   /**
-   * Runs steps up to the first with ‖qₖ₊₁ − qₖ‖ < tolerance · ‖qₖ‖ or, if no limit is given, up to
-   * the first whose residual is no larger than the noise (Morozov's discrepancy principle).
+   * Runs steps up to the first with ‖qₖ₊₁ − qₖ‖ < tolerance · ‖qₖ‖.
    *
    * @param startsFlat whether the first step starts from a flat field, so that its change says
    *     nothing
@@ -52,7 +49,8 @@ record ConvergenceTrial(int steps, Stop stop, History history) {
   static ConvergenceTrial of(
       Plane observed,
       List<IterationStep> steps,
-      IterationLimits limits,
+      double tolerance,
+      Supplier<NoiseModel> noise,
       boolean startsFlat,
       Progress progress) {
     IterationStep first = steps.get(0);
@@ -60,8 +58,6 @@ record ConvergenceTrial(int steps, Stop stop, History history) {
     List<Plane> pixels =
         SamplePatches.of(
             observed, Math.max(first.reachX(), first.reachY()), progress.part(0, 1 / stages));
-    List<Plane> judged = pixels.stream().map(patch -> inner(patch, first.blur())).toList();
-    double noise = Math.sqrt(NoiseModel.meanOf(judged, progress).offset());
     List<Patch> patches = pixels.stream().map(Patch::of).toList();
     List<Double> residuals = new ArrayList<>();
     List<Double> changes = new ArrayList<>();
@@ -76,16 +72,15 @@ record ConvergenceTrial(int steps, Stop stop, History history) {
       double relative = startsFlat && done == 1 ? Double.NaN : change == 0 ? 0 : change / size;
       residuals.add(residual);
       changes.add(relative);
-      if (limits.stopsAtNoiseLevel() && residual <= Math.max(noise, ROUNDING * size)) {
-        stop = Stop.RESIDUAL;
-      } else if (limits.stopsAtNoiseLevel() && done > 1 && residual >= residuals.get(done - 2)) {
-        stop = Stop.STALLED;
-      } else if (relative < limits.tolerance()) {
+      if (relative < tolerance) {
         stop = Stop.TOLERANCE;
       }
     }
     return new ConvergenceTrial(
-        residuals.size(), stop, new History(noise, List.copyOf(residuals), List.copyOf(changes)));
+        residuals.size(),
+        stop,
+        new History(
+            Math.sqrt(noise.get().meanVariance()), List.copyOf(residuals), List.copyOf(changes)));
   }
 
   /** Without the rim, if the blur does not mirror it and so cannot account for it. */

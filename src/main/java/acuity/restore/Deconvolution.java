@@ -17,7 +17,10 @@ import acuity.psf.Psf;
 public final class Deconvolution {
   private Deconvolution() {}
 
-  /** Haze deconvolution with {@link Clip#AUTO}. With no limit set, it stops at the noise level. */
+  /**
+   * Haze deconvolution with {@link Clip#AUTO}. With no limit set, it stops at the least expected
+   * error.
+   */
   public static Haze haze(Psf psf) {
     return new Haze(psf, IterationLimits.NONE, Clip.AUTO);
   }
@@ -27,7 +30,7 @@ public final class Deconvolution {
     return new Wiener(psf, Double.NaN, Double.POSITIVE_INFINITY);
   }
 
-  /** Richardson–Lucy deconvolution. With no limit set, it stops at the noise level. */
+  /** Richardson–Lucy deconvolution. With no limit set, it stops at the least expected error. */
   public static Lucy lucy(Psf psf) {
     return new Lucy(psf, IterationLimits.NONE);
   }

@@ -50,9 +50,7 @@ public record Deconvolved(
     ITERATIONS,
     TOLERANCE,
     NOISE,
-    /** The residual fell to the noise level. */
-    RESIDUAL,
-    /** The residual stopped falling above the noise level. */
-    STALLED
+    /** More iterations would not lower the expected error to speak of. */
+    ERROR
   }
 }

@@ -1,5 +1,6 @@
 package acuity.restore;
 
+import acuity.design.ExpectedError;
 import acuity.filter.FourierGrid;
 import acuity.image.render.Cancellation;
 import java.util.Arrays;
@@ -22,6 +23,12 @@ record IterationGain(FourierGrid transfer, double start, boolean reblurs, double
 
   /** Keeps the rounding of a last step from passing the noise limit. */
   private static final double JUST_UNDER = 1 - 1e-9;
+
+  /** An error within this factor of the least is as good, and costs less noise and time. */
+  private static final double NEARLY_LEAST = 1.01;
+
+  /** The parts of an iteration at which it may stop. */
+  private static final int PARTS = 4;
 
   /** Some iterations, of which the last may be a part, and their gain in white-noise variance. */
   record Cost(double iterations, double noiseDb) {}
@@ -72,6 +79,49 @@ record IterationGain(FourierGrid transfer, double start, boolean reblurs, double
       variance = next;
     }
     return new Cost(most, 10 * Math.log10(variance));
+  }
+
+  /**
+   * The fewest iterations, up to {@code most}, that come near the least expected error. That is 0
+   * if none improves on the image.
+   */
+  double suiting(ExpectedError expected, int most) {
+    double[] errors = new double[most * PARTS + 1];
+    for (int y = 0; y < transfer.height(); y++) {
+      Cancellation.check();
+      for (int x = 0; x < transfer.width(); x++) {
+        addErrors(expected, x, y, errors);
+      }
+    }
+    if (start == 0) {
+      // From a flat field, the first iteration can only be run whole.
+      Arrays.fill(errors, 1, PARTS, Double.POSITIVE_INFINITY);
+    }
+    double enough = NEARLY_LEAST * Arrays.stream(errors).min().orElseThrow();
+    int parts = 0;
+    while (errors[parts] > enough) {
+      parts++;
+    }
+    return (double) parts / PARTS;
+  }
+
+  private void addErrors(ExpectedError expected, int x, int y, double[] errors) {
+    errors[0] += expected.at(x, y, 1, 0);
+    double[] gain = {start, 0};
+    for (int done = 0; done < errors.length - 1; done += PARTS) {
+      double re = gain[0];
+      double im = gain[1];
+      advance(gain, transfer.real[y][x], transfer.imaginary[y][x], 1);
+      for (int part = 1; part <= PARTS; part++) {
+        double t = (double) part / PARTS;
+        errors[done + part] += expected.at(x, y, re + t * (gain[0] - re), im + t * (gain[1] - im));
+      }
+    }
+  }
+
+  /** For no iterations at all, which leave the image as it is. */
+  IterationGain idle() {
+    return new IterationGain(transfer, 1, reblurs, stepSize);
   }
 
   /** G for one H. */

@@ -29,7 +29,7 @@ record IterationLimits(int iterations, double tolerance, double noiseDb) {
     }
   }
 
-  boolean stopsAtNoiseLevel() {
+  boolean areNone() {
     return iterations == 0 && tolerance == 0 && !limitsNoise();
   }
 

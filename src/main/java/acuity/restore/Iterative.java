@@ -1,13 +1,16 @@
 package acuity.restore;
 
+import acuity.design.ExpectedError;
 import acuity.filter.PaddedPlane;
 import acuity.filter.Restoration;
+import acuity.filter.Stencil;
 import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.image.render.Cancellation;
+import acuity.noise.NoiseModel;
 import acuity.psf.Psf;
 import acuity.report.Row;
 import acuity.restore.Deconvolved.History;
@@ -15,17 +18,23 @@ import acuity.restore.Deconvolved.Stop;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * An iterative deconvolution. It ends at the first of the limits that are set. With none, it ends
- * when the estimate, blurred again, differs from the image by no more than the image's noise.
+ * where the expected error against the unblurred scene is least, given the image's noise.
  * Immutable.
  *
  * @param <T> the method itself
  */
 public abstract sealed class Iterative<T extends Iterative<T>> implements Restoration
     permits Haze, Lucy {
+  /** The fewest pixels that are predicted beyond the border. */
+  private static final int LEAST_MARGIN = 24;
+
   final Psf psf;
   final IterationLimits limits;
 
@@ -97,32 +106,57 @@ public abstract sealed class Iterative<T extends Iterative<T>> implements Restor
   @Internal
   @Override
   public final Deconvolved prepare(Plane observed, Progress progress) {
-    return prepare(observed, false, progress);
+    return prepare(observed, () -> NoiseModel.of(observed, psf), progress);
+  }
+
+  @Internal
+  @Override
+  public final Deconvolved prepare(Plane observed, Supplier<NoiseModel> noise, Progress progress) {
+    return prepare(observed, noise, false, progress);
   }
 
   /** The same, with the result's history if {@code traced}. */
   @Internal
-  public final Deconvolved prepare(Plane observed, boolean traced, Progress progress) {
+  public final Deconvolved prepare(
+      Plane observed, Supplier<NoiseModel> noise, boolean traced, Progress progress) {
     Scheme scheme = scheme(() -> NegativeFloor.of(observed, progress.part(0, 0.2)), progress);
-    IterationGain gain = scheme.gain;
+    return Cancellation.during(progress, () -> run(scheme, observed, noise, traced, progress));
+  }
+
+  private Deconvolved run(
+      Scheme scheme,
+      Plane observed,
+      Supplier<NoiseModel> noise,
+      boolean traced,
+      Progress progress) {
+    Optional<ExpectedError> expected =
+        limits.areNone()
+            ? ExpectedError.of(observed, noise, psf, scheme.gain.transfer())
+            : Optional.empty();
     int most = limits.iterations() > 0 ? limits.iterations() : scheme.most;
-    double allowed = limits.limitsNoise() ? cost(gain, most, progress).iterations() : most;
+    double allowed = allowed(scheme.gain, most, expected);
+    IterationGain gain = allowed == 0 ? scheme.gain.idle() : scheme.gain;
     List<IterationStep> steps = new ArrayList<>();
     for (int done = 0; done < allowed; done++) {
       steps.add(scheme.steps.at(done, (float) (gain.stepSize() * Math.min(1, allowed - done))));
     }
     Plane lifted = raised(observed, scheme.lift);
     ConvergenceTrial run =
-        !steps.isEmpty() && (traced || limits.stopsAtNoiseLevel() || limits.tolerance() > 0)
-            ? ConvergenceTrial.of(lifted, steps, limits, gain.start() == 0, progress.part(0.2, 1))
+        !steps.isEmpty() && (traced || limits.tolerance() > 0)
+            ? ConvergenceTrial.of(
+                lifted, steps, limits.tolerance(), noise, gain.start() == 0, progress.part(0.2, 1))
             : new ConvergenceTrial(steps.size(), Stop.ITERATIONS, History.NONE);
-    Plane plane = iterated(lifted, scheme.blur, List.copyOf(steps.subList(0, run.steps())));
+    UnaryOperator<Plane> iterate =
+        plane -> iterated(plane, scheme.blur, List.copyOf(steps.subList(0, run.steps())));
+    Plane plane =
+        expected.isPresent() && !steps.isEmpty()
+            ? beyondBorder(lifted, scheme, expected.get(), iterate)
+            : iterate.apply(lifted);
     double used = Math.min(run.steps(), allowed);
-    Stop stop = run.stop() == Stop.ITERATIONS && used < most ? Stop.NOISE : run.stop();
-    double noiseDb = cost(gain, used, progress).noiseDb();
-    Psf after =
-        Cancellation.during(
-            progress, () -> scheme.blur.stencil().after(psf, passed -> gain.at(passed, used)));
+    Stop early = limits.areNone() ? Stop.ERROR : Stop.NOISE;
+    Stop stop = run.stop() == Stop.ITERATIONS && used < most ? early : run.stop();
+    double noiseDb = gain.within(limits.noiseDb(), used).noiseDb();
+    Psf after = scheme.blur.stencil().after(psf, passed -> gain.at(passed, used));
     progress.report(1);
     return new Deconvolved(
         raised(plane, -scheme.lift),
@@ -137,11 +171,31 @@ public abstract sealed class Iterative<T extends Iterative<T>> implements Restor
             .with("iterations", used)
             .with("stopped_by", stop.name().toLowerCase(Locale.ROOT))
             .with(ownColumns(scheme)),
-        warnings(scheme, stop, after));
+        warnings(scheme, stop, used, after));
   }
 
-  private IterationGain.Cost cost(IterationGain gain, double most, Progress progress) {
-    return Cancellation.during(progress, () -> gain.within(limits.noiseDb(), most));
+  /** The iterations that the noise limit allows or, with no limit at all, that suit the image. */
+  private double allowed(IterationGain gain, int most, Optional<ExpectedError> expected) {
+    if (limits.areNone()) {
+      return expected.map(error -> gain.suiting(error, most)).orElse(0.0);
+    }
+    return limits.limitsNoise() ? gain.within(limits.noiseDb(), most).iterations() : most;
+  }
+
+  /** The expected error knows nothing of a mirror's kink, so the border is predicted instead. */
+  private static Plane beyondBorder(
+      Plane image, Scheme scheme, ExpectedError expected, UnaryOperator<Plane> iterate) {
+    Stencil blur = scheme.blur.stencil();
+    int margin = Math.max(LEAST_MARGIN, 2 * blur.radius());
+    double floor = scheme.gain.start() == 0 ? 0 : Double.NEGATIVE_INFINITY;
+    return PredictedBorder.filtered(
+        image,
+        blur,
+        new WienerRatio(blur).least(expected),
+        margin,
+        margin,
+        continued ->
+            iterate.apply(Planes.map(continued, v -> v < floor && Double.isFinite(v) ? floor : v)));
   }
 
   private static Plane raised(Plane plane, double lift) {
@@ -155,22 +209,21 @@ public abstract sealed class Iterative<T extends Iterative<T>> implements Restor
     return Planes.crop(plane, padded.middle());
   }
 
-  private List<String> warnings(Scheme scheme, Stop stop, Psf after) {
+  private List<String> warnings(Scheme scheme, Stop stop, double used, Psf after) {
     List<String> warnings = new ArrayList<>(scheme.blur.warnings());
     warnings.addAll(scheme.warnings);
     if (stop == Stop.ITERATIONS && limits.iterations() == 0 && !limits.limitsNoise()) {
       warnings.add(
           "The iteration had not "
-              + (limits.stopsAtNoiseLevel() ? "reached the noise level" : "met the tolerance")
+              + (limits.areNone() ? "reached its least error" : "met the tolerance")
               + " after "
               + scheme.most
               + " steps, and was ended. Check the blur, or give iterations.");
     }
-    if (stop == Stop.STALLED) {
+    if (stop == Stop.ERROR && used == 0) {
       warnings.add(
-          "The residual stopped falling above the noise level, so the iteration was ended. Parts of the image may be sharper than the blur allows.");
-    }
-    if (scheme.gain.start() == 0
+          "The image is left as it is, since this method would add more noise than detail. To sharpen it all the same, set a noise limit.");
+    } else if (scheme.gain.start() == 0
         && after.x().mtf50() < psf.x().mtf50()
         && after.y().mtf50() < psf.y().mtf50()) {
       warnings.add(

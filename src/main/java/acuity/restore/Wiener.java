@@ -9,12 +9,14 @@ import acuity.image.Progress;
 import acuity.image.UsageException;
 import acuity.image.plane.Plane;
 import acuity.image.render.Cancellation;
+import acuity.noise.NoiseModel;
 import acuity.psf.Psf;
 import acuity.report.Row;
 import acuity.restore.Deconvolved.History;
 import acuity.restore.Deconvolved.Stop;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The Wiener filter (1 + R) H* / (|H|² + R), with one noise-to-signal ratio R for all frequencies.
@@ -61,23 +63,35 @@ public final class Wiener implements Restoration {
   @Internal
   @Override
   public Deconvolved prepare(Plane observed, Progress progress) {
-    return Cancellation.during(progress, () -> design(observed, progress));
+    return prepare(observed, () -> NoiseModel.of(observed, psf), progress);
   }
 
-  private Deconvolved design(Plane observed, Progress progress) {
+  @Internal
+  @Override
+  public Deconvolved prepare(Plane observed, Supplier<NoiseModel> noise, Progress progress) {
+    return Cancellation.during(progress, () -> design(observed, noise, progress));
+  }
+
+  private Deconvolved design(Plane observed, Supplier<NoiseModel> noise, Progress progress) {
     GridBlur blur = GridBlur.of(psf);
     WienerRatio ratios = new WienerRatio(blur.stencil());
     double used;
     if (Double.isFinite(noiseLimitDb)) {
       used = Math.max(Double.isNaN(ratio) ? 0 : ratio, ratios.atNoiseGain(noiseLimitDb));
     } else {
-      used = Double.isNaN(ratio) ? ratios.suiting(observed, progress) : ratio;
+      used = Double.isNaN(ratio) ? ratios.suiting(observed, noise, psf) : ratio;
     }
     List<String> warnings = new ArrayList<>(blur.warnings());
     Stencil kernel = kernel(blur.stencil(), used, warnings);
     progress.report(1);
     return new Deconvolved(
-        StencilConvolution.of(kernel, true).apply(observed),
+        PredictedBorder.filtered(
+            observed,
+            blur.stencil(),
+            used,
+            kernel.radiusX(),
+            kernel.radiusY(),
+            StencilConvolution.of(kernel, true)),
         0,
         used,
         Stop.ITERATIONS,

@@ -1,14 +1,12 @@
 package acuity.restore;
 
+import acuity.design.ExpectedError;
 import acuity.filter.FourierGrid;
 import acuity.filter.Stencil;
-import acuity.image.Box;
-import acuity.image.Progress;
 import acuity.image.plane.Plane;
-import acuity.image.plane.Planes;
 import acuity.noise.NoiseModel;
-import java.util.List;
-import java.util.stream.Stream;
+import acuity.psf.Psf;
+import java.util.function.Supplier;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -29,20 +27,15 @@ final class WienerRatio {
   /** Keeps the inverse filter finite where the blur passes nothing. */
   private static final double FLOOR = 1e-12;
 
-  /** The frequency below which a scene's spectrum is flat, in cycles per pixel. */
-  private static final double CORNER = 0.02;
-
-  /** The scene is taken to give at least this part of the differences that the noise gives. */
-  private static final double LEAST_SCENE = 0.05;
+  /** For an image that shows nothing to judge by. */
+  private static final double USUAL = 0.01;
 
   private static final int MAX_EVALUATIONS = 200;
 
   private final FourierGrid transfer;
-  private final int radius;
 
   WienerRatio(Stencil blur) {
     transfer = FourierGrid.of(blur);
-    radius = blur.radius();
   }
 
   /** What the filter multiplies H* by, where |H|² is {@code power}. */
@@ -68,70 +61,34 @@ final class WienerRatio {
                 Math.log(MOST)));
   }
 
-  /**
-   * The ratio with the least expected error, for this image's noise and a scene whose power falls
-   * as 1/f². The scene's strength is read from the differences of pixels about one blur apart.
-   */
-  double suiting(Plane image, Progress progress) {
-    List<Plane> patches = SamplePatches.of(image, radius, progress);
-    double noise = NoiseModel.meanOf(patches, progress).offset();
-    int side = Math.max(patches.get(0).width(), patches.get(0).height());
-    int lag = Math.max(1, Math.min(radius / 2, side / 4));
-    double seen = Math.pow(SumOfSquares.rms(patches.stream().flatMap(p -> differences(p, lag))), 2);
-    if (!(noise > 0 && Double.isFinite(seen))) {
-      return LEAST_SUITED;
-    }
-    double modelled =
-        transfer.mean(
-            (x, y) -> scene(x, y) * transfer.power(x, y) * (2 - cosine(x, lag) - cosine(y, lag)));
-    double strength = Math.max(seen - 2 * noise, LEAST_SCENE * 2 * noise) / modelled;
+  /** The ratio with the least {@link ExpectedError} in this image. */
+  double suiting(Plane image, Supplier<NoiseModel> noise, Psf psf) {
+    return ExpectedError.of(image, noise, psf, transfer).map(this::least).orElse(USUAL);
+  }
+
+  /** The ratio with the least error. */
+  double least(ExpectedError expected) {
     return Math.exp(
         new BrentOptimizer(1e-6, 1e-3)
             .optimize(
                 new MaxEval(MAX_EVALUATIONS),
-                new UnivariateObjectiveFunction(log -> error(Math.exp(log), noise / strength)),
+                new UnivariateObjectiveFunction(log -> error(Math.exp(log), expected)),
                 GoalType.MINIMIZE,
                 new SearchInterval(Math.log(LEAST_SUITED), Math.log(MOST)))
             .getPoint());
   }
 
-  private static Stream<SumOfSquares> differences(Plane patch, int lag) {
-    Box all = patch.bounds();
-    return Stream.of(
-            new Box(lag, 0, all.width() - lag, all.height()),
-            new Box(0, lag, all.width(), all.height() - lag))
-        .filter(box -> !box.isEmpty())
-        .map(
-            box ->
-                IterationStep.residual(
-                    Planes.crop(patch, box),
-                    Planes.crop(patch, new Box(0, 0, box.width(), box.height()))))
-        .map(SumOfSquares::of);
-  }
-
-  private double error(double ratio, double noise) {
-    return noise * noiseGain(ratio)
-        + transfer.mean(
-            (x, y) -> {
-              double lost = 1 - transfer.power(x, y) * factor(transfer.power(x, y), ratio);
-              return lost * lost * scene(x, y);
-            });
+  private double error(double ratio, ExpectedError expected) {
+    return transfer.mean(
+        (x, y) -> {
+          double factor = factor(transfer.power(x, y), ratio);
+          return expected.at(
+              x, y, factor * transfer.real[y][x], -factor * transfer.imaginary[y][x]);
+        });
   }
 
   private double noiseGain(double ratio) {
     return transfer.mean(
         (x, y) -> transfer.power(x, y) * Math.pow(factor(transfer.power(x, y), ratio), 2));
-  }
-
-  private double scene(int x, int y) {
-    return 1 / (frequency(x) * frequency(x) + frequency(y) * frequency(y) + CORNER * CORNER);
-  }
-
-  private double cosine(int index, int lag) {
-    return Math.cos(2 * Math.PI * frequency(index) * lag);
-  }
-
-  private double frequency(int index) {
-    return (double) Math.min(index, transfer.width() - index) / transfer.width();
   }
 }

@@ -5,13 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import acuity.filter.Filter;
+import acuity.filter.Kernel;
 import acuity.image.Axes;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.Planes;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
+import acuity.psf.Psf;
+import acuity.simulate.Target;
+import acuity.testing.Clouds;
+import acuity.testing.Pixels;
 import acuity.testing.RealData;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -75,11 +83,44 @@ class CompensateMtfTest {
   }
 
   @Test
-  void aNoisyImageIsStillSharpened() {
-    Run run = Run.of("compensate roi=10,10,80,80", Run.simulate("sigma=1 cnr=20"));
-    assertThat(run.number("mtf50_after"))
-        .isFinite()
-        .isGreaterThan(1.3 * run.number("mtf50_before"));
+  void aNoisyImageIsSharpenedOnlyAsFarAsItsErrorFalls() {
+    Target target = Target.scene().blur(Psf.gaussian(1)).cnr(15);
+    Raster noisy = Raster.of(target.render());
+    Raster truth = Raster.of(target.truth());
+    for (String method : List.of("mmse", "mif", "haze")) {
+      Run run = Run.of("compensate sigma=1 method=" + method, noisy);
+      assertThat(run.number("noise_db")).isBetween(-10.0, 1.1);
+      assertThat(SmallImages.distance(run.image(), truth))
+          .as(method)
+          .isBetween(0.0, 1.01 * SmallImages.distance(noisy, truth));
+    }
+    Run run = Run.of("compensate sigma=1", noisy);
+    assertThat(run.number("mtf50_after")).isFinite().isGreaterThan(run.number("mtf50_before"));
+  }
+
+  @Test
+  void aBlurThatIsOnlyGuessedHasTheErrorsOfTheSurvey() {
+    Filter blur = Filter.of(Kernel.of(4, t -> Math.exp(-t * t / 2)));
+    double[][] ragged =
+        Pixels.values(blur.apply(Planes.map(Clouds.truth(256), v -> v + (v > 1040 ? 300 : 0))));
+    Random random = new Random(1);
+    Raster clouds =
+        SmallImages.of(
+            SampleType.FLOAT32,
+            256,
+            256,
+            (x, y) -> ragged[(int) y][(int) x] + random.nextGaussian());
+    Run survey = Run.of("survey", clouds);
+    Run run = Run.of("compensate", clouds);
+    assertThat(run.rows().get(0).text("basis")).isEqualTo("predicted");
+    double error = survey.number("sigma_x_sd") / survey.number("sigma_x");
+    assertThat(error).isBetween(0.05, 0.3);
+    assertThat(run.number("mtf50_before_sd") / run.number("mtf50_before"))
+        .isCloseTo(error, withinPercentage(10));
+    assertThat(run.number("mtf50_after_sd") / run.number("mtf50_after"))
+        .isBetween(error / 2, 3 * error);
+    assertThat(run.number("mtf50_before"))
+        .isCloseTo(0.1874, within(2 * run.number("mtf50_before_sd")));
   }
 
   @Test

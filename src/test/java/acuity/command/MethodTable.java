@@ -15,7 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Compares all ways to sharpen on a scene with a known truth: {@code bin/tool MethodTable}. */
@@ -80,13 +79,14 @@ final class MethodTable {
 
   /** The RMS error, over that of the blurred scene. */
   double error(UnaryOperator<Raster> method) {
-    return distance(method.apply(blurred), truth) / distance(blurred, truth);
+    return SmallImages.distance(method.apply(blurred), truth)
+        / SmallImages.distance(blurred, truth);
   }
 
   /** How much two results differ that differ only in their noise. */
   private double noiseDb(UnaryOperator<Raster> method) {
-    double after = distance(method.apply(blurred), method.apply(withOtherNoise));
-    return 20 * Math.log10(after / distance(blurred, withOtherNoise));
+    double after = SmallImages.distance(method.apply(blurred), method.apply(withOtherNoise));
+    return 20 * Math.log10(after / SmallImages.distance(blurred, withOtherNoise));
   }
 
   private UnaryOperator<Raster> command(String name, String method) {
@@ -120,12 +120,5 @@ final class MethodTable {
       new UnsharpMask().sharpenFloat(pixels, radius, (float) weight);
       return ImagePluses.wrap(new ImagePlus("unsharp", pixels));
     };
-  }
-
-  private static double distance(Raster first, Raster second) {
-    double[] a = SmallImages.pixels(first, 0);
-    double[] b = SmallImages.pixels(second, 0);
-    return Math.sqrt(
-        IntStream.range(0, a.length).mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i])).sum());
   }
 }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** One run of a command, with its keys written as in a macro. It is its own host. */
-final class Run implements Host {
+public final class Run implements Host {
   final List<String> warnings = new ArrayList<>();
   final List<String> skipped = new ArrayList<>();
   private final CommandDefinition definition;
@@ -32,7 +32,7 @@ final class Run implements Host {
     }
   }
 
-  static Run of(String line, Raster image) {
+  public static Run of(String line, Raster image) {
     return new Run(line).with(Key.MAIN_IMAGE, image).go();
   }
 
@@ -63,7 +63,7 @@ final class Run implements Host {
     return Objects.requireNonNull(definition.outputs(command, type).get(name), name);
   }
 
-  Raster image() {
+  public Raster image() {
     return output("result", Raster.class);
   }
 

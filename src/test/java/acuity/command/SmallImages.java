@@ -12,10 +12,10 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /** Small images for the tests of commands. */
-final class SmallImages {
+public final class SmallImages {
   private SmallImages() {}
 
-  static Raster of(SampleType type, int width, int height, DoubleBinaryOperator value) {
+  public static Raster of(SampleType type, int width, int height, DoubleBinaryOperator value) {
     float[][] pixels = new float[height][width];
     for (int y = 0; y < height; y++) {
       for (int x = 0; x < width; x++) {
@@ -45,6 +45,14 @@ final class SmallImages {
     return Arrays.stream(stored.read(stored.bounds()))
         .flatMapToDouble(row -> IntStream.range(0, row.length).mapToDouble(x -> row[x]))
         .toArray();
+  }
+
+  /** The root of the sum of the squared differences of the first planes. */
+  static double distance(Raster first, Raster second) {
+    double[] a = pixels(first, 0);
+    double[] b = pixels(second, 0);
+    return Math.sqrt(
+        IntStream.range(0, a.length).mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i])).sum());
   }
 
   static double mean(Raster image) {

@@ -12,6 +12,7 @@ import acuity.image.UsageException;
 import acuity.image.plane.Plane;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
+import acuity.testing.Clouds;
 import acuity.testing.Pixels;
 import java.util.List;
 import java.util.Random;
@@ -150,23 +151,33 @@ class DesignTest {
 
   @Test
   void aNoisierImageGetsAQuieterFilterWhateverItsGaps() {
-    Design design = Design.mmse(TM);
-    double clean = totalDb(design.noiseOf(waves(0.01, 0)));
-    double noisy = totalDb(design.noiseOf(waves(1, 0)));
+    Design design = Design.mmse(Psf.gaussian(0.8));
+    double clean = totalDb(design.noiseOf(clouds(0.8, 0.01, 0)));
+    double noisy = totalDb(design.noiseOf(clouds(0.8, 10, 0)));
     assertThat(noisy).isLessThan(finite(clean) - 6);
-    assertThat(totalDb(design.noiseOf(waves(1, 0.05)))).isFinite().isCloseTo(noisy, within(0.5));
-    assertThat(totalDb(design.noiseOf(waves(1, 0)).noiseLimitDb(9))).isCloseTo(9, within(0.03));
+    assertThat(totalDb(design.noiseOf(clouds(0.8, 10, 0.05))))
+        .isFinite()
+        .isCloseTo(noisy, within(0.5));
+    assertThat(totalDb(design.noiseOf(clouds(0.8, 10, 0)).noiseLimitDb(9)))
+        .isCloseTo(9, within(0.03));
   }
 
-  private static Plane waves(double noise, double gaps) {
-    Random random = new Random(1);
+  @Test
+  void aFaintImageIsNotSoftenedAtAnyScale() {
+    for (double scale : new double[] {1, 1.5, 2}) {
+      DesignedFilter filter =
+          Design.mmse(TM).scale(scale).noiseOf(clouds(TM.x().sigma(), 40, 0)).plan();
+      assertThat(filter.x().after().mtf50()).isBetween(TM.x().mtf50(), 1.1 * TM.x().mtf50());
+      assertThat(filter.y().after().mtf50()).isBetween(TM.y().mtf50(), 1.1 * TM.y().mtf50());
+      assertThat(filter.warnings()).isEmpty();
+    }
+  }
+
+  private static Plane clouds(double sigma, double noise, double gaps) {
+    Random random = new Random(2);
+    double[][] seen = Pixels.values(Clouds.seen(512, sigma, noise));
     return Pixels.plane(
-        450,
-        400,
-        (x, y) ->
-            random.nextDouble() < gaps
-                ? Double.NaN
-                : 10 * Math.sin(x / 2) * Math.sin(y / 3) + noise * random.nextGaussian());
+        450, 400, (x, y) -> random.nextDouble() < gaps ? Double.NaN : seen[(int) y][(int) x]);
   }
 
   @Test

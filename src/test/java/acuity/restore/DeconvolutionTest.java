@@ -13,6 +13,7 @@ import acuity.image.Box;
 import acuity.image.Progress;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import acuity.noise.NoiseModel;
 import acuity.psf.Psf;
 import acuity.psf.PsfImage;
 import acuity.restore.Deconvolved.Stop;
@@ -63,11 +64,12 @@ class DeconvolutionTest {
   @Test
   void wienerFollowsItsFormulaAndItsNoiseLimit() {
     double h = Math.exp(-2 * Math.PI * Math.PI * 0.04);
-    Plane wave = plane(40, 3, (x, y) -> Math.cos(0.4 * Math.PI * (x + 0.5)));
+    Plane wave = plane(140, 3, (x, y) -> Math.cos(0.4 * Math.PI * (x + 0.5)));
+    Box inner = new Box(50, 0, 40, 3);
     Wiener wiener = Deconvolution.wiener(Psf.gaussian(1));
     assertClose(
-        wiener.ratio(0.01).prepare(wave, NONE).plane(),
-        values(Planes.map(wave, v -> v * 1.01 * h / (h * h + 0.01))),
+        Planes.crop(wiener.ratio(0.01).prepare(wave, NONE).plane(), inner),
+        values(Planes.map(Planes.crop(wave, inner), v -> v * 1.01 * h / (h * h + 0.01))),
         2e-3);
     Plane impulse = plane(99, 99, (x, y) -> x == 49 && y == 49 ? 1 : 0);
     double energy = SumOfSquares.of(wiener.noiseLimitDb(6).prepare(impulse, NONE).plane()).sum();
@@ -117,8 +119,9 @@ class DeconvolutionTest {
     Random random = new Random(1);
     Plane image = plane(96, 96, (x, y) -> soft[(int) y][(int) x] + 2 * random.nextGaussian());
     Deconvolved haze = Deconvolution.haze(psf).prepare(image, NONE);
-    Deconvolved lucy = Deconvolution.lucy(psf).prepare(image, NONE);
-    assertThat(List.of(haze.stop(), lucy.stop())).containsOnly(Stop.RESIDUAL);
+    Deconvolved lucy =
+        Deconvolution.lucy(psf).prepare(image, () -> NoiseModel.of(image, psf), true, NONE);
+    assertThat(List.of(haze.stop(), lucy.stop())).containsOnly(Stop.ERROR);
     assertThat(lucy.history().noise()).isCloseTo(2, within(0.2));
     for (Deconvolved result : List.of(haze, lucy, Deconvolution.wiener(psf).prepare(image, NONE))) {
       assertThat(SumOfSquares.of(IterationStep.residual(result.plane(), truth)).sum())

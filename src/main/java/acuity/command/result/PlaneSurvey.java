@@ -1,25 +1,20 @@
 package acuity.command.result;
 
-import java.util.function.Consumer;
-
-import acuity.image.AcuityException;
-import acuity.image.Raster;
-import acuity.compensate.MeasuredFeature;
-import acuity.survey.ColourBlurs;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-
 import acuity.command.option.GridKey;
 import acuity.compensate.BlurEvidence;
+import acuity.compensate.MeasuredFeature;
+import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Calibration;
 import acuity.image.Progress;
+import acuity.image.Raster;
 import acuity.image.plane.Plane;
 import acuity.measure.RoiMeasurer;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.psf.PsfField;
 import acuity.report.Row;
+import acuity.survey.ColourBlurs;
 import acuity.survey.PooledBlur;
 import acuity.survey.Site;
 import acuity.survey.Survey;
@@ -28,6 +23,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The survey of one plane.
@@ -36,7 +34,10 @@ import java.util.Optional;
  * @param cells the blur of each cell of the grid that has enough evidence, in reading order
  */
 public record PlaneSurvey(
-    PlaneId place, PlaneId measured, RoiMeasurer probe, Survey survey,
+    PlaneId place,
+    PlaneId measured,
+    RoiMeasurer probe,
+    Survey survey,
     Box bounds,
     GridKey grid,
     Map<Box, Optional<PooledBlur>> cells) {
@@ -45,7 +46,8 @@ public record PlaneSurvey(
     Survey survey = Survey.of(light, probe.clipping(), grid.columns(), grid.rows(), progress);
     Map<Box, Optional<PooledBlur>> cells = new LinkedHashMap<>();
     grid.cells(light.bounds()).forEach(cell -> cells.put(cell, survey.blurWithin(cell)));
-    return new PlaneSurvey(place, place, probe, survey, light.bounds(), grid, cells); }
+    return new PlaneSurvey(place, place, probe, survey, light.bounds(), grid, cells);
+  }
 
   /**
    * A survey for each channel of one slice and frame. The colours of a photograph share that of
@@ -63,10 +65,12 @@ public record PlaneSurvey(
     if (!image.metadata().rgb()) {
       return ofEach(probe, places, grid, progress);
     }
-    PlaneSurvey luminance = of(probe, PlaneId.luminanceOf(image, first), grid, progress.part(0, 0.7));
+    PlaneSurvey luminance =
+        of(probe, PlaneId.luminanceOf(image, first), grid, progress.part(0, 0.7));
     List<Plane> colours = places.stream().map(place -> probe.light(place.plane())).toList();
     if (luminance.survey.blur().isEmpty()
-        || ColourBlurs.differ(luminance.blur(), colours, probe.clipping(), progress.part(0.7, 0.8))) {
+        || ColourBlurs.differ(
+            luminance.blur(), colours, probe.clipping(), progress.part(0.7, 0.8))) {
       return ofEach(probe, places, grid, progress.part(0.8, 1));
     }
     progress.report(1);
@@ -163,7 +167,8 @@ public record PlaneSurvey(
   }
 
   Finding finding(Site site) {
-    return new Finding(measured,
+    return new Finding(
+        measured,
         site.region(),
         probe.image().calibration(),
         probe.encoding(),
@@ -173,16 +178,22 @@ public record PlaneSurvey(
 
   /** The blur to restore with, and the features that count in it. */
   public BlurEvidence evidence() {
-    BlurEvidence found = BlurEvidence.ofSites(band(), survey.sites().stream().filter(this::uses).toList());
+    BlurEvidence found =
+        BlurEvidence.ofSurvey(band(), blur(), survey.sites().stream().filter(this::uses).toList());
     return isShared()
-        ? new BlurEvidence(found.band(), found.features().stream().flatMap(this::inThisColour).toList())
+        ? new BlurEvidence(
+            found.band(),
+            found.error(),
+            found.features().stream().flatMap(this::inThisColour).toList())
         : found;
   }
 
   /** A feature of the luminance as this colour shows it, if it does. */
   private Stream<MeasuredFeature> inThisColour(MeasuredFeature feature) {
     try {
-      return Stream.of(new MeasuredFeature(feature.region(), probe.measure(probe.light(place.plane()), feature.region())));
+      return Stream.of(
+          new MeasuredFeature(
+              feature.region(), probe.measure(probe.light(place.plane()), feature.region())));
     } catch (AcuityException refused) {
       return Stream.empty();
     }
@@ -225,16 +236,23 @@ public record PlaneSurvey(
                         cell.getValue()
                             .map(
                                 blur ->
-                                    columns(blur).with("trust", blur.trust()).with("warnings", String.join(" ", blur.warnings())))
+                                    columns(blur)
+                                        .with("trust", blur.trust())
+                                        .with("warnings", String.join(" ", blur.warnings())))
                             .orElse(Row.empty().with("features", 0))))
         .toList();
   }
 
   private static Row columns(PooledBlur blur) {
-    return Row.empty().with("basis", blur.basis()).with("features", blur.sites().size())
+    return Row.empty()
+        .with("basis", blur.basis())
+        .with("features", blur.sites().size())
         .with(Finding.columns("mtf50_x", blur.mtf50X(), 1))
         .with(Finding.columns("mtf50_y", blur.mtf50Y(), 1))
         .with(Finding.columns("sigma_x", blur.sigmaX(), 1))
-        .with(Finding.columns("sigma_y", blur.sigmaY(), 1)).with(Finding.columns("sigma_major", blur.sigmaMajor(), 1)).with(Finding.columns("sigma_minor", blur.sigmaMinor(), 1)).with("major_angle", blur.majorAngle());
+        .with(Finding.columns("sigma_y", blur.sigmaY(), 1))
+        .with(Finding.columns("sigma_major", blur.sigmaMajor(), 1))
+        .with(Finding.columns("sigma_minor", blur.sigmaMinor(), 1))
+        .with("major_angle", blur.majorAngle());
   }
 }
