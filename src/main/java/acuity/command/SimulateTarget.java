@@ -153,8 +153,11 @@ public final class SimulateTarget extends BlurCommand {
             .findFirst()
             .map(BandBlur::psf)
             .orElse(Psf.gaussian(1));
-    if (!optics.equals("ideal") || system.shape() instanceof PsfShape.PointImage) {
+    if (system.shape() instanceof PsfShape.PointImage) {
       system.axisWarnings().forEach(this::warn);
+    } else if (!optics.equals("ideal") && !system.axisWarnings().isEmpty()) {
+      warn(
+          "These optics take only the blur's MTF50 along x and y. To draw the whole blur, set optics to ideal.");
     }
     if (optics.equals("ideal")) {
       return sharp.blur(system);

@@ -102,8 +102,8 @@ public final class Mtf {
   }
 
   /**
-   * Pools measurements into a blur along x and one along y. Features of one direction alone give
-   * the same blur on both axes.
+   * Pools measurements into a blur along x and one along y, or into an ellipse at another angle if
+   * they clearly show one. Features of one direction alone give the same blur on both axes.
    *
    * @param measurements edges or lines from one imaging system; the more precise count for more
    * @throws AcuityException if the list is empty

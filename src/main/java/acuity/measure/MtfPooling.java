@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Pools the MTFs of several features into one for each axis.
+ * Pools the MTFs of several features into one for each axis, unless {@link TurnedPooling} applies.
  *
  * <p>A feature at an angle θ from the vertical shows ln H = cos²θ ln Hx + sin²θ ln Hy, which is
  * exact for a Gaussian. So the more upright features and the more level ones are averaged apart,
@@ -31,6 +31,10 @@ final class MtfPooling {
       throw new AcuityException(
           "There is no measurement to make a PSF from. Measure an edge first.");
     }
+    return TurnedPooling.psf(all).orElseGet(() -> separable(all));
+  }
+
+  private static Psf separable(List<Measurement> all) {
     double[] shares = all.stream().mapToDouble(MtfPooling::shareOfX).sorted().toArray();
     double least = shares[0];
     double most = shares[shares.length - 1];
@@ -64,12 +68,17 @@ final class MtfPooling {
     return mtf;
   }
 
-  private static double mean(List<Measurement> group, ToDoubleFunction<Measurement> figure) {
+  /** The inverse variance of a feature's ln MTF50. */
+  static double weight(Measurement measurement) {
+    double error = measurement.mtf50().sd() / measurement.mtf50().value();
+    return 1 / (error * error + SCATTER * SCATTER);
+  }
+
+  static double mean(List<Measurement> group, ToDoubleFunction<Measurement> figure) {
     double sum = 0;
     double total = 0;
     for (Measurement measurement : group) {
-      double error = measurement.mtf50().sd() / measurement.mtf50().value();
-      double weight = 1 / (error * error + SCATTER * SCATTER);
+      double weight = weight(measurement);
       sum += weight * figure.applyAsDouble(measurement);
       total += weight;
     }

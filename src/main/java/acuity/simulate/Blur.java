@@ -20,13 +20,17 @@ public final class Blur {
   private record Recent(double angle, EdgeProfile profile) {}
 
   Blur(DoubleBinaryOperator transfer) {
-    whole = new PsfShape.Formula(transfer);
+    this(new PsfShape.Formula(transfer));
+  }
+
+  private Blur(PsfShape whole) {
+    this.whole = whole;
   }
 
   /** A blur of any shape. Of a PSF image it takes the sums along x and y, as Hx(u)·Hy(v). */
   public static Blur of(Psf psf) {
     Psf drawn = psf.shape() instanceof PsfShape.PointImage ? Psf.of(psf.x(), psf.y()) : psf;
-    return new Blur(drawn::transfer);
+    return drawn.isSeparable() ? new Blur(drawn::transfer) : new Blur(drawn.shape());
   }
 
   /** The transfer function, at frequencies along x and y in cycles per pixel. */
@@ -39,9 +43,9 @@ public final class Blur {
     return whole.section(angle);
   }
 
-  /** The blurs along the two axes. Round optics equal their product on the axes only. */
+  /** The blur that {@link #of} was given. Of optics, the product of their blurs along the axes. */
   public Psf psf() {
-    return Psf.of(lsf(0), lsf(90));
+    return whole instanceof PsfShape.Formula ? Psf.of(lsf(0), lsf(90)) : Psf.of(whole);
   }
 
   EdgeProfile profile(double angle) {

@@ -171,7 +171,7 @@ public final class Target {
     return blur.lsf(layout.angle());
   }
 
-  /** The true blur along x and along y. */
+  /** The true blur. Of {@link Optics}, it is the product of their blurs along x and y. */
   public Psf psf() {
     return blur.psf();
   }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -211,6 +212,31 @@ class MtfTest {
             List.of(measure(target.angle(first).render()), measure(target.angle(second).render())));
     assertThat(psf.x().sigma()).isCloseTo(0.6, withinPercentage(1.5));
     assertThat(psf.y().sigma()).isCloseTo(1, withinPercentage(0.6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"45, 5 50 95", "-25, 5 65 -55 -85", "45, 41 -49"})
+  void moreDirectionsGiveATurnedEllipse(double turn, String angles) {
+    Psf truth = Psf.gaussian(1.2, 0.7, turn);
+    Target target = EDGE.blur(truth).cnr(1000);
+    Psf psf =
+        Mtf.psf(
+            Stream.of(angles.split(" "))
+                .map(angle -> measure(target.angle(Double.parseDouble(angle)).render()))
+                .toList());
+    for (double angle : new double[] {turn, turn + 90}) {
+      assertThat(psf.along(angle).sigma())
+          .isCloseTo(truth.along(angle).sigma(), withinPercentage(1.5));
+    }
+    assertThat(target.psf().transfer(0.2, 0.2)).isEqualTo(truth.transfer(0.2, 0.2));
+  }
+
+  @Test
+  void threeDirectionsLeaveAnUprightBlurSeparable() {
+    Target target = EDGE.blur(Psf.gaussian(0.6, 1)).cnr(100);
+    Psf psf =
+        Mtf.psf(Stream.of(5, 50, 95).map(angle -> measure(target.angle(angle).render())).toList());
+    assertThat(psf.isSeparable()).isTrue();
   }
 
   @Test
