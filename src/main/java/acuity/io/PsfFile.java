@@ -2,17 +2,12 @@ package acuity.io;
 
 import acuity.image.AcuityException;
 import acuity.image.Internal;
-import acuity.io.text.JsonFields;
 import acuity.io.text.TextFiles;
 import acuity.io.text.VersionedJsonFormat;
-import acuity.psf.Lsf;
 import acuity.psf.Psf;
-import acuity.psf.TabulatedLsf;
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * Saves a blur as versioned JSON, and reads it back.
@@ -27,12 +22,7 @@ import java.util.Locale;
  */
 public final class PsfFile {
   private static final VersionedJsonFormat FORMAT =
-      new VersionedJsonFormat("acuity-psf", 1, "PSF file", "Measure MTF");
-  private static final String GAUSSIAN = "gaussian";
-  private static final String TABULATED = "tabulated";
-
-  /** The limit on a table's sigma, highest MTF and last frequency, far beyond any real blur's. */
-  private static final int MOST = 2000;
+      new VersionedJsonFormat("acuity-psf", PsfJson.VERSION, "PSF file", "Measure MTF");
 
   private PsfFile() {}
 
@@ -40,12 +30,14 @@ public final class PsfFile {
    * Writes a blur. The file gets its name only when it is complete.
    *
    * @param file the JSON file to write or replace
-   * @param psf the blur
+   * @param psf the blur. It is saved whole, but of a PSF image only {@link Psf#x} and {@link Psf#y}
    * @param provenance lines that tell a person what was measured; may be empty
    * @throws AcuityException if the file cannot be written, or holds another of Acuity's formats
    */
   public static void write(Path file, Psf psf, List<String> provenance) {
-    FORMAT.write(file, provenance, json -> put(json, psf));
+    FORMAT
+        .asVersion(PsfJson.versionFor(Stream.of(psf)))
+        .write(file, provenance, json -> PsfJson.put(json, psf));
   }
 
   /**
@@ -55,7 +47,7 @@ public final class PsfFile {
    * @throws AcuityException if the file is missing, has any fault, or has a newer format version
    */
   public static Psf read(Path file) {
-    return FORMAT.read(file, PsfFile::toPsf, "x", "y");
+    return FORMAT.read(file, PsfJson::toPsf, PsfJson.fieldsWith());
   }
 
   /** Whether a file looks like JSON and not an image. {@link #read} may still refuse it. */
@@ -64,53 +56,5 @@ public final class PsfFile {
     String start =
         TextFiles.decode(FileHeader.firstBytes(file, VersionedJsonFormat.BYTES_TO_TELL_BY));
     return start.strip().startsWith("{") || start.contains('"' + FORMAT.name());
-  }
-
-  static void put(JsonObject json, Psf psf) {
-    json.add("x", toJson(psf.x()));
-    json.add("y", toJson(psf.y()));
-  }
-
-  static Psf toPsf(JsonFields json) {
-    return Psf.of(toLsf(json.object("x")), toLsf(json.object("y")));
-  }
-
-  private static JsonObject toJson(Lsf blur) {
-    JsonObject json = new JsonObject();
-    if (blur instanceof TabulatedLsf table) {
-      json.addProperty("model", TABULATED);
-      json.addProperty("step", table.step());
-      json.add("transfer", VersionedJsonFormat.array(table.values()));
-    } else {
-      json.addProperty("model", GAUSSIAN);
-      json.addProperty("sigma", blur.sigma());
-    }
-    return json;
-  }
-
-  private static Lsf toLsf(JsonFields json) {
-    return switch (json.text("model").strip().toLowerCase(Locale.ROOT)) {
-      case GAUSSIAN -> {
-        json.allowOnly("model", "sigma");
-        yield Lsf.gaussian(json.number("sigma"));
-      }
-      case TABULATED -> {
-        json.allowOnly("model", "step", "transfer");
-        yield toTable(json);
-      }
-      default -> throw json.wrong("model", GAUSSIAN + " or " + TABULATED);
-    };
-  }
-
-  private static Lsf toTable(JsonFields json) {
-    TabulatedLsf table = Lsf.tabulated(json.number("step"), json.numbers("transfer"));
-    if (!(table.cutoff() <= MOST
-        && table.sigma() <= MOST
-        && Arrays.stream(table.values()).allMatch(value -> Math.abs(value) <= MOST))) {
-      throw json.wrong(
-          "transfer",
-          "a blur whose sigma, highest MTF and last frequency are each at most " + MOST);
-    }
-    return table;
   }
 }

@@ -19,12 +19,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Saves a table of blurs as versioned JSON, and reads it back. */
 @Internal
 public final class PsfTableFile {
   private static final VersionedJsonFormat FORMAT =
-      new VersionedJsonFormat("acuity-psf-table", 1, "PSF table", "Survey MTF");
+      new VersionedJsonFormat("acuity-psf-table", PsfJson.VERSION, "PSF table", "Survey MTF");
   private static final int MAX_REGIONS = 256;
 
   private PsfTableFile() {}
@@ -37,7 +38,14 @@ public final class PsfTableFile {
   public static void write(Path file, PsfTable table) {
     JsonArray entries = new JsonArray();
     table.entries().forEach(entry -> entries.add(toJson(entry)));
-    FORMAT.write(file, List.of(), json -> json.add("entries", entries));
+    Stream<Psf> blurs =
+        table.entries().stream()
+            .flatMap(
+                entry ->
+                    Stream.concat(Stream.of(entry.whole()), entry.regions().values().stream()));
+    FORMAT
+        .asVersion(PsfJson.versionFor(blurs))
+        .write(file, List.of(), json -> json.add("entries", entries));
   }
 
   public static PsfTable read(Path file) {
@@ -63,16 +71,16 @@ public final class PsfTableFile {
     JsonArray corner = new JsonArray();
     IntStream.of(box.x(), box.y(), box.width(), box.height()).forEach(corner::add);
     json.add("box", corner);
-    PsfFile.put(json, psf);
+    PsfJson.put(json, psf);
     return json;
   }
 
   private static PsfTable.Entry toEntry(JsonFields json) {
-    json.allowOnly("band", "label", "date", "box", "x", "y", "regions");
+    json.allowOnly(PsfJson.fieldsWith("band", "label", "date", "box", "regions"));
     Map<Box, Psf> regions = new LinkedHashMap<>();
     for (JsonFields region : json.objects("regions")) {
-      region.allowOnly("box", "x", "y");
-      regions.put(toBox(region), PsfFile.toPsf(region));
+      region.allowOnly(PsfJson.fieldsWith("box"));
+      regions.put(toBox(region), PsfJson.toPsf(region));
     }
     if (regions.size() > MAX_REGIONS) {
       throw AcuityException.of("An entry has more than %d regions.", MAX_REGIONS);
@@ -82,7 +90,7 @@ public final class PsfTableFile {
         json.text("label"),
         toDate(json),
         toBox(json),
-        PsfFile.toPsf(json),
+        PsfJson.toPsf(json),
         regions);
   }
 

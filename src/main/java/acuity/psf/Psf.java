@@ -127,7 +127,15 @@ public final class Psf {
   /** Whether {@link #x} and {@link #y} say all that there is to say. */
   @Internal
   public boolean isSeparable() {
-    return shape instanceof PsfShape.Product product && product.angle() % 90 == 0;
+    if (shape instanceof PsfShape.Ellipse ellipse) {
+      return ellipse.profile() instanceof GaussianLsf
+          && (ellipse.angle() % 90 == 0 || ellipse.aspect() == 1);
+    }
+    return shape instanceof PsfShape.Product product
+        && (product.angle() % 90 == 0
+            || (product.first() instanceof GaussianLsf first
+                && product.second() instanceof GaussianLsf second
+                && first.sigma() == second.sigma()));
   }
 
   /** What the user must know if a method takes only {@link #x} and {@link #y} of this blur. */

@@ -91,7 +91,10 @@ class FuzzIT {
   @CsvSource({
     "psf-version-1.json, restore @edge.tif --psf @damaged",
     "psf-version-1.json, deconvolve @edge.tif --iterations 2 --psf @damaged",
+    "psf-version-2.json, restore @edge.tif --psf @damaged",
+    "psf-version-2.json, deconvolve @edge.tif --iterations 2 --psf @damaged",
     "psf-table-version-1.json, restore @edge.tif --psf @damaged",
+    "psf-table-version-2.json, restore @edge.tif --psf @damaged",
     "filter-version-1.json, restore @edge.tif --filter @damaged"
   })
   void savedFiles(String sample, String line) throws IOException {

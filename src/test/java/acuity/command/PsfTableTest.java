@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PsfTableTest {
   private static final String SAMPLE =
       " psf=src/test/resources/acuity/io/psf-table-version-1.json ";
+  private static final String TURNED = SAMPLE.replace("version-1", "version-2");
   private static final Raster STRIPES =
       SmallImages.of(SampleType.FLOAT32, 200, 100, (x, y) -> 100 + 10 * Math.cos(1.2 * y));
 
@@ -83,6 +84,29 @@ class PsfTableTest {
       double part = Math.max(0, Math.min(1, 2 * (x + 0.5) / varying.length - 0.5));
       assertThat(varying[x]).isFinite().isCloseTo(left + part * (right - left), within(1e-3));
     }
+  }
+
+  @Test
+  void eachRegionIsDeconvolvedAtItsOwnAngle() {
+    Raster waves =
+        SmallImages.of(SampleType.FLOAT32, 200, 100, (x, y) -> 100 + 10 * Math.cos(x + y));
+    String wiener = "deconvolve method=wiener ratio=0.00001" + TURNED;
+    double[] restored = pixels(Run.of(wiener, waves).image(), 0);
+    double frequency = 1 / (2 * Math.PI);
+    assertThat((restored[50 * 200 + 38] - 100) / (10 * Math.cos(88)))
+        .isCloseTo(
+            1 / Psf.gaussian(1.4, 0.6, 30).transfer(frequency, frequency), withinPercentage(2));
+    assertThat((restored[50 * 200 + 170] - 100) / (10 * Math.cos(220)))
+        .isCloseTo(
+            1 / Psf.gaussian(1.4, 0.7, -30).transfer(frequency, frequency), withinPercentage(2));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"restore noise=9", "compensate noise=9 method=mmse"})
+  void aSeparableFilterWarnsOfTurnedRegions(String command) {
+    assertThat(Run.of(command + TURNED, STRIPES).warnings).anyMatch(w -> w.contains("takes only"));
+    assertThat(Run.of(command + TURNED + "vary=false", STRIPES).warnings)
+        .noneMatch(w -> w.contains("takes only"));
   }
 
   @Test

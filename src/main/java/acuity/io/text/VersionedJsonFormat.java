@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 /**
  * One of Acuity's saved formats. All are JSON objects that begin with their format and version.
  *
+ * @param version the one that is written. It and all before it are read
  * @param noun what a user calls such a file
  * @param maker the command that saves one
  */
@@ -33,6 +34,11 @@ public record VersionedJsonFormat(String name, int version, String noun, String 
       array.add(value);
     }
     return array;
+  }
+
+  /** For writing an older version, where that holds all there is to save. */
+  public VersionedJsonFormat asVersion(int older) {
+    return new VersionedJsonFormat(name, older, noun, maker);
   }
 
   public void write(Path file, List<String> provenance, Consumer<JsonObject> contents) {
@@ -95,11 +101,11 @@ public record VersionedJsonFormat(String name, int version, String noun, String 
     double found = json.number("version");
     if (found > version) {
       throw AcuityException.of(
-          "It has version %s and this release reads version %d, so update Acuity.",
+          "It has version %s and this release reads up to version %d, so update Acuity.",
           NumberText.exact(found), version);
     }
-    if (found != version) {
-      throw json.wrong("version", "the number " + version);
+    if (found < 1 || found != Math.rint(found)) {
+      throw json.wrong("version", "a whole number from 1 up");
     }
     if (json.has("provenance")) {
       json.texts("provenance");
