@@ -1,14 +1,11 @@
 package acuity.noise;
 
-import acuity.image.Box;
 import acuity.image.Encoding;
-import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.psf.Psf;
-import java.util.List;
 import java.util.function.IntFunction;
 
 /**
@@ -21,9 +18,6 @@ import java.util.function.IntFunction;
 public final class NoiseModel {
   /** The median of a standard normal's magnitude. */
   public static final double MEDIAN_DEVIATION = 0.67449;
-
-  /** The side of the blocks that each have a noise level of their own. */
-  private static final int BLOCK = 32;
 
   private final LevelCurve variance;
   private final double meanVariance;
@@ -83,49 +77,5 @@ public final class NoiseModel {
    */
   public double spectrum(double u, double v) {
     return spectrum.at(u, v);
-  }
-
-  /** The variance of a white model. */
-  public double offset() {
-    return meanVariance;
-  }
-
-  /** The median noise of some tiles of one size, or NaN if they are too small to tell. */
-  public static NoiseModel typicalOf(List<float[][]> tiles) {
-    return white(new FineDetail(tiles).variance());
-  }
-
-  /**
-   * The mean variance of the noise. It is read block by block, because photon noise varies with the
-   * brightness, and one median over all would see only the background's.
-   */
-  public static NoiseModel meanOf(List<Plane> patches, Progress progress) {
-    double sum = 0;
-    double count = 0;
-    for (Plane patch : patches) {
-      int width = Math.min(BLOCK, patch.width());
-      int height = Math.min(BLOCK, patch.height());
-      for (int y = 0; y + height <= patch.height(); y += height) {
-        progress.checkCancelled();
-        for (int x = 0; x + width <= patch.width(); x += width) {
-          float[][] block = patch.read(new Box(x, y, width, height));
-          double variance = new FineDetail(List.<float[][]>of(block)).variance();
-          int weight = Double.isNaN(variance) ? 0 : dataCount(block);
-          sum += weight == 0 ? 0 : weight * variance;
-          count += weight;
-        }
-      }
-    }
-    return white(count == 0 ? 0 : sum / count);
-  }
-
-  private static int dataCount(float[][] block) {
-    int count = 0;
-    for (float[] row : block) {
-      for (float value : row) {
-        count += Float.isFinite(value) ? 1 : 0;
-      }
-    }
-    return count;
   }
 }
