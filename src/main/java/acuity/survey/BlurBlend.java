@@ -12,11 +12,7 @@ import acuity.survey.spectrum.SpectralBlur;
  * far wrong, and make the error grow where the two disagree.
  */
 final class BlurBlend {
-  /** The scale of what soft or ridged boundaries add to the stated error of the edges. */
-  private static final double EDGE_DOUBT = 0.15;
-
-  /** The scale of the spectrum's density over its standard error. */
-  private static final double SPECTRUM_SCALE = 0.65;
+  /** The scale of a density over its standard error: about √½ at these degrees of freedom. */ private static final double SCALE = 0.75;
 
   private static final double DEGREES_OF_FREEDOM = 4;
 
@@ -26,7 +22,7 @@ final class BlurBlend {
   private static final double GRID_STEP = 0.01;
 
   /** So many edges give the shape of the MTF. */
-  private static final int SHAPE_SITES = 5;
+  private static final int SHAPE_SITES = 12;
 
   private static final double MAX_CORRELATION = 0.9;
 
@@ -41,10 +37,10 @@ final class BlurBlend {
   /** The σ in a direction, in degrees from x towards y. */
   Estimate sigma(double angle) {
     Estimate ofEdges = edges.sigma(angle);
-    double ofSpectrum = spectrum.psf().along(angle).sigma();
+    double ofSpectrum = spectrum.sigma(angle);
     double offset = Math.log(ofEdges.value() / ofSpectrum);
-    double edgeScale = Math.hypot(ofEdges.sd() / ofEdges.value(), EDGE_DOUBT);
-    double spectrumScale = SPECTRUM_SCALE * spectrum.relativeError();
+    double edgeScale = SCALE * PooledBlur.relative(ofEdges);
+    double spectrumScale = SCALE * spectrum.relativeError();
     double total = 0;
     double first = 0;
     double second = 0;
@@ -84,7 +80,7 @@ final class BlurBlend {
             f -> (x.transfer(f * stretchX) + y.transfer(f * stretchY)) / 2,
             mtf50 / 64,
             Math.max(1, 5 * mtf50));
-    return Psf.of(new PsfShape.Ellipse(profile, ellipse.sigma(angle + 90) / major, angle));
+    return Psf.of(new PsfShape.Ellipse(profile, Math.min(1, ellipse.sigma(angle + 90) / major), angle));
   }
 
   private double variance(double angle) {

@@ -1,5 +1,7 @@
 package acuity.survey;
 
+import acuity.survey.spectrum.SpectralBlur;
+
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.Progress;
@@ -87,7 +89,7 @@ public final class ColourBlurs {
                 colour -> SpectrumReading.of(colour, options, SPECTRAL_BLOCKS, Progress.NONE))
             .stream()
             .flatMap(reading -> reading.blur().stream())
-            .mapToDouble(blur -> Math.sqrt(blur.psf().x().sigma() * blur.psf().y().sigma()))
+            .mapToDouble(SpectralBlur::meanSigma)
             .summaryStatistics();
     return sigmas.getCount() > 1 && sigmas.getMax() > SPECTRAL_RATIO * sigmas.getMin();
   }

@@ -25,7 +25,7 @@ final class EdgeBlur {
   private static final double MIN_SEPARATION = 20;
 
   /** Lines pass as thin if their σ is at most this multiple of another estimate. */
-  private static final double THIN = 1.15;
+  private static final double THIN = 1.2;
 
   private static final int FEW = 4;
   private static final double HIGH_SCATTER = 0.08;

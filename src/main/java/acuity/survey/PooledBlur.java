@@ -1,5 +1,7 @@
 package acuity.survey;
 
+import acuity.image.Internal;
+
 import java.util.Comparator;
 import java.util.Collections;
 import java.util.Set;
@@ -26,21 +28,12 @@ import java.util.function.DoubleFunction;
  * }</pre>
  */
 public final class PooledBlur {
-  /** Edges with a relative error up to this need no help from the spectrum. */
-  private static final double PRECISE = 0.05;
+  /** Beyond this relative error a blur serves for sharpening, but is no measurement. */
+  private static final double ROUGH = 0.05;
 
-  /** Edges as good as a chart's stand even against the zeros of a spectrum. */
-  private static final double CHART = 0.02;
+ /** Beyond this, a percentage would say too much. */ private static final double GUESS = 0.4;
 
-  /** An edge with a relative error up to this is clean. */
-  private static final double CLEAN = 0.03;
-
-  /** Edges and spectrum agree within this difference of ln σ. Beyond the next, the edges are soft. */
-  private static final double AGREEMENT = 0.1;
-
-  private static final double SOFT = 0.4;
-
-  private final String basis;
+  private final BlurBasis basis;
   private final Psf psf;
   private final List<Site> sites;
   private final Estimate sigmaX;
@@ -48,95 +41,31 @@ public final class PooledBlur {
   private final Estimate sigmaMajor;
   private final Estimate sigmaMinor;
   private final double majorAngle;
-  private final List<String> warnings;
+  private final String origin; private final List<String> warnings;
 
-  private PooledBlur(
-      String basis,
+  /**
+   * @param sigma of a direction in degrees
+   * @param origin where the blur comes from, as the start of a sentence
+   */
+  PooledBlur(BlurBasis basis,
       Psf psf,
       DoubleFunction<Estimate> sigma,
       double majorAngle,
-      List<Site> sites,
-      List<String> warnings) {
+      List<Site> sites, String origin, List<String> warnings) {
     this.basis = basis;
     this.psf = psf;
     this.sites = sites;
     this.majorAngle = majorAngle;
-    this.warnings = warnings;
+    this.origin = origin; this.warnings = warnings;
     sigmaX = sigma.apply(0);
     sigmaY = sigma.apply(90);
     sigmaMajor = sigma.apply(majorAngle);
     sigmaMinor = sigma.apply(majorAngle + 90);
   }
 
-  /** Weighs what there is. */
-  static Optional<PooledBlur> of(Optional<EdgeBlur> edges, Optional<SpectralBlur> spectrum) {
-    if (edges.isEmpty() || spectrum.isEmpty()) {
-      return edges.map(PooledBlur::ofEdges).or(() -> spectrum.map(PooledBlur::ofSpectrum));
-    }
-    return Optional.of(ofBoth(edges.get(), spectrum.get()));
-  }
-
-  private static PooledBlur ofBoth(EdgeBlur edges, SpectralBlur spectrum) {
-    boolean hasZeros = spectrum.family() != BlurFamily.BELL;
-    double excess = excess(edges, spectrum);
-    boolean precise = edges.relativeError() <= PRECISE || areFewButClean(edges);
-    boolean zerosAreBetter = hasZeros && edges.relativeError() > CHART && Math.abs(excess) < AGREEMENT;
-    if (precise && !zerosAreBetter && (excess < SOFT || edges.relativeError() <= CHART)) {
-      return ofEdges(edges);
-    }
-    if (hasZeros) {
-      return ofSpectrum(spectrum);
-    }
-    BlurBlend blend = new BlurBlend(edges, spectrum);
-    return new PooledBlur(
-        "edges+spectrum",
-        blend.psf(),
-        blend::sigma,
-        blend.covariance().majorAngle(),
-        edges.sites(),
-        List.of());
-  }
-
-  /** As of a target that has one edge or two, whose error lies in the directions that they miss. */
-  private static boolean areFewButClean(EdgeBlur edges) {
-    Set<EdgeDoubt> doubts = edges.doubts();
-    return (doubts.contains(EdgeDoubt.ONE_DIRECTION) || doubts.contains(EdgeDoubt.FEW_FEATURES))
-        && !doubts.contains(EdgeDoubt.DISAGREEMENT)
-        && edges.sites().stream().allMatch(site -> site.isEdge() && site.relativeError() <= CLEAN);
-  }
-
-  /** By how much ln σ of the edges exceeds that of the spectrum, across the cleanest edge. */
-  private static double excess(EdgeBlur edges, SpectralBlur spectrum) {
-    double normal = Collections.min(edges.sites(), Comparator.comparingDouble(Site::relativeError)).measurement().angle();
-    return Math.log(edges.sigma(normal).value() / spectrum.psf().along(normal).sigma());
-  }
-
-  private static PooledBlur ofEdges(EdgeBlur edges) {
-    return new PooledBlur(
-        "edges",
-        edges.psf(),
-        edges::sigma,
-        edges.covariance().majorAngle(),
-        edges.sites(),
-        edges.doubts().stream().map(edges::sentence).toList());
-  }
-
-  private static PooledBlur ofSpectrum(SpectralBlur spectrum) {
-    return new PooledBlur(
-        "spectrum",
-        spectrum.psf(),
-        angle -> {
-          double sigma = spectrum.psf().along(angle).sigma();
-          return new Estimate(sigma, sigma * spectrum.relativeError());
-        },
-        spectrum.majorAngle(),
-        List.of(),
-        List.of());
-  }
-
   /** What the blur rests on: {@code edges}, {@code edges+spectrum} or {@code spectrum}. */
   public String basis() {
-    return basis;
+    return basis.word;
   }
 
   /** The whole blur, with its shape, for restoration. */
@@ -187,14 +116,10 @@ public final class PooledBlur {
     return majorAngle;
   }
 
-  /** One plain sentence that tells how far to trust the figures. */
+  /** One plain sentence that tells where the blur comes from and how far to trust it. Its percentage is twice the larger standard error along x or y. */
   public String trust() {
-    double error = Math.max(relative(sigmaX), relative(sigmaY));
-    return String.format(
-        Locale.ROOT,
-        "The blur rests on %s, and is good to about %.0f%%.",
-        basis.replace("spectrum", "the power spectrum").replace("+", " and "),
-        100 * error);
+    if (relativeError() > GUESS) { return origin + ", and is little more than a guess."; }
+ return String.format(Locale.ROOT, "%s, and is probably right to within %.0f%%%s.", origin, Math.ceil(200 * relativeError()), isRough() ? ": enough to sharpen with, but too rough to publish" : "");
   }
 
   /** Doubts that the user can do something about, in sentences. */
@@ -202,7 +127,13 @@ public final class PooledBlur {
     return warnings;
   }
 
-  boolean restsOnEdgesAlone() { return basis.equals("edges"); }
+  /** Whether the standard error along x or y is over 5%. */
+  @Internal
+  public boolean isRough() { return relativeError() > ROUGH; }
+
+  private double relativeError() { return Math.max(relative(sigmaX), relative(sigmaY)); }
+
+  boolean restsOnEdgesAlone() { return basis == BlurBasis.EDGES; }
 
  static double relative(Estimate estimate) {
     return estimate.sd() / estimate.value();

@@ -134,7 +134,7 @@ public final class Survey {
     Optional<EdgeBlur> edges =
         EdgeBlur.of(sites)
             .or(() -> spectrum.blur().flatMap(other -> EdgeBlur.withThinLines(sites, other.psf())));
-    Optional<PooledBlur> blur = PooledBlur.of(edges, spectrum.blur());
+    Optional<PooledBlur> blur = BlurWeighing.weigh(edges, spectrum.blur());
     // Beside precise edges, the spectra of cells would only map the scene.
     Map<Box, SpectrumReading> cells =
         columns * rows > 1 && blur.filter(whole -> !whole.restsOnEdgesAlone()).isPresent()
@@ -172,7 +172,7 @@ public final class Survey {
     List<Site> own =
         sites.stream().filter(site -> CandidateSearch.holds(cell, site.segment())).toList();
 
-    return PooledBlur.of(
+    return BlurWeighing.weigh(
         needsLines ? EdgeBlur.withLines(own) : EdgeBlur.of(own),
         Optional.ofNullable(cellSpectra.get(cell))
             .flatMap(SpectrumReading::blur)
@@ -209,7 +209,7 @@ public final class Survey {
   }
 
   private boolean isCredibleInACell(SpectralBlur cell) {
-    return cell.psf().along(cell.majorAngle()).sigma()
+    return cell.sigma(cell.majorAngle())
         < SOFT_CELL * blur.orElseThrow().sigmaMajor().value();
   }
 

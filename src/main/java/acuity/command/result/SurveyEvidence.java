@@ -90,7 +90,7 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
             .map(cell -> cell.map(figure).map(Estimate::value).orElse(Double.NaN))
             .toList(),
         surveyed.cells().values().stream()
-            .map(cell -> cell.filter(blur -> !blur.warnings().isEmpty()).isPresent())
+            .map(cell -> cell.filter(blur -> blur.isRough() || !blur.warnings().isEmpty()).isPresent())
             .toList());
   }
 

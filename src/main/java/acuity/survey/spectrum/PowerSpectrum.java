@@ -11,8 +11,10 @@ import java.util.stream.Stream;
 
 /** An image's power spectrum by Welch's method: the mean over half-overlapping tiles. */
 final class PowerSpectrum {
-  /** A large image is sampled in blocks, which have so many tiles along each axis. */
-private static final int TILES_PER_BLOCK = 4;
+  /** The lowest frequency that is fitted: in cycles per tile, and at most in cycles per pixel. */
+ private static final double LOWEST_PER_TILE = 3.8;
+
+ private static final double LOWEST = 0.07;
 
   /** The steps (dx, dy) over which the kurtosis is taken. Noise hides less of the longer ones. */
   private static final int[][] STEPS = {{2, 0}, {0, 2}, {6, 0}, {0, 6}};
@@ -36,36 +38,34 @@ private static final int TILES_PER_BLOCK = 4;
   }
 
   /**
-   * @param plane an image in which NaN marks every pixel that is not to count
+   * @param blocks parts of an image, in which NaN marks every pixel that is not to count
    * @param side that of a tile: a power of two
- * @param most how many blocks are read along each axis, at most
- */ static PowerSpectrum of(Plane plane, int side, int most, Progress progress) {
-    int blockSide = (TILES_PER_BLOCK + 1) * side / 2 + 1;
+   */
+  static PowerSpectrum of(List<float[][]> blocks, int side) {
     PowerSpectrum whole = new PowerSpectrum(side);
-    List<Box> blocks = Tiles.samples(plane.bounds(), blockSide, most);
-    Tiles.map(blocks, progress, box -> ofBlock(plane.read(box), side)).forEach(whole::add);
+    Tiles.map(blocks, Progress.NONE, block -> ofBlock(block, side)).forEach(whole::add);
     return whole;
   }
 
-  int side() {
-    return side;
-  }
+  
 
-  /** How many whole tiles the spectrum is worth. */
+  int side() { return side; }
+
+/** How many whole tiles the spectrum is worth. */
   double cover() {
     return cover;
   }
 
-  /** The largest kurtosis of the differences. */
-  double kurtosis() {
-    return moments.stream().mapToDouble(DifferenceMoments::kurtosis).max().orElseThrow();
+  /** Whether the differences have longer tails than any Gaussian noise, beyond chance. */
+  boolean showsOutlines() {
+    return moments.stream().anyMatch(step -> step.kurtosis() > 3.2 + 2 / Math.sqrt(cover));
   }
 
   /**
-   * The half plane from a frequency up, as the black squares of a chessboard. The window ties the
+   * The half plane as it was before a halo, as the black squares of a chessboard. The window ties the
    * others to their neighbours.
    */
-  List<Sample> samples(double lowest) {
+  List<Sample> samples(Halo halo) { double lowest = Math.min(LOWEST, LOWEST_PER_TILE / side);
     List<Sample> samples = new ArrayList<>();
     for (int j = 0; j < side; j++) {
       for (int i = j % 2; i <= side / 2; i += 2) {
@@ -75,7 +75,7 @@ private static final int TILES_PER_BLOCK = 4;
           double power = (sums[j][i] + sums[(side - j) % side][(side - i) % side]) / cover;
           double differencing =
               4 * (Math.pow(Math.sin(Math.PI * u), 2) + Math.pow(Math.sin(Math.PI * v), 2));
-          samples.add(new Sample(u, v, Math.log(Math.max(power / differencing, 1e-100))));
+          double sharpening = Math.pow(halo.gain(Math.hypot(u, v)), 2); samples.add(new Sample(u, v, Math.log(Math.max(power / differencing / sharpening, 1e-100))));
         }
       }
     }

@@ -14,7 +14,7 @@ import java.util.function.DoubleBinaryOperator;
  * each knot, then α, ln n and β, and then those of the {@link BlurFamily}.
  */
 final class SpectrumModel {
-  static final int KNOTS = 12;
+  static final int KNOTS = 24;
   static final int SLOPE = KNOTS;
   static final int NOISE = KNOTS + 1;
   static final int NOISE_FALL = KNOTS + 2;
@@ -49,27 +49,33 @@ final class SpectrumModel {
    */
   record Value(double logPower, double noiseShare, double blurPower, double[] gradient) {}
 
-  private final List<List<Alias>> aliases;
+  private final List<List<Alias>> aliases; private final int side;
 
-  SpectrumModel(List<PowerSpectrum.Sample> samples) {
+ /** @param side that of the tiles, in pixels; 0 smooths every ripple away */ SpectrumModel(List<PowerSpectrum.Sample> samples, int side) { this.side = side;
     aliases = samples.stream().map(sample -> aliases(sample.u(), sample.v())).toList();
   }
 
   /** The model at every sample. */
   List<Value> at(BlurFamily family, double[] parameters) {
     double[] blur = blurOf(parameters);
-    DoubleBinaryOperator power = family.power(blur);
+    DoubleBinaryOperator power = family.power(blur, side);
     DoubleBinaryOperator[] nudged = new DoubleBinaryOperator[blur.length];
     for (int k = 0; k < blur.length; k++) {
       double[] other = blur.clone();
       other[k] += DERIVATIVE_STEP;
-      nudged[k] = family.power(other);
+      nudged[k] = family.power(other, side);
     }
     return aliases.stream().map(sample -> value(sample, parameters, power, nudged)).toList();
   }
 
   static double[] blurOf(double[] parameters) {
     return Arrays.copyOfRange(parameters, BLUR, parameters.length);
+  }
+
+  static double[] withBlur(double[] parameters, double[] blur) {
+    double[] changed = Arrays.copyOf(parameters, BLUR + blur.length);
+    System.arraycopy(blur, 0, changed, BLUR, blur.length);
+    return changed;
   }
 
   private static Value value(

@@ -1,12 +1,10 @@
 package acuity.survey.spectrum;
 
-import acuity.measure.MeasureOptions;
-
 import acuity.image.Progress;
 import acuity.image.plane.Plane;
-import acuity.image.plane.Planes;
 import acuity.image.render.Cancellation;
-import acuity.psf.Psf;
+import acuity.image.render.Tiles;
+import acuity.measure.MeasureOptions;
 import acuity.survey.spectrum.SpectrumFit.Solution;
 import java.util.List;
 import java.util.Optional;
@@ -17,112 +15,109 @@ import java.util.Optional;
  * @param lack why there is no blur, as the end of a sentence on the image; otherwise empty
  */
 public record SpectrumReading(Optional<SpectralBlur> blur, String lack) {
-  /** The least width and height that can be judged. */
-  private static final int LEAST_SIDE = 64;
-
+  /** The side of a tile in pixels, which is also the least width and height that can be judged. */
   private static final int TILE = 64;
+
+  /** The image is read in blocks of this side, which reach a margin into their neighbours. */
+ private static final int BLOCK = 2 * TILE + 1;
+
+ private static final int MARGIN = TILE / 4;
 
   /** So many whole tiles are enough, and with fewer than the least there is no answer. */
   private static final double ENOUGH_TILES = 4;
 
   private static final double LEAST_TILES = 1;
 
-  /** The lowest frequency that is fitted, in cycles per tile. */
-  private static final double LOWEST = 3.8;
-
-  /** A blur of a larger σ, in pixels, is fitted again in tiles of twice the side. */
+  /** A blur of a larger σ in pixels, or one that may hide in a steep slope, is fitted again in larger tiles. */
   private static final double WIDE = 2;
 
-  /** Another family is taken if its cost is under this share of the bell's. */
-  private static final double CLEARLY_BETTER = 0.84;
+  /** The σ in pixels from which the fit starts, and beyond which a halo widens with the blur. */
+  private static final double USUAL_SIGMA = 0.7;
 
-  private static final double BELL_ERROR = 0.16;
-  private static final double ZEROS_ERROR = 0.06;
-
-  /** The σ of a bell over that of the blur, since scenes are a little soft in themselves. */
-  private static final double SOFTNESS = 1.05;
+ /** The largest radius of sharpening in pixels. Wider overshoots are the scene's own. */ private static final double WIDEST_HALO = 2;
 
   /**
-   * Reads a bounded, even sample of a plane.
+   * Reads an even sample of a plane.
    *
    * @param options their clipping levels tell which pixels are saturated
- * @param blocks how many blocks of 16 tiles are read along each axis, at most
+   * @param most how many blocks of 161×161 pixels are read along each axis, at most
    */
-  public static SpectrumReading of(Plane plane, MeasureOptions options, int blocks, Progress progress) {
-    if (Math.min(plane.width(), plane.height()) < LEAST_SIDE) {
-      return none(
-          "is too small to judge by its spectrum, which takes "
-              + (LEAST_SIDE + "×" + LEAST_SIDE)
-              + " pixels");
+  public static SpectrumReading of(Plane plane, MeasureOptions options, int most, Progress progress) {
+    if (Math.min(plane.width(), plane.height()) < TILE) {
+      return none("is too small to judge without them, being under " + TILE + "×" + TILE + " pixels");
     }
-    double clipLow = options.clipLow(); double clipHigh = options.clipHigh(); Plane unclipped = Planes.map(plane, v -> v <= clipLow || v >= clipHigh ? Double.NaN : finite(v));
+    List<float[][]> blocks =
+        Tiles.map(Tiles.samples(plane.bounds(), BLOCK, most), progress.part(0, 0.5), box -> plane.read(box.grow(MARGIN, MARGIN).intersect(plane.bounds())));
     return Cancellation.during(
         progress,
         () -> {
-          SpectrumReading reading = of(unclipped, blocks, progress.part(0, 0.8));
+          SpectrumReading reading = of(masked(blocks, options.clipLow(), options.clipHigh()));
           // Clipping makes a blur look narrower, which is better than no answer.
-          return reading.blur().isPresent() || Double.isNaN(clipLow)
+          return reading.blur().isPresent() || Double.isNaN(options.clipLow())
               ? reading
-              : of(Planes.map(plane, SpectrumReading::finite), blocks, progress.part(0.8, 1));
+              : of(masked(blocks, Double.NaN, Double.NaN));
         });
   }
 
-  private static SpectrumReading of(Plane plane, int blocks, Progress progress) {
-    PowerSpectrum spectrum = PowerSpectrum.of(plane, TILE, blocks, progress.part(0, 0.5));
+  private static SpectrumReading of(List<float[][]> blocks) {
+    PowerSpectrum spectrum = PowerSpectrum.of(blocks, TILE);
     if (spectrum.cover() < ENOUGH_TILES) {
-      spectrum = PowerSpectrum.of(plane, TILE / 2, 2 * blocks, progress.part(0.5, 0.6));
+      spectrum = PowerSpectrum.of(blocks, TILE / 2);
     }
     if (spectrum.cover() < LEAST_TILES) {
       return none("is flat, or has too little data between its flat and missing parts");
     }
-    if (spectrum.kurtosis() < 3.2 + 2 / Math.sqrt(spectrum.cover())) {
+    if (!spectrum.showsOutlines()) {
       return none("cannot be told from noise, having no outlines");
     }
-    SpectrumFit fit = fit(spectrum);
-    Solution bell = fit.bell(0.7);
-    double sigma = BlurFamily.Axes.of(bell.blur()).major();
-    if (sigma > WIDE) {
-      PowerSpectrum finer = PowerSpectrum.of(plane, 2 * TILE, (blocks + 1) / 2, progress.part(0.6, 1));
+    SpectrumFit fit = new SpectrumFit(spectrum, Halo.NONE);
+    Solution bell = fit.bell(USUAL_SIGMA);
+    SpectralBlur blur = SpectralBlur.of(fit.best(bell), Halo.NONE, spectrum.cover());
+    boolean isWide = blur.sigma(blur.majorAngle()) > WIDE;
+    if (isWide || (!blur.hasZeros() && bell.excessSlope() > 0)) {
+      PowerSpectrum finer = PowerSpectrum.of(blocks, 2 * TILE);
       if (finer.cover() >= ENOUGH_TILES) {
-        fit = fit(finer);
-        bell = fit.bell(sigma);
+        SpectrumFit again = new SpectrumFit(finer, Halo.NONE);
+        Solution best = again.best(again.bell(blur.meanSigma()));
+        SpectralBlur other = SpectralBlur.of(best, Halo.NONE, finer.cover());
+        if (best.showsAScene() && (other.hasZeros() || (isWide && !blur.hasZeros()))) {
+          return new SpectrumReading(Optional.of(other), "");
+        }
       }
     }
-    if (bell.values().stream().filter(value -> value.noiseShare() < 0.2).count() < 5
-        || !(bell.cost() < 1)) {
+    if (!bell.showsAScene()) {
       return none("shows too little detail above its noise");
     }
-    return new SpectrumReading(Optional.of(best(fit, bell)), "");
+    return new SpectrumReading(Optional.of(withAnyHalo(blur, spectrum, blocks)), "");
   }
 
-  private static SpectralBlur best(SpectrumFit fit, Solution bell) {
-    Solution best = bell; double toBeat = CLEARLY_BETTER * Math.min(bell.cost(), fit.refit(BlurFamily.BELL, bell).cost());
-    for (BlurFamily family : List.of(BlurFamily.DISC, BlurFamily.SMEAR)) {
-      Solution other = fit.refit(family, bell);
-      if (other.cost() < toBeat) { toBeat = other.cost();
-        best = other;
+  /** Fits a bell again, to the spectrum as it was before any sharpening that the outlines show. */
+  private static SpectralBlur withAnyHalo(SpectralBlur blur, PowerSpectrum spectrum, List<float[][]> blocks) {
+    double radius = Math.max(1, blur.meanSigma() / USUAL_SIGMA);
+    if (blur.hasZeros() || radius > WIDEST_HALO) {
+      return blur;
+    }
+    return OutlineProfile.of(blocks, radius)
+        .map(rise -> Halo.of(rise, radius))
+        .filter(Halo::isPresent)
+        .map(halo -> SpectralBlur.of(new SpectrumFit(spectrum, halo).bell(blur.meanSigma()), halo, spectrum.cover()))
+        .orElse(blur);
+  }
+
+  /** Copies with NaN for every pixel that is infinite or at a clipping level. */
+  private static List<float[][]> masked(List<float[][]> blocks, double low, double high) {
+    return blocks.stream().map(block -> masked(block, low, high)).toList();
+  }
+
+  private static float[][] masked(float[][] block, double low, double high) {
+    float[][] copy = new float[block.length][block[0].length];
+    for (int y = 0; y < block.length; y++) {
+      for (int x = 0; x < block[y].length; x++) {
+        float value = block[y][x];
+        copy[y][x] = Float.isInfinite(value) || value <= low || value >= high ? Float.NaN : value;
       }
     }
-    double[] blur = best.blur();
-    double angle = 0;
-    if (best.family() == BlurFamily.BELL) {
-      blur[1] -= Math.log(SOFTNESS);
-      blur[2] -= Math.log(SOFTNESS);
-      angle = BlurFamily.Axes.of(blur).angle();
-    } else if (best.family() == BlurFamily.SMEAR) {
-      angle = Math.IEEEremainder(blur[3], Math.PI);
-    }
-    Psf psf = best.family().psf(blur);
-    return new SpectralBlur(
-        best.family(), psf, Math.toDegrees(angle), best.family() == BlurFamily.BELL ? BELL_ERROR : ZEROS_ERROR);
-  }
-
-  private static SpectrumFit fit(PowerSpectrum spectrum) {
-    return new SpectrumFit(spectrum.samples(Math.min(0.07, LOWEST / spectrum.side())));
-  }
-
-  private static double finite(double value) {
-    return Double.isFinite(value) ? value : Double.NaN;
+    return copy;
   }
 
   private static SpectrumReading none(String lack) {
