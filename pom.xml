@@ -69,6 +69,11 @@
       <version>0.41</version>
     </dependency>
     <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -268,6 +273,14 @@
                 <relocation>
                   <pattern>org.ejml.</pattern>
                   <shadedPattern>acuity.shaded.ejml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jtransforms.</pattern>
+                  <shadedPattern>acuity.shaded.jtransforms.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.visnow.jlargearrays.</pattern>
+                  <shadedPattern>acuity.shaded.jlargearrays.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>pabeles.</pattern>

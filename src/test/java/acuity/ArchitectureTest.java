@@ -20,6 +20,7 @@ class ArchitectureTest {
     "acuity.assess..",
     "acuity.compensate..",
     "acuity.survey..",
+    "acuity.deblur..",
     "acuity.design..",
     "acuity.fusion..",
     "acuity.measure..",

@@ -47,6 +47,7 @@ public final class BatchRestore extends AcuityCommand {
       label = "Command",
       description = "What to run on each image.",
       choices = {
+        "deblur",
         "restore",
         "compensate",
         "deconvolve",

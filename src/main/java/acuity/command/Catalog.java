@@ -12,6 +12,7 @@ import org.scijava.plugin.Plugin;
 public final class Catalog {
   private static final List<Class<? extends AcuityCommand>> COMMANDS =
       List.of(
+          Deblur.class,
           CompensateMtf.class,
           MeasureMtf.class,
           SurveyMtf.class,

@@ -7,12 +7,12 @@ import acuity.design.Window;
 import acuity.filter.Scale;
 import acuity.restore.RestorationKeys;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 
 /** A command that designs restoration filters. Its own {@code method} key chooses among them. */
+@SharedKey("scale")
 @SharedKey(
     value = "noise",
     after = "scale",
@@ -21,14 +21,6 @@ import org.scijava.plugin.Parameter;
     when = FilterCommand.DESIGNED + "|" + MethodFamilies.ITERATIVE)
 abstract class FilterCommand extends BlurCommand {
   static final String DESIGNED = "method=" + MethodFamilies.DESIGN;
-
-  @Parameter(
-      label = "Scale",
-      description = "The enlargement, as in 2, 1.5, 17/12, or 3x4 for x and y. Without it, 1.",
-      attrs = @Attr(name = Key.FORM, value = "S[xSY]"),
-      required = false,
-      persist = false)
-  private @Nullable String scale;
 
   @Parameter(
       label = "Taps",
@@ -82,10 +74,6 @@ abstract class FilterCommand extends BlurCommand {
       required = false,
       persist = false)
   private @Nullable Double sidelobe;
-
-  final Optional<Scale> scale() {
-    return scale == null || scale.isBlank() ? Optional.empty() : Optional.of(Scale.parse(scale));
-  }
 
   /** The settings that the keys give to whichever method is chosen. */
   final RestorationKeys restorationKeys() {

@@ -5,6 +5,7 @@ import acuity.command.framework.Key;
 import acuity.command.framework.KeySection;
 import acuity.command.framework.SharedKey;
 import acuity.command.option.GridKey;
+import acuity.filter.Scale;
 import acuity.image.Encoding;
 import acuity.image.Region;
 import acuity.io.Compression;
@@ -14,6 +15,7 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
@@ -120,6 +122,18 @@ abstract class SharedKeysCommand extends AcuityCommand {
       required = false,
       persist = false)
   @Nullable File plot;
+
+  @Parameter(
+      label = "Scale",
+      description = "The enlargement, as in 2, 1.5, 17/12, or 3x4 for x and y. Without it, 1.",
+      attrs = @Attr(name = Key.FORM, value = "S[xSY]"),
+      required = false,
+      persist = false)
+  private @Nullable String scale;
+
+  final Optional<Scale> scale() {
+    return scale == null || scale.isBlank() ? Optional.empty() : Optional.of(Scale.parse(scale));
+  }
 
   final List<Region> regions() {
     return roi == null || roi.isBlank()

@@ -1,12 +1,15 @@
 package acuity.filter;
 
+import acuity.image.Internal;
+
 /**
  * The inner loop of both passes: a weighted sum of rows.
  *
  * <p>The JIT vectorises a loop only if it is short and reads all its arrays at the same index. So
  * the terms are separate arrays, and are taken a few at a time.
  */
-final class WeightedSum {
+@Internal
+public final class WeightedSum {
   /** How many terms are in use at once. */
   static final int GROUP = 5;
 
@@ -14,12 +17,12 @@ final class WeightedSum {
 
   /** The rows to add. */
   @FunctionalInterface
-  interface Terms {
+  public interface Terms {
     float[] get(int index);
   }
 
   /** Sets the first {@code n} values of {@code sum} to Σ w[k] · terms(k). */
-  static void compute(float[] w, Terms terms, float[] sum, int n) {
+  public static void compute(float[] w, Terms terms, float[] sum, int n) {
     accumulate(w, 0, w.length, terms, sum, n, true);
   }
 

@@ -1,7 +1,10 @@
 package acuity.image;
 
+import acuity.image.geo.Georeference;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
 /** How stored values relate to light. Blur is linear in light, and only there. */
@@ -32,6 +35,16 @@ public final class Encoding {
     this.fromLight = fromLight;
   }
 
+  /**
+   * The encoding that an image most likely has: sRGB for 8 bits that come from a JPEG file, or that
+   * are in colour and lie on no map. All else is taken as a sensor's linear data.
+   */
+  public static Encoding likelyFor(ImageMetadata image) {
+    boolean jpeg = image.name().toLowerCase(Locale.ROOT).matches(".*\\.jpe?g");
+    boolean photograph = image.rgb() && image.attachment(Georeference.class).isEmpty();
+    return image.type() == SampleType.UINT8 && (jpeg || photograph) ? SRGB : LINEAR;
+  }
+
   /** Light is the stored value to this power. */
   public static Encoding gamma(double gamma) {
     return new Encoding(
@@ -52,7 +65,19 @@ public final class Encoding {
 
   /** Stored values as light. Black and white keep their values. */
   public Plane decode(Plane stored, SampleType type) {
-    return convert(stored, type, toLight);
+    if (this == LINEAR || type != SampleType.UINT8) {
+      return convert(stored, type, toLight);
+    }
+    // A table, since a power for each pixel of a photograph would take longer than restoring it.
+    double top = white(type);
+    double[] table = new double[(int) type.max() + 1];
+    Arrays.setAll(table, level -> top * toLight.applyAsDouble(level / top));
+    return Planes.map(
+        stored,
+        v ->
+            v >= 0 && v < table.length && v == (int) v
+                ? table[(int) v]
+                : top * toLight.applyAsDouble(v / top));
   }
 
   /** The inverse of {@link #decode}. */

@@ -2,6 +2,7 @@ package acuity.restore;
 
 import acuity.filter.Stencil;
 import acuity.image.AcuityException;
+import acuity.image.Internal;
 import acuity.image.plane.Plane;
 import acuity.psf.PsfImage;
 import acuity.psf.PsfShape;
@@ -11,7 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Turns an image of a point into a stencil that is centred on the point. */
-final class PointStencil {
+@Internal
+public final class PointStencil {
   /** The radius of the windowed sinc that moves an image by a part of a pixel. */
   private static final int SINC_RADIUS = 12;
 
@@ -20,7 +22,7 @@ final class PointStencil {
 
   private PointStencil() {}
 
-  static Stencil of(PsfShape.PointImage point, List<String> warnings) {
+  public static Stencil of(PsfShape.PointImage point, List<String> warnings) {
     Plane image = point.image();
     float[][] pixels = image.read(image.bounds());
     if (hasBackground(pixels)) {

@@ -48,6 +48,8 @@ import org.junit.jupiter.params.provider.ValueSource;
       "deconvolve sigma=1 iterations=4",
       "deconvolve sigma=1 method=wiener noise=6",
       "deconvolve sigma=1 method=lucy iterations=10",
+      "deblur sigma=1",
+      "deblur sigma=0.7 scale=2",
       "deramp passes=2 threshold=1",
       "compensate sigma=1",
       "compensate sigma=1 method=haze",

@@ -116,7 +116,10 @@ public final class Key {
   }
 
   public List<String> choices() {
-    return attribute(CHOICES).map(MethodFamilies::expand).orElse(List.of(parameter.choices()));
+    return offered(SharedKey::choices)
+        .or(() -> attribute(CHOICES))
+        .map(MethodFamilies::expand)
+        .orElse(List.of(parameter.choices()));
   }
 
   /** The value when the key is left out; empty if it then has none. */

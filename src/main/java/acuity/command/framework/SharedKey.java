@@ -22,6 +22,9 @@ public @interface SharedKey {
   /** The key's description for this command. */
   String help() default "";
 
+  /** The key's choices for this command, with | between them. */
+  String choices() default "";
+
   /** When the key applies; see {@link KeyCondition}. */
   String when() default "";
 

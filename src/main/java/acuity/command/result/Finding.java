@@ -85,7 +85,7 @@ public record Finding(
         .with(columns("eifov_units", measured.eifov(), pitch));
   }
 
-  static Row columns(String name, Estimate estimate, double factor) {
+  public static Row columns(String name, Estimate estimate, double factor) {
     return Row.empty()
         .with(name, factor * estimate.value())
         .with(name + "_sd", factor * estimate.sd());

@@ -5,10 +5,9 @@ import java.util.Arrays;
 
 /** A computed plane whose latest tiles are kept, for the several planes that read it. */
 final class CachedPlane implements Plane {
-  private static final int TILE_WIDTH = 512;
-  private static final int TILE_HEIGHT = 128;
-
   private final Plane source;
+  private final int tileWidth;
+  private final int tileHeight;
   private final PixelCache<Object, float[][]> cache;
 
   /** A key for each tile, which is also its lock. */
@@ -16,11 +15,13 @@ final class CachedPlane implements Plane {
 
   private final int across;
 
-  CachedPlane(Plane source, PixelCache<Object, float[][]> cache) {
+  CachedPlane(Plane source, int tileWidth, int tileHeight, PixelCache<Object, float[][]> cache) {
     this.source = source;
+    this.tileWidth = tileWidth;
+    this.tileHeight = tileHeight;
     this.cache = cache;
-    across = (source.width() - 1) / TILE_WIDTH + 1;
-    tiles = new Object[Math.multiplyExact(across, (source.height() - 1) / TILE_HEIGHT + 1)];
+    across = (source.width() - 1) / tileWidth + 1;
+    tiles = new Object[Math.multiplyExact(across, (source.height() - 1) / tileHeight + 1)];
     Arrays.setAll(tiles, i -> new Object());
   }
 
@@ -36,20 +37,20 @@ final class CachedPlane implements Plane {
 
   @Override
   public Rows rows(Box box) {
-    int first = box.x() / TILE_WIDTH;
-    float[][][] held = new float[(box.right() - 1) / TILE_WIDTH - first + 1][][];
+    int first = box.x() / tileWidth;
+    float[][][] held = new float[(box.right() - 1) / tileWidth - first + 1][][];
     int[] heldRow = {-1};
     return (y, row) -> {
-      if (heldRow[0] != y / TILE_HEIGHT) {
+      if (heldRow[0] != y / tileHeight) {
         for (int i = 0; i < held.length; i++) {
-          held[i] = tile(first + i, y / TILE_HEIGHT);
+          held[i] = tile(first + i, y / tileHeight);
         }
-        heldRow[0] = y / TILE_HEIGHT;
+        heldRow[0] = y / tileHeight;
       }
       for (int x = box.x(); x < box.right(); ) {
-        int count = Math.min(TILE_WIDTH - x % TILE_WIDTH, box.right() - x);
+        int count = Math.min(tileWidth - x % tileWidth, box.right() - x);
         System.arraycopy(
-            held[x / TILE_WIDTH - first][y % TILE_HEIGHT], x % TILE_WIDTH, row, x - box.x(), count);
+            held[x / tileWidth - first][y % tileHeight], x % tileWidth, row, x - box.x(), count);
         x += count;
       }
     };
@@ -61,7 +62,7 @@ final class CachedPlane implements Plane {
       float[][] pixels = cache.get(key);
       if (pixels == null) {
         Box box =
-            new Box(column * TILE_WIDTH, row * TILE_HEIGHT, TILE_WIDTH, TILE_HEIGHT)
+            new Box(column * tileWidth, row * tileHeight, tileWidth, tileHeight)
                 .intersect(bounds());
         pixels = source.read(box);
         cache.put(key, pixels, box.area() * Float.BYTES);

@@ -108,7 +108,13 @@ public final class Planes {
 
   /** Views a plane whose tiles are computed once, for as long as a cache keeps them. */
   public static Plane cached(Plane source, PixelCache<Object, float[][]> cache) {
-    return new CachedPlane(source, cache);
+    return tiled(source, 512, 128, cache);
+  }
+
+  /** Views a plane that is only ever asked for the tiles of one fixed grid, which a cache keeps. */
+  public static Plane tiled(
+      Plane source, int tileWidth, int tileHeight, PixelCache<Object, float[][]> cache) {
+    return new CachedPlane(source, tileWidth, tileHeight, cache);
   }
 
   private static Plane weighted(double ofFirst, Plane first, double ofSecond, Plane second) {

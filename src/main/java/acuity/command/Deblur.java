@@ -1,0 +1,171 @@
+package acuity.command;
+
+import acuity.command.framework.SharedKey;
+import acuity.command.result.BlurFinder;
+import acuity.command.result.Finding;
+import acuity.command.result.PlaneId;
+import acuity.deblur.AssumedBlur;
+import acuity.deblur.PictureDeblurrer;
+import acuity.filter.Filter;
+import acuity.filter.Kernel;
+import acuity.filter.Scale;
+import acuity.image.Encoding;
+import acuity.image.ImageMetadata;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.plane.Plane;
+import acuity.measure.RoiMeasurer;
+import acuity.psf.BandBlur;
+import acuity.psf.PsfShape;
+import acuity.report.Row;
+import acuity.report.Table;
+import acuity.restore.PointStencil;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Sharpens and denoises in one step. Its outputs are {@code result} and {@code results}. */
+@Plugin(
+    type = Command.class,
+    name = "deblur",
+    label = "Deblur",
+    description =
+        "Find the image's blur and noise, and remove both. It needs no settings, but takes a blur or an ROI. It is not linear: to measure the result, use Compensate MTF.",
+    headless = true,
+    visible = false)
+@SharedKey(
+    value = "roi",
+    help = SharedKeysCommand.ROI + " Without an ROI or a blur, the whole image is surveyed.")
+@SharedKey(value = "feature", when = "roi")
+@SharedKey("width")
+@SharedKey(value = "scale", after = "strength")
+@SharedKey(
+    value = "encoding",
+    after = "scale",
+    choices = "auto|linear|srgb|gamma",
+    help =
+        "How pixel values relate to light. auto takes 8-bit colour images and JPEG files as srgb, and others as linear.")
+@SharedKey(value = "gamma", after = "encoding")
+@SharedKey(value = "white", after = "gamma")
+public final class Deblur extends BlurCommand {
+  /** The part of the time that goes into surveys. */
+  private static final double SURVEYING = 0.6;
+
+  private static final int LANCZOS_LOBES = 4;
+
+  @Parameter(label = "Image", description = "The image to sharpen.", persist = false)
+  private Raster image;
+
+  @Parameter(
+      label = "Strength",
+      description =
+          "1 undoes the blur. Less makes only that part of the change, and more takes the blur to be wider.",
+      min = "0",
+      max = "3",
+      required = false,
+      persist = false)
+  private double strength = 1;
+
+  /** The restored planes of one picture, in units of light, and a row for each blur in it. */
+  private record Picture(List<Plane> planes, List<Row> rows) {}
+
+  /** For SciJava, which then sets the keys. */
+  public Deblur() {
+    encoding = "auto";
+  }
+
+  @Override
+  protected void execute() {
+    List<BandBlur> given = bandOfEachPlane(required("image", image).metadata());
+    for (BandBlur band : Set.copyOf(given)) {
+      if (band.psf().shape() instanceof PsfShape.PointImage point) {
+        List<String> doubts = new ArrayList<>();
+        PointStencil.of(point, doubts);
+        doubts.forEach(this::warn);
+      }
+    }
+    if (!given.isEmpty() && !regions().isEmpty()) {
+      warn("roi is ignored: the blur was given.");
+    }
+    Raster input = given.isEmpty() ? withoutCollar(image) : masked(image);
+    Scale scale = scale().orElse(Scale.ONE);
+    ImageMetadata metadata = describe(scale.geometry().describe(input.metadata()), "deblurred");
+    Encoding curve = encoding.equals("auto") ? Encoding.likelyFor(input.metadata()) : encoding();
+    RoiMeasurer measurer = new RoiMeasurer(input, measureOptions(), curve);
+    BlurFinder finder = new BlurFinder(this, measurer, given, regions());
+    PictureDeblurrer deblurrer = new PictureDeblurrer(measurer, strength);
+
+    int colours = input.metadata().rgb() ? 3 : 1;
+    int count = input.axes().planeCount() / colours;
+    Progress finding = host().part(0, given.isEmpty() ? SURVEYING : 0);
+    Map<Integer, Picture> planned = new ConcurrentHashMap<>();
+    List<Picture> pictures =
+        planEach(
+            count,
+            i ->
+                planned.computeIfAbsent(
+                    i,
+                    unused ->
+                        picture(
+                            measurer,
+                            finder.find(i * colours, colours, finding.step(i, count)),
+                            deblurrer)));
+    // A preview plans only the picture that it shows.
+    finder.reportRefusals(planned.size() == count);
+
+    Filter resampler = Filter.of(Kernel.lanczos(LANCZOS_LOBES)).scale(scale.x(), scale.y());
+    IntFunction<Plane> planes =
+        i -> {
+          Plane stored =
+              curve.encode(pictures.get(i / colours).planes.get(i % colours), input.type());
+          return scale.equals(Scale.ONE) ? stored : resampler.apply(stored);
+        };
+    long saturated = deliver(metadata, planes, host().part(given.isEmpty() ? SURVEYING : 0, 1));
+    results =
+        new Table(
+            pictures.stream()
+                .flatMap(picture -> picture.rows.stream())
+                .map(row -> row.with("saturated", (double) saturated))
+                .toList());
+  }
+
+  private Picture picture(
+      RoiMeasurer measurer, Map<PlaneId, Optional<AssumedBlur>> blurs, PictureDeblurrer deblurrer) {
+    List<Plane> planes = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
+    blurs.forEach(
+        (place, found) -> {
+          if (found.isEmpty()) {
+            planes.add(measurer.light(place.plane()));
+            return;
+          }
+          AssumedBlur blur = found.get();
+          PictureDeblurrer.Restored restored =
+              place.isLuminance()
+                  ? deblurrer.colours(place.plane(), blur)
+                  : deblurrer.plane(place.plane(), blur);
+          planes.addAll(restored.planes());
+          if (blur.isSharp()) {
+            warn(place + " is sharp already, so it was changed little.");
+          }
+          rows.add(
+              place
+                  .row()
+                  .with(blur.band().row())
+                  .with("basis", blur.basis())
+                  .with(Finding.columns("sigma_x", blur.sigmaX(), 1))
+                  .with(Finding.columns("sigma_y", blur.sigmaY(), 1))
+                  .with("noise_sd", restored.noiseSd())
+                  .with("encoding", measurer.encoding().toString())
+                  .with("trust", blur.trust()));
+        });
+    return new Picture(planes, rows);
+  }
+}

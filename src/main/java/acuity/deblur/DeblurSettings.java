@@ -1,0 +1,66 @@
+package acuity.deblur;
+
+import acuity.image.Internal;
+import acuity.image.UsageException;
+import acuity.psf.Lsf;
+import acuity.psf.Psf;
+
+/**
+ * A blur to undo, and how far to go.
+ *
+ * @param error the relative standard error of the blur's width, or 0 if the blur was given
+ * @param strength 1 to undo the blur; less to make only that part of the change; more to take the
+ *     transfer function to that power
+ */
+@Internal
+public record DeblurSettings(Psf psf, double error, double strength) {
+  private static final double MAX_STRENGTH = 3;
+
+  /** The σ of a square pixel alone. */
+  private static final double PIXEL_SIGMA = 0.31;
+
+  public DeblurSettings {
+    checkStrength(strength);
+  }
+
+  static void checkStrength(double strength) {
+    if (!(strength >= 0 && strength <= MAX_STRENGTH)) {
+      throw UsageException.of(
+          "A strength of %s is out of range. Give from 0 to %.0f.", strength, MAX_STRENGTH);
+    }
+  }
+
+  /** The part of the restoration's change that is made. */
+  double share() {
+    return Math.min(1, strength);
+  }
+
+  /** δ, the least that the transfer function is taken to be. It grows with the blur's error. */
+  double caution() {
+    return error > 0 ? 0.05 + 0.4 * error : 0;
+  }
+
+  /**
+   * The power to which the transfer function is taken. Too wide a blur costs far more than too
+   * narrow a one, and an estimate includes the scene's own softness, so a little less than it is
+   * undone.
+   */
+  double exponent() {
+    double undone = 1 - 0.5 * error - 0.04 / (meanSigma() * meanSigma());
+    return Math.max(1, strength) * (error > 0 ? Math.max(0.3, undone) : 1);
+  }
+
+  double widestSigma() {
+    return Math.max(sigma(psf.x()), sigma(psf.y()));
+  }
+
+  double meanSigma() {
+    return Math.sqrt(sigma(psf.x()) * sigma(psf.y()));
+  }
+
+  /** An image of a point may be so sharp that its MTF never falls to one half. */
+  private static double sigma(Lsf lsf) {
+    double sigma = lsf.sigma();
+    return Double.isFinite(sigma) ? sigma : PIXEL_SIGMA;
+  }
+}
