@@ -14,7 +14,7 @@ import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.plane.Plane;
-import acuity.noise.NoiseModel;
+import acuity.noise.BandNoise;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.report.Figure;
@@ -25,7 +25,6 @@ import acuity.restore.RestorationKeys;
 import acuity.restore.RestorationMethod;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -130,6 +129,10 @@ public final class Deconvolve extends BlurCommand {
     }
     ImageMetadata metadata = describe(input.metadata(), method);
     int count = input.axes().planeCount();
+    List<BandNoise> noises =
+        IntStream.range(0, count)
+            .mapToObj(i -> new BandNoise(input, i, Encoding.LINEAR, bands.get(i)))
+            .toList();
     List<RestoredPlane> planes =
         planEach(
             count,
@@ -137,8 +140,8 @@ public final class Deconvolve extends BlurCommand {
                 warnedOf(
                     prepare(
                         bands.get(i).psf(),
-                        input,
-                        i,
+                        input.plane(i),
+                        noises.get(i),
                         isPlotted(i),
                         host().part(0, PLANNING).step(i, count))));
     List<Plane> restored =
@@ -150,7 +153,13 @@ public final class Deconvolve extends BlurCommand {
                     .restored(
                         planes.get(i).plane(),
                         psf ->
-                            warnedOf(prepare(psf, input, i, false, host().part(PLANNING, PLANNING)))
+                            warnedOf(
+                                    prepare(
+                                        psf,
+                                        input.plane(i),
+                                        noises.get(i),
+                                        false,
+                                        host().part(PLANNING, PLANNING)))
                                 .plane(),
                         GridMap.IDENTITY));
     long saturated = deliver(metadata, restored::get, host().part(PLANNING, 1));
@@ -189,7 +198,7 @@ public final class Deconvolve extends BlurCommand {
   }
 
   private RestoredPlane prepare(
-      Psf blur, Raster input, int plane, boolean plotted, Progress progress) {
+      Psf blur, Plane plane, BandNoise model, boolean plotted, Progress progress) {
     RestorationKeys keys = new RestorationKeys();
     keys.noiseDb = noise;
     keys.ratio = ratio;
@@ -197,10 +206,9 @@ public final class Deconvolve extends BlurCommand {
     keys.tolerance = tolerance;
     keys.clip = Clip.valueOf(clip.toUpperCase(Locale.ROOT));
     Restoration restoration = method().create(blur, keys);
-    Supplier<NoiseModel> model = () -> NoiseModel.of(input, plane, Encoding.LINEAR, blur);
     return restoration instanceof Iterative<?> iteration
-        ? iteration.prepare(input.plane(plane), model, plotted, progress)
-        : restoration.prepare(input.plane(plane), model, progress);
+        ? iteration.prepare(plane, model, plotted, progress)
+        : restoration.prepare(plane, model, progress);
   }
 
   private RestorationMethod method() {

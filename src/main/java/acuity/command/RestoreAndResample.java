@@ -18,9 +18,8 @@ import acuity.image.UsageException;
 import acuity.image.geo.Georeference;
 import acuity.image.plane.Plane;
 import acuity.io.FilterFile;
-import acuity.noise.NoiseModel;
+import acuity.noise.BandNoise;
 import acuity.psf.BandBlur;
-import acuity.psf.Psf;
 import acuity.report.Row;
 import acuity.report.Table;
 import java.io.File;
@@ -121,23 +120,17 @@ public final class RestoreAndResample extends DesignCommand {
     if (whole.band().isEmpty() || interpolator().isPresent()) {
       return moved.apply(plane);
     }
-    return whole
-        .band()
-        .get()
-        .restored(
-            moved.apply(plane),
-            psf ->
-                moved(
-                        filterFor(Optional.of(BandBlur.of(psf)), suitedTo(input, index, psf))
-                            .filter())
-                    .apply(plane),
-            moved.gridOf(plane.bounds()));
+    BandBlur band = whole.band().get();
+    UnaryOperator<Design> refine = suitedTo(input, index, band);
+    return band.restored(
+        moved.apply(plane),
+        psf -> moved(filterFor(Optional.of(BandBlur.of(psf)), refine).filter()).apply(plane),
+        moved.gridOf(plane.bounds()));
   }
 
-  private static UnaryOperator<Design> suitedTo(Raster input, int plane, Psf blur) {
-    return design ->
-        design.noiseOf(
-            input.plane(plane), () -> NoiseModel.of(input, plane, Encoding.LINEAR, blur));
+  private static UnaryOperator<Design> suitedTo(Raster input, int plane, BandBlur band) {
+    BandNoise noise = new BandNoise(input, plane, Encoding.LINEAR, band);
+    return design -> design.noiseOf(input.plane(plane), noise);
   }
 
   private List<BandFilter> read(File file, ImageMetadata input) {
@@ -166,7 +159,7 @@ public final class RestoreAndResample extends DesignCommand {
           Optional<BandBlur> band =
               bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
           return suitsNoise() && band.isPresent()
-              ? filterFor(band, suitedTo(input, plane, band.get().psf()))
+              ? filterFor(band, suitedTo(input, plane, band.get()))
               : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity()));
         });
   }

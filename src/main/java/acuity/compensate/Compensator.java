@@ -14,7 +14,7 @@ import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.measure.Measurement;
 import acuity.measure.RoiMeasurer;
-import acuity.noise.NoiseModel;
+import acuity.noise.BandNoise;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.restore.RestorationKeys;
@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * Restores the planes of an image within a noise limit, and measures what that has achieved.
@@ -59,10 +58,12 @@ public record Compensator(
   /** Restores a plane. The less certain its blur is, the less is done. */
   public Compensated restore(int plane, BlurEvidence evidence, Progress progress) {
     BandBlur band = evidence.band();
+    Plane light = measurer.light(plane);
+    BandNoise noise = new BandNoise(measurer.image(), plane, measurer.encoding(), band);
     Function<Psf, RestoredPlane> undo =
         psf -> {
           RestoredPlane restored =
-              withinLimit(new NarrowedBlur(psf, evidence.error()).psf(), plane, progress);
+              withinLimit(new NarrowedBlur(psf, evidence.error()).psf(), light, noise, progress);
           restored.warnings().forEach(warn);
           return restored;
         };
@@ -121,10 +122,7 @@ public record Compensator(
   }
 
   /** Without a limit from the user, the gain is that which suits the image, up to the default. */
-  private RestoredPlane withinLimit(Psf psf, int plane, Progress progress) {
-    Plane light = measurer.light(plane);
-    Supplier<NoiseModel> noise =
-        () -> NoiseModel.of(measurer.image(), plane, measurer.encoding(), psf);
+  private RestoredPlane withinLimit(Psf psf, Plane light, BandNoise noise, Progress progress) {
     if (keys.noiseDb != null) {
       return limited(psf, keys.noiseDb).prepare(light, noise, progress);
     }

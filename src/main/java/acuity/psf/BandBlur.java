@@ -18,18 +18,34 @@ import java.util.function.Function;
  * @param name the band's name in a sensor preset or a table; otherwise empty
  * @param psf the blur of the whole image
  * @param metres the size of a pixel, known only with a sensor preset
+ * @param enlargement the sensor's own pixel size over the image's; 1 unless both are known
  * @param entry what was chosen from a table; otherwise empty
  * @param field how it varies across the image, if it does
  */
 @Internal
 public record BandBlur(
-    String name, Psf psf, Calibration metres, String entry, Optional<PsfField> field) {
-  public static BandBlur of(Psf psf) {
-    return of("", psf, Calibration.NONE);
+    String name,
+    Psf psf,
+    Calibration metres,
+    double enlargement,
+    String entry,
+    Optional<PsfField> field) {
+  /** A blur that does not come from a sensor preset. */
+  public BandBlur(
+      String name, Psf psf, Calibration metres, String entry, Optional<PsfField> field) {
+    this(name, psf, metres, 1, entry, field);
   }
 
-  public static BandBlur of(String name, Psf psf, Calibration metres) {
-    return new BandBlur(name, psf, metres, "", Optional.empty());
+  public static BandBlur of(Psf psf) {
+    return new BandBlur("", psf, Calibration.NONE, "", Optional.empty());
+  }
+
+  /** A sensor's band on the pixels of an image. */
+  public static BandBlur of(Sensor sensor, String band, Calibration image) {
+    Psf psf = sensor.psf(band, image);
+    double enlargement = psf.x().sigma() / sensor.psf(band).x().sigma();
+    return new BandBlur(
+        band.strip(), psf, sensor.pixel(band, image), enlargement, "", Optional.empty());
   }
 
   /** The columns that say where the blur came from. */

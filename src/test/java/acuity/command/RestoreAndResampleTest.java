@@ -6,14 +6,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import acuity.filter.Filter;
+import acuity.filter.Kernel;
 import acuity.filter.Scale;
 import acuity.image.Axes;
 import acuity.image.Calibration;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.UsageException;
+import acuity.image.plane.Plane;
 import acuity.psf.Sensor;
 import acuity.report.Row;
+import acuity.testing.Clouds;
+import acuity.testing.Pixels;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -46,6 +51,23 @@ class RestoreAndResampleTest {
             Run.of(thermal, EDGE.withCalibration(new Calibration(0.03, 0.03, "km")))
                 .number("eifov_before"))
         .isCloseTo(168.9 / 30, within(1e-9));
+  }
+
+  @Test
+  void theNoiseOfABandThatWasEnlargedBeforeDeliveryIsNotTakenForDetail() {
+    Raster truth = at30Metres(Clouds.truth(64));
+    Raster delivered = at30Metres(Clouds.seen(64, 0.54, 20));
+    double before = SmallImages.distance(delivered, truth);
+    Raster blind = Run.of("restore sigma=2.11,2.24", delivered).image();
+    Raster knowing = Run.of("restore sensor=landsat-tm bands=6", delivered).image();
+    assertThat(SmallImages.distance(knowing, truth) / before).isBetween(0.0, 1.05);
+    assertThat(SmallImages.distance(blind, truth) / before).isBetween(1.3, 9.0);
+  }
+
+  private static Raster at30Metres(Plane at120Metres) {
+    double[][] pixels = Pixels.values(Filter.of(Kernel.cubic(-0.5)).scale(4).apply(at120Metres));
+    return SmallImages.of(SampleType.FLOAT32, 256, 256, (x, y) -> pixels[(int) y][(int) x])
+        .withCalibration(new Calibration(30, 30, "m"));
   }
 
   @Test

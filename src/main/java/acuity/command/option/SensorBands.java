@@ -25,14 +25,7 @@ public final class SensorBands {
               + image.calibration().unit()
               + ", so the pixels are taken to be the sensor's own.");
     }
-    return named.stream()
-        .map(
-            band ->
-                BandBlur.of(
-                    band.strip(),
-                    sensor.psf(band, image.calibration()),
-                    sensor.pixel(band, image.calibration())))
-        .toList();
+    return named.stream().map(band -> BandBlur.of(sensor, band, image.calibration())).toList();
   }
 
   private static List<String> guess(String name, int channels, Consumer<String> warn) {
