@@ -4,16 +4,21 @@ import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.psf.PsfShape;
 import acuity.psf.TabulatedLsf;
+import java.util.Arrays;
 
 /**
  * The blur to undo in place of one that is uncertain. Undoing too wide a blur does far more harm
- * than undoing too narrow a one, so it is narrowed by its error.
+ * than undoing too narrow a one, so it is narrowed by its error. A doubtful halo, where the MTF
+ * rises over 1, is not undone, since that would soften the image.
  *
  * @param error the relative standard error of the estimate's width, or NaN if the blur was given
  */
 record NarrowedBlur(Psf estimate, double error) {
   /** The width is lowered by so many standard errors. */
   private static final double CAUTION = 0.7;
+
+  /** Beyond this error a halo is doubtful. */
+  private static final double DOUBTFUL = 0.05;
 
   private static final int STEPS = 4096;
 
@@ -24,14 +29,14 @@ record NarrowedBlur(Psf estimate, double error) {
     if (!(error > 0)) {
       return estimate;
     }
-    double factor = factor();
+    double factor = Math.exp(-CAUTION * error);
     PsfShape shape = estimate.shape();
     if (shape instanceof PsfShape.Product product) {
       return Psf.of(
           new PsfShape.Product(
               scaled(product.first(), factor), scaled(product.second(), factor), product.angle()));
     }
-    return Psf.of(new PsfShape.Formula((u, v) -> shape.transfer(factor * u, factor * v)));
+    return Psf.of(new PsfShape.Formula((u, v) -> capped(shape.transfer(factor * u, factor * v))));
   }
 
   /**
@@ -45,30 +50,31 @@ record NarrowedBlur(Psf estimate, double error) {
       return after;
     }
     double width = Math.exp(errors * error);
-    return Psf.of(left(after.x(), estimate.x(), width), left(after.y(), estimate.y(), width));
+    Psf undone = psf();
+    return Psf.of(
+        left(after.x(), undone.x(), estimate.x(), width),
+        left(after.y(), undone.y(), estimate.y(), width));
   }
 
-  private Lsf left(Lsf after, Lsf blur, double width) {
-    double factor = factor();
+  private static Lsf left(Lsf after, Lsf undone, Lsf blur, double width) {
     double limit = Math.max(Lsf.NYQUIST, after.cutoff());
     return Lsf.tabulated(
-        u -> {
-          double undone = blur.transfer(factor * u);
-          return Math.abs(undone) < LEAST_TRANSFER
-              ? 0
-              : after.transfer(u) / undone * blur.transfer(width * u);
-        },
+        u ->
+            Math.abs(undone.transfer(u)) < LEAST_TRANSFER
+                ? 0
+                : after.transfer(u) / undone.transfer(u) * blur.transfer(width * u),
         limit / STEPS,
         limit);
   }
 
-  private double factor() {
-    return Math.exp(-CAUTION * error);
+  private double capped(double transfer) {
+    return error > DOUBTFUL ? Math.min(1, transfer) : transfer;
   }
 
-  private static Lsf scaled(Lsf blur, double factor) {
+  private Lsf scaled(Lsf blur, double factor) {
     if (blur instanceof TabulatedLsf table) {
-      return Lsf.tabulated(table.step() / factor, table.values());
+      return Lsf.tabulated(
+          table.step() / factor, Arrays.stream(table.values()).map(this::capped).toArray());
     }
     return Lsf.gaussian(factor * blur.sigma());
   }

@@ -2,11 +2,13 @@ package acuity.compensate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import acuity.filter.Restoration;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.restore.RestorationKeys;
 import acuity.restore.RestorationMethod;
@@ -43,6 +45,22 @@ class CompensationTest {
     assertThat(result.image().dimension(0)).isEqualTo(2 * SCENE.dimension(0));
     assertThat(result.isMeasured()).isFalse();
     assertThat(result.mtf50Before().sd()).isNaN();
+  }
+
+  @Test
+  void anUncertainBlurIsUndoneNarrowerButJudgedAsItIs() {
+    NarrowedBlur blur = new NarrowedBlur(Psf.gaussian(1, 2), 0.2);
+    assertThat(blur.psf().y().sigma()).isCloseTo(2 * Math.exp(-0.14), within(1e-9));
+    // A filter that does nothing leaves the blur that there is.
+    assertThat(blur.left(blur.psf(), 0).y().sigma()).isCloseTo(2, within(1e-3));
+    assertThat(blur.left(blur.psf(), 1).x().sigma()).isCloseTo(Math.exp(0.2), within(1e-3));
+  }
+
+  @Test
+  void onlyAHaloThatIsSureIsUndone() {
+    Psf halo = Psf.of(Lsf.tabulated(u -> (1 + 50 * u * u) * Math.exp(-15 * u * u), 0.001, 1));
+    assertThat(new NarrowedBlur(halo, 0.01).psf().transfer(0.2, 0)).isBetween(1.6, 1.7);
+    assertThat(new NarrowedBlur(halo, 0.15).psf().transfer(0.2, 0)).isCloseTo(1, within(1e-9));
   }
 
   @Test
