@@ -46,7 +46,7 @@ final class TextTable {
   }
 
   private static String name(Row row) {
-    return Stream.of("image", "channel", "slice", "frame", "region")
+    return Stream.of("image", "channel", "slice", "frame")
         .filter(row.cells()::containsKey)
         .map(column -> (column.equals("image") ? "" : column + " ") + text(row, column))
         .collect(Collectors.joining(", ", "", ": "));

@@ -88,8 +88,7 @@ public final class ColourBlurs {
                 progress,
                 colour -> SpectrumReading.of(colour, options, SPECTRAL_BLOCKS, Progress.NONE))
             .stream()
-            .flatMap(reading -> reading.blur().stream())
-            .mapToDouble(SpectralBlur::meanSigma)
+            .mapToDouble(SpectrumReading::apparentSigma).filter(Double::isFinite)
             .summaryStatistics();
     return sigmas.getCount() > 1 && sigmas.getMax() > SPECTRAL_RATIO * sigmas.getMin();
   }

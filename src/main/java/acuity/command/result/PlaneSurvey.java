@@ -237,7 +237,6 @@ public record PlaneSurvey(
                             .map(
                                 blur ->
                                     columns(blur)
-                                        .with("trust", blur.trust())
                                         .with("warnings", String.join(" ", blur.warnings())))
                             .orElse(Row.empty().with("features", 0))))
         .toList();

@@ -1,5 +1,8 @@
 package acuity.command.result;
 
+import acuity.psf.Lsf;
+import java.util.ArrayList;
+
 import acuity.image.NumberText;
 import acuity.image.Region;
 import acuity.measure.Estimate;
@@ -19,6 +22,8 @@ import java.util.function.Function;
 /** A survey's evidence, for a person to judge. */
 public record SurveyEvidence(PlaneSurvey surveyed) {
   private static final int LEFT_OUT_COLOUR = 0x3C8CFF;
+
+ /** The least ratio of the major axis to both x and y at which it gets a curve. */ private static final double TURNED = 1.05;
 
   /** Features that count are coloured by MTF50, and the others are blue. */
   public OverlayMarks marks() {
@@ -44,41 +49,36 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
   }
 
   public Figure figure() {
-    Psf psf = surveyed.blur().psf();
-    List<PlotSeries> pooled =
-        List.of(
-            MtfFigures.curve(
-                MtfFigures.withMtf50("x", surveyed.blur().mtf50X().value()),
-                PlotSeries.BLUE,
-                u -> Math.abs(psf.x().transfer(u)),
-                0,
-                1),
-            MtfFigures.curve(
-                MtfFigures.withMtf50("y", surveyed.blur().mtf50Y().value()),
-                PlotSeries.RED,
-                u -> Math.abs(psf.y().transfer(u)),
-                0,
-                1));
-    List<PlotSeries> features =
-        List.of(
-            dots("used", PlotSeries.RED, sites(true)),
-            dots("left out", PlotSeries.BLUE, sites(false)));
-    return new Figure(
-        "Survey of " + surveyed.measured(),
-        List.of(
-            new Figure.Panel(
-                "Pooled MTF", MtfFigures.FREQUENCY, "MTF", pooled, List.of(MtfFigures.NYQUIST)),
-            new Figure.Panel(
-                "Features",
-                "Angle from the vertical (degrees)",
-                "MTF50 (cycles per pixel)",
-                features,
-                List.of())),
+    List<Figure.Panel> panels = new ArrayList<>();
+    panels.add(new Figure.Panel("MTF from " + surveyed.blur().basis().replace("+", " and "), MtfFigures.FREQUENCY, "MTF", curves(), List.of(MtfFigures.NYQUIST)));
+    if (!surveyed.survey().sites().isEmpty()) {
+      panels.add(new Figure.Panel("Features", "Angle from the vertical (degrees)", "MTF50 (cycles per pixel)",
+          List.of(dots("used", PlotSeries.RED, sites(true)), dots("left out", PlotSeries.BLUE, sites(false))), List.of()));
+    }
+    return new Figure("Survey of " + surveyed.measured(), panels,
         surveyed.cells().isEmpty()
             ? List.of()
             : List.of(
                 map("MTF50 along x", PooledBlur::mtf50X),
                 map("MTF50 along y", PooledBlur::mtf50Y)));
+  }
+
+  /** The MTF along x and y, and along the ellipse's own axes if those would hide it. */
+  private List<PlotSeries> curves() {
+    PooledBlur blur = surveyed.blur();
+    Psf psf = blur.psf();
+    List<PlotSeries> curves = new ArrayList<>(List.of(curve("x", PlotSeries.BLUE, psf.x(), blur.mtf50X().value()), curve("y", PlotSeries.RED, psf.y(), blur.mtf50Y().value())));
+    if (blur.sigmaMajor().value() > TURNED * Math.max(blur.sigmaX().value(), blur.sigmaY().value())) {
+      Lsf major = psf.along(blur.majorAngle());
+      Lsf minor = psf.along(blur.majorAngle() + 90);
+      curves.add(curve("major", PlotSeries.BLACK, major, major.mtf50()));
+      curves.add(curve("minor", PlotSeries.GREEN, minor, minor.mtf50()));
+    }
+    return curves;
+  }
+
+  private static PlotSeries curve(String name, int hue, Lsf lsf, double mtf50) {
+    return MtfFigures.curve(MtfFigures.withMtf50(name, mtf50), hue, u -> Math.abs(lsf.transfer(u)), 0, 1);
   }
 
   private Figure.FieldMap map(String title, Function<PooledBlur, Estimate> figure) {

@@ -22,7 +22,7 @@ final class MapPainter {
     double cellHeight = width / map.aspect() / rows;
     double middle = left + PanelPainter.WIDTH / 2.0;
     ColourScale shade = ColourScale.covering(map.values().stream().mapToDouble(value -> value));
-    String key = map.doubtful().contains(true) ? " (? has a warning)" : "";
+    String key = map.doubtful().contains(true) ? " (? is doubtful)" : "";
     sheet.writeWithin(map.title() + key, PlotCanvas.TITLE, middle, top + 18, WIDTH);
     for (int i = 0; i < map.values().size(); i++) {
       double value = map.values().get(i);

@@ -26,9 +26,9 @@ public enum BlurFamily {
 
     @Override
     Psf psf(double[] p, Halo halo) {
-      Axes axes = Axes.of(p);
+      Axes axes = Axes.of(p).lessGrain();
       Lsf major = tabulate(f -> bell(lessSoftness(axes.major()) * f, p[0]), halo);
-      Lsf minor = tabulate(f -> bell(lessSoftness(axes.minor()) * f, p[0]), halo);
+      Lsf minor = tabulate(f -> bell(Math.max(PIXEL, lessSoftness(axes.minor())) * f, p[0]), halo);
       return Psf.of(new PsfShape.Ellipse(major, Math.min(1, minor.sigma() / major.sigma()), majorAngle(p)));
     }
 
@@ -102,6 +102,10 @@ public enum BlurFamily {
 
  private static final double LEAST_SHARE = 0.91;
 
+ /** The σ of a bare pixel, under which no axis goes. */ private static final double PIXEL = 0.31;
+
+ /** The log of the ratio of a bell's axes that is as likely the scene's as the blur's. */ private static final double GRAIN = 0.2;
+
 
 
   /** 2 J₁(z)/z is tabulated, since a fit takes it a million times. */
@@ -132,6 +136,13 @@ public enum BlurFamily {
           Math.sqrt((xx + yy + split) / 2),
           Math.sqrt((xx + yy - split) / 2),
           Math.atan2(2 * xy, xx - yy) / 2); }
+
+ /** Most blurs are round and most scenes have a grain, so a slight ellipse is made rounder. */
+ Axes lessGrain() {
+   double oblong = Math.log(major / minor);
+   double removed = oblong / (1 + Math.pow(oblong / GRAIN, 4));
+   return new Axes(major * Math.exp(-removed / 2), minor * Math.exp(removed / 2), angle);
+ }
 
  double sigma(double direction) { return Math.hypot(major * Math.cos(direction - angle), minor * Math.sin(direction - angle)); }
   }

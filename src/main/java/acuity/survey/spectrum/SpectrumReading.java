@@ -12,9 +12,10 @@ import java.util.Optional;
 /**
  * What an image's power spectrum says of its blur.
  *
+ * @param apparentSigma the mean σ in pixels with no halo allowed for, which is what compares between colours; NaN if there is no blur
  * @param lack why there is no blur, as the end of a sentence on the image; otherwise empty
  */
-public record SpectrumReading(Optional<SpectralBlur> blur, String lack) {
+public record SpectrumReading(Optional<SpectralBlur> blur, double apparentSigma, String lack) {
   /** The side of a tile in pixels, which is also the least width and height that can be judged. */
   private static final int TILE = 64;
 
@@ -81,14 +82,14 @@ public record SpectrumReading(Optional<SpectralBlur> blur, String lack) {
         Solution best = again.best(again.bell(blur.meanSigma()));
         SpectralBlur other = SpectralBlur.of(best, Halo.NONE, finer.cover());
         if (best.showsAScene() && (other.hasZeros() || (isWide && !blur.hasZeros()))) {
-          return new SpectrumReading(Optional.of(other), "");
+          return new SpectrumReading(Optional.of(other), other.meanSigma(), "");
         }
       }
     }
     if (!bell.showsAScene()) {
       return none("shows too little detail above its noise");
     }
-    return new SpectrumReading(Optional.of(withAnyHalo(blur, spectrum, blocks)), "");
+    return new SpectrumReading(Optional.of(withAnyHalo(blur, spectrum, blocks)), blur.meanSigma(), "");
   }
 
   /** Fits a bell again, to the spectrum as it was before any sharpening that the outlines show. */
@@ -121,6 +122,6 @@ public record SpectrumReading(Optional<SpectralBlur> blur, String lack) {
   }
 
   private static SpectrumReading none(String lack) {
-    return new SpectrumReading(Optional.empty(), lack);
+    return new SpectrumReading(Optional.empty(), Double.NaN, lack);
   }
 }
