@@ -1,13 +1,14 @@
 """Times Acuity and its peers on the same data, and prints the ratios. bin/benchmark runs it."""
 
+import argparse
 import json
 import os
 import statistics
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -15,15 +16,26 @@ from osgeo import gdal
 
 ACUITY = str(Path(__file__).resolve().parents[3] / "bin" / "acuity")
 
+# The work, the peer, our seconds and the peer's.
+Row = tuple[str, str, float, float]
 
-def median_seconds(work, runs: int) -> float:
-    """The median of so many runs, after one that warms the caches."""
+
+class Cost(NamedTuple):
+    """Of a whole process: its median seconds on the clock and on all cores, and its peak memory."""
+
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
+
+
+def median_seconds(work, runs: int, warm_ups: int = 1) -> float:
+    """The median of so many runs, after those that warm the caches."""
     times = []
-    for _ in range(runs + 1):
+    for _ in range(warm_ups + runs):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return statistics.median(times[1:])
+    return statistics.median(times[warm_ups:])
 
 
 def jmh_seconds(report: str) -> dict[str, float]:
@@ -76,39 +88,61 @@ def write_scenes(folder: Path) -> None:
     write("bands.tif", [gain * coarse + 0.1 * ground(1000) for gain in (0.6, 0.8, 1.0, 1.2)], 4)
 
 
-def processes(folder: Path, lines: dict[str, str], runs: int) -> dict[str, tuple[float, float]]:
-    """The seconds and peak megabytes of whole processes. They take turns, so that a busy spell slows all alike."""
-    times: dict[str, list[float]] = {name: [] for name in lines}
-    peaks = dict.fromkeys(lines, 0.0)
-    for _ in range(runs + 1):
+def write_photograph(path: Path) -> None:
+    """A 16-megapixel sRGB JPEG of overlapping shaded shapes of all sizes, with blur, shot noise and read noise."""
+    rng = np.random.default_rng(1)
+    width, height = 4900, 3266
+    # Drawn at twice the size, so that slanted edges have no steps.
+    shapes = np.full((2 * height, 2 * width, 3), 60, np.uint8)
+    # As many small shapes as it takes to give a natural scene's spectrum, the largest at the back.
+    for radius in np.sort(np.minimum(1500, 24 * rng.random(60000) ** -0.5))[::-1]:
+        box = (tuple(rng.random(2) * (2 * width, 2 * height)), tuple(radius * rng.uniform(1, 3, 2)), rng.uniform(0, 180))
+        colour = (rng.uniform(3.5, 12) ** 2 * rng.uniform(0.7, 1.1, 3)).tolist()
+        if rng.random() < 0.5:
+            cv2.ellipse(shapes, box, colour, cv2.FILLED)
+        else:
+            cv2.fillConvexPoly(shapes, cv2.boxPoints(box).astype(np.int32), colour)
+    light = cv2.resize(shapes, (width, height), interpolation=cv2.INTER_AREA).astype(np.float32) / 255
+    for step, depth in ((3, 0.02), (12, 0.03), (200, 0.08)):
+        shading = rng.standard_normal((height // step, width // step), np.float32)
+        light *= 1 + depth * cv2.resize(shading, (width, height), interpolation=cv2.INTER_CUBIC)[..., None]
+    light = cv2.GaussianBlur(light, (0, 0), 1.2)
+    light += np.sqrt(light / 4000 + 1e-6) * rng.standard_normal(light.shape, np.float32)
+    light = light.clip(0, 1)
+    srgb = np.where(light <= 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
+    cv2.imwrite(str(path), np.rint(255 * srgb).astype(np.uint8), [cv2.IMWRITE_JPEG_QUALITY, 92])
+
+
+def processes(folder: Path, lines: dict[str, str], runs: int, warm_ups: int = 1) -> dict[str, Cost]:
+    """What whole processes cost. They take turns, so that a busy spell slows all alike."""
+    costs: dict[str, list[Cost]] = {name: [] for name in lines}
+    for _ in range(warm_ups + runs):
         for name, line in lines.items():
             words = [ACUITY if word == "acuity" else word for word in line.split()]
-            (folder / "out.tif").unlink(missing_ok=True)
+            for output in folder.glob("out.*"):
+                output.unlink()
             os.sync()
             start = time.perf_counter()
-            done = subprocess.run(["time", "-f", "%M", *words], cwd=folder, check=True, capture_output=True, text=True)
-            times[name].append(time.perf_counter() - start)
-            peaks[name] = max(peaks[name], int(done.stderr.split()[-1]) / 1024)
-    return {name: (statistics.median(times[name][1:]), peaks[name]) for name in lines}
+            done = subprocess.run(["time", "-f", "%U %S %M", *words], cwd=folder, capture_output=True, text=True)
+            seconds = time.perf_counter() - start
+            if done.returncode:
+                raise SystemExit(f"{line} failed:\n{done.stderr}")
+            user, system, kilobytes = map(float, done.stderr.split()[-3:])
+            costs[name].append(Cost(seconds, user + system, kilobytes / 1024))
+    return {
+        name: Cost(
+            statistics.median(cost.seconds for cost in each[warm_ups:]),
+            statistics.median(cost.cpu_seconds for cost in each[warm_ups:]),
+            max(cost.megabytes for cost in each),
+        )
+        for name, each in costs.items()
+    }
 
 
-def main() -> None:
-    ours = jmh_seconds(sys.argv[1])
+def in_memory(jmh_report: str) -> list[Row]:
+    ours = jmh_seconds(jmh_report)
     opencv_restore, opencv_haze = opencv_seconds()
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        write_scenes(folder)
-        subprocess.run([ACUITY, *"simulate --size 32 --cnr 100 --depth 16 --output edge.tif".split()],
-                       cwd=folder, check=True, capture_output=True)
-        runs = processes(folder, {
-            "measure": "acuity measure edge.tif",
-            "restore": "acuity restore band.tif --sigma 0.6 --scale 2 --output out.tif",
-            "gdal_translate": "gdal_translate -r cubic -outsize 200% 200% band.tif out.tif",
-            "vips": "vips resize band.tif out.tif 2",
-            "pansharpen": "acuity pansharpen bands.tif --pan pan.tif --output out.tif",
-            "gdal_pansharpen": "gdal_pansharpen.py pan.tif bands.tif out.tif",
-        }, runs=9)
-    rows = [
+    return [
         ("Restore and enlarge", "OpenCV, `sepFilter2D` and Lanczos-4", ours["restore"], opencv_restore),
         ("The same", "ImageJ's bicubic alone", ours["restore"], ours["imageJBicubic"]),
         ("The same", "Our own two steps", ours["restore"], ours["twoSteps"]),
@@ -117,15 +151,80 @@ def main() -> None:
         ("The same, in a no-data collar", "Without one", ours["restoreWithCollar"], ours["restore"]),
         ("The same, on one thread", "On two", ours["restoreOnOneThread"], ours["restore"]),
         ("Haze", "The same loop in OpenCV", ours["haze"], opencv_haze),
-        ("`acuity restore`", "`gdal_translate -r cubic`", runs["restore"][0], runs["gdal_translate"][0]),
-        ("The same", "`vips resize`", runs["restore"][0], runs["vips"][0]),
-        ("`acuity pansharpen`", "`gdal_pansharpen.py`", runs["pansharpen"][0], runs["gdal_pansharpen"][0]),
     ]
-    print("| Work | Peer | Ours, ms | Peer, ms | Ratio |\n|---|---|---|---|---|")
-    for work, peer, own, other in rows:
-        print(f"| {work} | {peer} | {1000 * own:.0f} | {1000 * other:.0f} | {own / other:.2f} |")
-    print(f"\n`acuity measure` takes {runs['measure'][0]:.2f} s. Peak memory, in MB:")
-    print(", ".join(f"{name} {peak:.0f}" for name, (_, peak) in runs.items()) + ".")
+
+
+def file_to_file(folder: Path) -> tuple[list[Row], dict[str, Cost]]:
+    subprocess.run([ACUITY, *"simulate --size 32 --cnr 100 --depth 16 --output edge.tif".split()],
+                   cwd=folder, check=True, capture_output=True)
+    costs = processes(folder, {
+        "measure": "acuity measure edge.tif",
+        "restore": "acuity restore band.tif --sigma 0.6 --scale 2 --output out.tif",
+        "gdal_translate": "gdal_translate -r cubic -outsize 200% 200% band.tif out.tif",
+        "vips": "vips resize band.tif out.tif 2",
+        "pansharpen": "acuity pansharpen bands.tif --pan pan.tif --output out.tif",
+        "gdal_pansharpen": "gdal_pansharpen.py pan.tif bands.tif out.tif",
+    }, runs=9)
+    return [
+        ("`acuity restore`", "`gdal_translate -r cubic`", costs["restore"].seconds, costs["gdal_translate"].seconds),
+        ("The same", "`vips resize`", costs["restore"].seconds, costs["vips"].seconds),
+        ("`acuity pansharpen`", "`gdal_pansharpen.py`", costs["pansharpen"].seconds, costs["gdal_pansharpen"].seconds),
+    ], costs
+
+
+def photograph(folder: Path, runs: int = 3) -> tuple[list[Row], dict[str, Cost]]:
+    """Ours is a whole process that also finds the blur. OpenCV's is the call alone, with its defaults."""
+    write_photograph(folder / "photo.jpg")
+    costs = processes(folder, {"deblur, photograph": "acuity deblur photo.jpg --output out.jpg"}, runs, warm_ups=0)
+    ours = costs["deblur, photograph"].seconds
+    colours = cv2.imread(str(folder / "photo.jpg"))
+    grey = cv2.cvtColor(colours, cv2.COLOR_BGR2GRAY)
+
+    def denoising(image: np.ndarray) -> float:
+        return median_seconds(lambda: cv2.fastNlMeansDenoising(image), runs, warm_ups=0)
+
+    return [
+        ("`acuity deblur`, 16 megapixels", "OpenCV, `fastNlMeansDenoising` on RGB", ours, denoising(colours)),
+        ("The same", "The same on the luminance", ours, denoising(grey)),
+    ], costs
+
+
+def small_heap(folder: Path) -> dict[str, Cost]:
+    line = "env JAVA_OPTS=-Xmx256m acuity deblur band.tif --output out.tif"
+    return processes(folder, {"deblur, 7000² in a 256 MB heap": line}, runs=1, warm_ups=0)
+
+
+def report(rows: list[Row], costs: dict[str, Cost]) -> None:
+    if rows:
+        print("| Work | Peer | Ours, ms | Peer, ms | Ratio |\n|---|---|---|---|---|")
+        for work, peer, own, other in rows:
+            print(f"| {work} | {peer} | {1000 * own:.0f} | {1000 * other:.0f} | {own / other:.2f} |")
+    if costs:
+        print("\n| Process | Seconds | CPU seconds | Peak memory, MB |\n|---|---|---|---|")
+        for name, cost in costs.items():
+            print(f"| {name} | {cost.seconds:.2f} | {cost.cpu_seconds:.2f} | {cost.megabytes:.0f} |")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("jmh_report")
+    parser.add_argument("parts", nargs="+", choices=["memory", "files", "photograph", "heap"])
+    arguments = parser.parse_args()
+    parts = set(arguments.parts)
+    rows = in_memory(arguments.jmh_report) if "memory" in parts else []
+    costs: dict[str, Cost] = {}
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if parts & {"files", "heap"}:
+            write_scenes(folder)
+        for part, work in (("files", file_to_file), ("photograph", photograph)):
+            if part in parts:
+                more_rows, more_costs = work(folder)
+                rows += more_rows
+                costs |= more_costs
+        if "heap" in parts:
+            costs |= small_heap(folder)
+    report(rows, costs)
 
 
 if __name__ == "__main__":
