@@ -59,6 +59,10 @@ public final class Run implements Host {
     return this;
   }
 
+  Raster preview() {
+    return command.preview(this);
+  }
+
   <T> T output(String name, Class<T> type) {
     return Objects.requireNonNull(definition.outputs(command, type).get(name), name);
   }

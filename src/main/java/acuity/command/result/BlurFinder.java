@@ -3,6 +3,7 @@ package acuity.command.result;
 import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.SkippedInputs;
 import acuity.deblur.AssumedBlur;
+import acuity.image.AcuityException;
 import acuity.image.Encoding;
 import acuity.image.Progress;
 import acuity.image.Raster;
@@ -102,7 +103,12 @@ public final class BlurFinder {
     }
     Plane luminance = measurer.luminance(red);
     if (!regions.isEmpty()) {
-      return Optional.of(measured(place, luminance));
+      try {
+        return Optional.of(measured(place, luminance));
+      } catch (AcuityException noEdge) {
+        // The colours may still show one. If not, each gives its reason and stays as it was.
+        return Optional.empty();
+      }
     }
     List<Plane> colours = IntStream.range(red, red + 3).mapToObj(measurer::light).toList();
     return survey(luminance, progress.part(0, 0.9))
