@@ -88,10 +88,9 @@ def write_scenes(folder: Path) -> None:
     write("bands.tif", [gain * coarse + 0.1 * ground(1000) for gain in (0.6, 0.8, 1.0, 1.2)], 4)
 
 
-def write_photograph(path: Path) -> None:
-    """A 16-megapixel sRGB JPEG of overlapping shaded shapes of all sizes, with blur, shot noise and read noise."""
+def natural_light(width: int, height: int) -> np.ndarray:
+    """Three colours, from 0 to 1: overlapping shaded shapes of all sizes, with blur, shot noise and read noise."""
     rng = np.random.default_rng(1)
-    width, height = 4900, 3266
     # Drawn at twice the size, so that slanted edges have no steps.
     shapes = np.full((2 * height, 2 * width, 3), 60, np.uint8)
     # As many small shapes as it takes to give a natural scene's spectrum, the largest at the back.
@@ -108,7 +107,12 @@ def write_photograph(path: Path) -> None:
         light *= 1 + depth * cv2.resize(shading, (width, height), interpolation=cv2.INTER_CUBIC)[..., None]
     light = cv2.GaussianBlur(light, (0, 0), 1.2)
     light += np.sqrt(light / 4000 + 1e-6) * rng.standard_normal(light.shape, np.float32)
-    light = light.clip(0, 1)
+    return light.clip(0, 1)
+
+
+def write_photograph(path: Path) -> None:
+    """An sRGB JPEG of 16 megapixels."""
+    light = natural_light(4900, 3266)
     srgb = np.where(light <= 0.0031308, 12.92 * light, 1.055 * light ** (1 / 2.4) - 0.055)
     cv2.imwrite(str(path), np.rint(255 * srgb).astype(np.uint8), [cv2.IMWRITE_JPEG_QUALITY, 92])
 
@@ -155,6 +159,7 @@ def in_memory(jmh_report: str) -> list[Row]:
 
 
 def file_to_file(folder: Path) -> tuple[list[Row], dict[str, Cost]]:
+    write_scenes(folder)
     subprocess.run([ACUITY, *"simulate --size 32 --cnr 100 --depth 16 --output edge.tif".split()],
                    cwd=folder, check=True, capture_output=True)
     costs = processes(folder, {
@@ -190,7 +195,12 @@ def photograph(folder: Path, runs: int = 3) -> tuple[list[Row], dict[str, Cost]]
 
 
 def small_heap(folder: Path) -> dict[str, Cost]:
-    line = "env JAVA_OPTS=-Xmx256m acuity deblur band.tif --output out.tif"
+    """The band of write_scenes has no outlines to find a blur from, so this one is a scene, mirrored."""
+    quarter = np.rint(30000 * natural_light(3500, 3500)[..., 1]).astype(np.uint16)
+    band = gdal.GetDriverByName("GTiff").Create(str(folder / "shapes.tif"), 7000, 7000, 1, gdal.GDT_UInt16)
+    band.GetRasterBand(1).WriteArray(np.pad(quarter, (0, 3500), "symmetric"))
+    del band
+    line = "env JAVA_OPTS=-Xmx256m acuity deblur shapes.tif --output out.tif"
     return processes(folder, {"deblur, 7000² in a 256 MB heap": line}, runs=1, warm_ups=0)
 
 
@@ -215,8 +225,6 @@ def main() -> None:
     costs: dict[str, Cost] = {}
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        if parts & {"files", "heap"}:
-            write_scenes(folder)
         for part, work in (("files", file_to_file), ("photograph", photograph)):
             if part in parts:
                 more_rows, more_costs = work(folder)

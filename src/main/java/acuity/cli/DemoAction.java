@@ -4,8 +4,10 @@ import acuity.command.framework.FileKeys;
 import acuity.command.framework.OpenImages;
 import acuity.io.OutputFile;
 import acuity.io.plot.PreviewPictures;
+import acuity.report.Row;
 import acuity.report.Table;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -14,6 +16,9 @@ import picocli.CommandLine.ParseResult;
 final class DemoAction implements CliAction {
   private static final String DEFAULT_FOLDER = "acuity-demo";
 
+  /** The box round one edge of the scene. */
+  private static final String EDGE = "48,28,32,32";
+
   @Override
   public String name() {
     return "demo";
@@ -21,8 +26,8 @@ final class DemoAction implements CliAction {
 
   @Override
   public String description() {
-    return "Measure and sharpen a simulated scene. It writes the scene, the result, a picture of"
-        + " both, and the MTF plot.";
+    return "Deblur a simulated scene. It writes the scene, the result, a picture of both, and the"
+        + " MTF of one edge in each.";
   }
 
   @Override
@@ -52,13 +57,28 @@ final class DemoAction implements CliAction {
         "--cnr=150",
         "--depth=16",
         "--output=" + scene);
-    Table measured =
+    Row deblurred =
+        CommandAction.run(terminal, "deblur", "--output=" + sharp, "--", scene.toString())
+            .rows()
+            .get(0);
+    List<Row> edge =
         CommandAction.run(
-            terminal, "compensate", "--output=" + sharp, "--plot=" + plot, "--", scene.toString());
+                terminal,
+                "measure",
+                "--roi=" + EDGE,
+                "--plot=" + plot,
+                "--",
+                scene.toString(),
+                sharp.toString())
+            .rows();
+    Row row =
+        deblurred
+            .with("mtf50_before", edge.get(0).number("mtf50"))
+            .with("mtf50_after", edge.get(1).number("mtf50"));
     try (OpenImages images = new OpenImages(terminal::warn)) {
       PreviewPictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
     }
-    new TableOutput(arguments).deliver(Map.of(Table.MAIN, measured), terminal);
+    new TableOutput(arguments).deliver(Map.of(Table.MAIN, new Table(List.of(row))), terminal);
     terminal.note("Wrote " + scene + ", " + sharp + ", " + picture + " and " + plot + ".");
   }
 }

@@ -1,7 +1,6 @@
 package acuity.cli;
 
-import java.util.stream.Stream;
-
+import acuity.command.framework.TrustSentences;
 import acuity.image.NumberText;
 import acuity.report.Row;
 import acuity.report.Table;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Lays a table out for a person. A value shares its place with its standard error. */
 final class TextTable {
@@ -19,37 +19,25 @@ final class TextTable {
   /** Warnings are left out, because they have been printed in full. */
   private static final String WARNINGS = "warnings";
 
-  /** A sentence is too long for a column, so it stands under the table. */
- private static final String TRUST = "trust";
-
- private TextTable() {}
+  private TextTable() {}
 
   /** A line for each row; or, if only that is narrower and the screen is full, for each column. */
   static String of(Table table) {
     List<String> all = table.columns();
     List<String> columns =
-        all.stream().filter(name -> !name.equals(WARNINGS) && !name.equals(TRUST) && !isErrorOf(all, name)).toList();
+        all.stream()
+            .filter(
+                name ->
+                    !name.equals(WARNINGS)
+                        && !name.equals(TrustSentences.COLUMN)
+                        && !isErrorOf(all, name))
+            .toList();
     List<List<String>> grid = grid(table, columns);
     String wide = aligned(grid);
     String tall = aligned(transposed(grid));
-    return (width(wide) > SCREEN_WIDTH && width(tall) < width(wide) ? tall : wide) + trust(table); }
-
-  /** The one sentence that all rows have, or else that of each row after its image and channel. */
-  private static String trust(Table table) {
-    List<Row> rows = table.rows().stream().filter(row -> row.cells().containsKey(TRUST)).toList();
-    boolean same = rows.stream().map(row -> text(row, TRUST)).distinct().count() == 1;
-    return rows.stream()
-        .map(row -> (same ? "" : name(row)) + text(row, TRUST))
-        .distinct()
-        .map(line -> "\n" + line)
-        .collect(Collectors.joining());
-  }
-
-  private static String name(Row row) {
-    return Stream.of("image", "channel", "slice", "frame")
-        .filter(row.cells()::containsKey)
-        .map(column -> (column.equals("image") ? "" : column + " ") + text(row, column))
-        .collect(Collectors.joining(", ", "", ": "));
+    String figures = width(wide) > SCREEN_WIDTH && width(tall) < width(wide) ? tall : wide;
+    return Stream.concat(Stream.of(figures), TrustSentences.of(table).stream())
+        .collect(Collectors.joining("\n"));
   }
 
   /** These columns alone, with each line that results only once. */

@@ -1,5 +1,6 @@
 package acuity.command;
 
+import acuity.command.framework.MainKeys;
 import acuity.command.framework.SharedKey;
 import acuity.command.result.BlurFinder;
 import acuity.command.result.Finding;
@@ -51,9 +52,10 @@ import org.scijava.plugin.Plugin;
     after = "scale",
     choices = "auto|linear|srgb|gamma",
     help =
-        "How pixel values relate to light. auto takes 8-bit colour images and JPEG files as srgb, and others as linear.")
+        "How pixel values relate to light. auto takes JPEG files, and 8-bit colour images that are not georeferenced, as srgb. It takes others as linear.")
 @SharedKey(value = "gamma", after = "encoding")
 @SharedKey(value = "white", after = "gamma")
+@MainKeys("strength")
 public final class Deblur extends BlurCommand {
   /** The part of the time that goes into surveys. */
   private static final double SURVEYING = 0.6;

@@ -12,12 +12,22 @@ import acuity.report.Table;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import java.util.Map;
 
 /** One run of a command, from its settings to its windows. */
 final class CommandRun {
   private CommandRun() {}
 
+  /** For a macro, which reads what it needs from the tables. */
   static void run(GivenKeys settings) {
+    run(settings, false);
+  }
+
+  static void runForPerson(GivenKeys settings) {
+    run(settings, true);
+  }
+
+  private static void run(GivenKeys settings, boolean forPerson) {
     CommandDefinition definition = settings.definition();
     AcuityCommand command = settings.command();
     ImageJHost host = new ImageJHost(definition.label());
@@ -27,7 +37,7 @@ final class CommandRun {
       inputs.giveTo(command);
       FileKeys.protect(definition, command, inputs.files());
       host.run(command);
-      show(definition, command, inputs);
+      show(definition, command, inputs, forPerson);
     } finally {
       IJ.showProgress(1.0);
       IJ.showStatus("");
@@ -35,14 +45,19 @@ final class CommandRun {
   }
 
   private static void show(
-      CommandDefinition definition, AcuityCommand command, ImageJInputs inputs) {
+      CommandDefinition definition, AcuityCommand command, ImageJInputs inputs, boolean forPerson) {
     for (OverlayMarks marks : definition.outputs(command, OverlayMarks.class).values()) {
       inputs.mainWindow().ifPresent(image -> MarkOverlays.draw(marks, image));
     }
     if (inputs.mainWindow().isPresent()) {
       definition.outputs(command, FoundRegions.class).values().forEach(RoiManagerList::add);
     }
-    TableWindows.show(definition.outputs(command, Table.class));
+    Map<String, Table> tables = definition.outputs(command, Table.class);
+    TableWindows.show(tables);
+    Table main = tables.get(Table.MAIN);
+    if (forPerson && main != null) {
+      TrustLog.write(definition.label(), main);
+    }
     definition.outputs(command, Figure.class).values().forEach(FigureWindow::display);
     for (Raster raster : definition.outputs(command, Raster.class).values()) {
       ImagePlus result = ImagePluses.toImagePlus(raster);

@@ -53,7 +53,7 @@ public final class MenuCommand implements PlugIn {
     ImageJInputs.requireActiveImage(definition);
     GivenKeys last = LAST.get(definition);
     if (again && last != null) {
-      CommandRun.run(last);
+      CommandRun.runForPerson(last);
       MacroRecording.record(last);
     } else {
       MacroRecording.record(askAndRun(last == null ? GivenKeys.defaults(definition) : last));
@@ -68,7 +68,7 @@ public final class MenuCommand implements PlugIn {
       try {
         dialog.checkComplete();
         LAST.put(settings.definition(), settings.withoutOutputFiles());
-        CommandRun.run(settings);
+        CommandRun.runForPerson(settings);
         MacroRecording.resume(settings.definition());
         return settings;
       } catch (AcuityException refusal) {

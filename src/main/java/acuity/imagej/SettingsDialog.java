@@ -26,7 +26,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
-/** The dialog of any command. It shows the fields that apply, and explains the one pointed at. */
+/**
+ * The dialog of any command. It shows the fields that apply, and explains the one pointed at. A
+ * field that "More options" has folded away still counts.
+ */
 final class SettingsDialog {
   private static final String MEASURED = "measured in the image";
   private static final Color ERROR = new Color(0xB00020);
@@ -37,6 +40,7 @@ final class SettingsDialog {
   private final GenericDialog dialog;
   private final WrappedLabel hint;
   private final Optional<DialogField> previewBox;
+  private final Optional<DialogField> moreBox;
   private final WrappedLabel previewStatus = WrappedLabel.ofLines(NOTICE, 3);
   private final Map<Key, DialogField> fields = new LinkedHashMap<>();
 
@@ -55,13 +59,14 @@ final class SettingsDialog {
     if (!refusal.isEmpty()) {
       add(new WrappedLabel(ERROR, List.of(refusal)), new Insets(0, 0, 12, 0));
     }
-    for (Key key : keys) {
-      key.group().ifPresent(group -> groups.computeIfAbsent(group, g -> addGroup(g, initial)));
-      DialogField field = DialogField.add(dialog, key, initial.text(key).orElse(key.defaultText()));
-      explain(field, key.description());
-      fields.put(key, field);
-    }
+    List<Key> further = keys.stream().filter(key -> !definition.isMain(key)).toList();
+    addFields(keys.stream().filter(definition::isMain).toList(), initial);
     previewBox = LivePreview.suits(definition) ? Optional.of(addPreview()) : Optional.empty();
+    // The cure for a refusal may lie in any field.
+    boolean unfolded =
+        !refusal.isEmpty() || further.stream().anyMatch(key -> initial.text(key).isPresent());
+    moreBox = further.isEmpty() ? Optional.empty() : Optional.of(addMore(unfolded));
+    addFields(further, initial);
     add(hint, new Insets(8, 0, 0, 0));
 
     dialog.addHelp(HelpPage.of(definition));
@@ -81,14 +86,14 @@ final class SettingsDialog {
     return dialog.wasOKed();
   }
 
-  /** What the visible fields hold now, less the defaults. */
+  /** What the fields that apply hold now, less the defaults. */
   GivenKeys settings() {
-    return read(visibleKeys());
+    return read(applicableKeys());
   }
 
   /** Refuses a rival that was chosen but left empty, since the selection would stand in for it. */
   void checkComplete() {
-    for (Key key : visibleKeys()) {
+    for (Key key : applicableKeys()) {
       if (key.group().filter(this::canBeMeasured).isPresent() && field(key).value().isEmpty()) {
         throw UsageException.of(
             "%s is empty. Give it a value, or choose '%s'.", key.label(), MEASURED);
@@ -103,6 +108,29 @@ final class SettingsDialog {
     return new SettingsDialog(new GivenKeys(definition, texts), refusal);
   }
 
+  private void addFields(List<Key> keys, GivenKeys initial) {
+    for (Key key : keys) {
+      key.group().ifPresent(group -> groups.computeIfAbsent(group, g -> addGroup(g, initial)));
+      DialogField field = DialogField.add(dialog, key, initial.text(key).orElse(key.defaultText()));
+      explain(field, key.description());
+      fields.put(key, field);
+    }
+  }
+
+  private DialogField addMore(boolean unfolded) {
+    DialogField box = DialogField.flag(dialog, "more", "More options", unfolded);
+    explain(box, "Shows the other settings. They keep their effect while they are hidden.");
+    return box;
+  }
+
+  private boolean isUnfolded(Key key) {
+    return definition.isMain(key) || isTicked(moreBox);
+  }
+
+  private static boolean isTicked(Optional<DialogField> box) {
+    return box.map(DialogField::value).map(Boolean::parseBoolean).orElse(false);
+  }
+
   private DialogField addPreview() {
     DialogField box = DialogField.flag(dialog, "preview", "Preview", false);
     explain(box, "Shows the result over the visible part of the active image.");
@@ -111,7 +139,7 @@ final class SettingsDialog {
   }
 
   private boolean isPreviewing() {
-    return previewBox.map(DialogField::value).map(Boolean::parseBoolean).orElse(false);
+    return isTicked(previewBox);
   }
 
   private Optional<GivenKeys> previewed() {
@@ -128,11 +156,11 @@ final class SettingsDialog {
 
   /** Returns whether any field came or went. */
   private boolean showApplicableFields() {
-    List<Key> visible = visibleKeys();
+    List<Key> visible = applicableKeys().stream().filter(this::isUnfolded).toList();
     boolean changed = previewStatus.isVisible() != isPreviewing();
     previewStatus.setVisible(isPreviewing());
-    if (groups.containsKey(Key.BLUR)) {
-      changed |= groups.get(Key.BLUR).setVisible(assuming(chosenKeys()).usesBlur());
+    for (String group : groups.keySet()) {
+      changed |= Objects.requireNonNull(groups.get(group)).setVisible(isShown(group));
     }
     for (Key key : fields.keySet()) {
       changed |= field(key).setVisible(visible.contains(key));
@@ -140,7 +168,13 @@ final class SettingsDialog {
     return changed;
   }
 
-  private List<Key> visibleKeys() {
+  private boolean isShown(String group) {
+    return fields.keySet().stream()
+            .anyMatch(key -> key.group().equals(Optional.of(group)) && isUnfolded(key))
+        && (!group.equals(Key.BLUR) || assuming(chosenKeys()).usesBlur());
+  }
+
+  private List<Key> applicableKeys() {
     List<Key> chosen = new ArrayList<>(chosenKeys());
     if (!assuming(chosen).usesBlur()) {
       chosen.removeIf(GivenKeys::isBlur);

@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** Shows a command's tables. The main one is added to the Results table, as Measure does. */
 final class TableWindows {
-  private static final String RESULTS_WINDOW = "Results";
+  static final String RESULTS_WINDOW = "Results";
   private static final int WINDOW_WIDTH = 900;
   private static final int SHOWN_DECIMALS = 4;
 

@@ -145,6 +145,20 @@ class MainTest {
         .containsExactlyInAnyOrder("scene.tif", "sharp.tif", "before-after.png", "mtf.png");
   }
 
+  @Test
+  void deblurComesFirstAndTellsWhatItAssumed() {
+    assertThat(run("--help").out().lines().filter(line -> line.startsWith("  ")))
+        .first()
+        .asString()
+        .startsWith("  deblur ");
+    run("simulate --target scene --size 192 --cnr 100 --output @scene.tif");
+    String found = run("deblur @scene.tif --output @found.tif").out();
+    assertThat(found).contains("encoding", "linear").containsPattern("\\nThe blur .*\\.\\R$");
+    assertThat(run("deblur @scene.tif --sigma 1 --output @given.tif").out())
+        .contains("given")
+        .doesNotContain("\n\n");
+  }
+
   private Shell run(String line) {
     return Shell.run(folder, line);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -107,6 +108,44 @@ class PreviewIT {
     imageJ.ask("set", "iterations", "100");
     imageJ.ask("escape");
     assertThat(imageJ.macro(STATE) + imageJ.ask("pixels")).isEqualTo(before);
+  }
+
+  @Test
+  void deblurOpensWithThreeFieldsAndKeepsWhatItFoldsAway() {
+    imageJ.macro(
+        "run('Simulate Target...', 'target=scene size=192 sigma=1 cnr=100'); rename('a');");
+    imageJ.ask("recorded");
+    assertThat(fields(imageJ.ask("choose", "Deblur...")))
+        .containsExactly("strength=1", "preview=false", "more=false");
+    imageJ.ask("set", "strength", "0.9");
+    imageJ.ask("set", "preview", "true");
+    String preview = imageJ.ask("preview");
+    assertThat(imageJ.ask("press", "OK")).isEmpty();
+    assertThat(imageJ.ask("colours")).isEqualTo(preview);
+    assertThat(imageJ.ask("recorded")).contains("run(\"Deblur...\", \"strength=0.9\");");
+    String trust = imageJ.macro("return getResultString('trust', nResults - 1);");
+    assertThat(trust).endsWith(".");
+    assertThat(imageJ.macro("return getInfo('log');")).contains(trust, "taken as linear");
+
+    imageJ.macro("close(); selectImage('a');");
+    assertThat(fields(imageJ.ask("choose", "Deblur...")))
+        .containsExactly("strength=0.9", "preview=false", "more=false");
+    assertThat(fields(imageJ.ask("set", "more", "true"))).contains("encoding=auto");
+    imageJ.ask("set", "blur", "Sigma (pixels)");
+    imageJ.ask("set", "sigma", "0.8");
+    assertThat(fields(imageJ.ask("set", "more", "false"))).hasSize(3);
+    assertThat(imageJ.ask("press", "OK")).isEmpty();
+    String pixels = imageJ.ask("pixels");
+    String line = "run(\"Deblur...\", \"sigma=0.8 strength=0.9\");";
+    assertThat(imageJ.ask("recorded")).contains(line);
+    imageJ.macro("close(); selectImage('a');" + line);
+    assertThat(imageJ.ask("pixels")).isEqualTo(pixels);
+
+    assertThat(fields(imageJ.ask("choose", "Deblur..."))).contains("more=true", "sigma=0.8");
+  }
+
+  private static List<String> fields(String dialog) {
+    return dialog.lines().filter(line -> line.matches("[a-z]+=.*")).toList();
   }
 
   @Test

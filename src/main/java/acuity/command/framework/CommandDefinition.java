@@ -80,6 +80,12 @@ public final class CommandDefinition {
     return keys.stream().filter(key -> key.name().equals(name)).findFirst();
   }
 
+  /** Whether the dialog opens with this key. With no {@link MainKeys}, it opens with all. */
+  public boolean isMain(Key key) {
+    MainKeys main = type.getAnnotation(MainKeys.class);
+    return main == null || List.of(main.value()).contains(key.name());
+  }
+
   public boolean isOnCommandLine() {
     return Arrays.stream(plugin.attrs()).noneMatch(attr -> attr.name().equals(MENU_ONLY));
   }
