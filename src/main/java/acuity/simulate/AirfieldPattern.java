@@ -27,7 +27,7 @@ final class AirfieldPattern implements TargetPattern {
     transform(real, imaginary, TransformType.FORWARD);
     for (int i = 0; i < SAMPLES; i++) {
       for (int j = 0; j < SAMPLES; j++) {
-        double factor = gain[Math.min(i, SAMPLES - i)][Math.min(j, SAMPLES - j)];
+        double factor = i < gain.length ? gain[i][j] : gain[SAMPLES - i][(SAMPLES - j) % SAMPLES];
         real[i][j] *= factor;
         imaginary[i][j] *= factor;
       }
@@ -66,14 +66,15 @@ final class AirfieldPattern implements TargetPattern {
     return new Frame(62, 66, layout.angle()).moved(layout.offset(), 0);
   }
 
-  /** The blur by [u][v], less the ramp that the canvas has already put on every outline. */
+  /** The blur by [u ≥ 0][v], less the ramp that the canvas has already put on every outline. */
   private static double[][] gain(Blur blur) {
-    double[][] gain = new double[SAMPLES / 2 + 1][SAMPLES / 2 + 1];
+    double[][] gain = new double[SAMPLES / 2 + 1][SAMPLES];
     for (int i = 0; i < gain.length; i++) {
       Cancellation.check();
-      for (int j = 0; j < gain.length; j++) {
-        double ramp = Optics.sinc(Math.sqrt(i * i + j * j) / SAMPLES);
-        gain[i][j] = blur.transfer((double) i / SIDE, (double) j / SIDE) / ramp;
+      for (int j = 0; j < SAMPLES; j++) {
+        int v = j < gain.length ? j : j - SAMPLES;
+        double ramp = Optics.sinc(Math.sqrt(i * i + v * v) / SAMPLES);
+        gain[i][j] = blur.transfer((double) i / SIDE, (double) v / SIDE) / ramp;
       }
     }
     return gain;

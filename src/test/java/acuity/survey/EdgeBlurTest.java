@@ -59,6 +59,14 @@ class EdgeBlurTest {
   }
 
   @Test
+  void theAirfieldIsDrawnThroughATurnedBlur() {
+    Target scene = Target.scene().blur(Psf.gaussian(1.2, 0.7, 45)).cnr(150);
+    EdgeBlur blur = pooled(scene);
+    assertThat(blur.sigma(45).value()).isCloseTo(1.2, withinPercentage(5));
+    assertThat(blur.sigma(-45).value()).isCloseTo(0.7, withinPercentage(5));
+  }
+
+  @Test
   void linesCountOnlyIfAnotherEstimateShowsThemThin() {
     Psf truth = Psf.gaussian(0.8);
     assertThat(EdgeBlur.of(lines(0.3))).isEmpty();
