@@ -1,7 +1,5 @@
 package acuity.command;
 
-import acuity.image.Progress;
-
 import acuity.command.framework.Key;
 import acuity.command.framework.SharedKey;
 import acuity.command.framework.SkippedInputs;
@@ -13,6 +11,7 @@ import acuity.command.option.PsfTableKeys;
 import acuity.command.result.PlaneId;
 import acuity.command.result.PlaneSurvey;
 import acuity.command.result.SurveyEvidence;
+import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.io.PsfTableFile;
 import acuity.io.plot.PreviewPictures;
@@ -36,15 +35,16 @@ import org.scijava.plugin.Plugin;
 import org.scijava.widget.FileWidget;
 
 /**
- * Finds an image's blur from its edges and its spectrum. Its outputs are {@code results}, {@code features},
- * {@code rejections}, {@code cells}, and the first plane's {@code blur}.
+ * Finds an image's blur from its edges and its spectrum. Its outputs are {@code results}, {@code
+ * features}, {@code rejections}, {@code cells}, and the first plane's {@code blur}.
  */
 @Plugin(
     type = Command.class,
     name = "survey",
     label = "Survey MTF",
     description =
-        "Find the blur of a scene or a chart. It comes from the edges and the power spectrum, as an ellipse at any angle, with" + " the evidence. The figure and the overlay are those of the first plane.",
+        "Find the blur of a scene or a chart. It comes from the edges and the power spectrum, as an ellipse at any angle, with"
+            + " the evidence. The figure and the overlay are those of the first plane.",
     headless = true,
     visible = false)
 @SharedKey(value = "grid", help = "Also maps the blur in so many cells, as in 3 or 4x3.")
@@ -127,7 +127,8 @@ public final class SurveyMtf extends MeasuringCommand {
 
     results = table(all, surveyed -> List.of(surveyed.row()));
     List<PlaneSurvey> distinct = all.stream().filter(surveyed -> !surveyed.isRepeat()).toList();
- features = table(distinct, PlaneSurvey::featureRows); rejections = table(distinct, PlaneSurvey::rejectionRows);
+    features = table(distinct, PlaneSurvey::featureRows);
+    rejections = table(distinct, PlaneSurvey::rejectionRows);
     cells = grid == null ? null : table(all, PlaneSurvey::cellRows);
     SurveyEvidence evidence = new SurveyEvidence(all.get(0));
     blur = all.get(0).blur().psf();
@@ -159,7 +160,9 @@ public final class SurveyMtf extends MeasuringCommand {
       List<PlaneSurvey> surveys =
           channel == null
               ? PlaneSurvey.ofChannels(probe, first, division, progress)
-              : List.of(PlaneSurvey.of(probe, PlaneId.of(raster, first + channel - 1), division, progress));
+              : List.of(
+                  PlaneSurvey.of(
+                      probe, PlaneId.of(raster, first + channel - 1), division, progress));
       for (PlaneSurvey surveyed : surveys) {
         refusals.attempt(surveyed.place().toString(), () -> accept(surveyed, all));
       }

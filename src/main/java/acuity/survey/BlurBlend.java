@@ -12,7 +12,8 @@ import acuity.survey.spectrum.SpectralBlur;
  * far wrong, and make the error grow where the two disagree.
  */
 final class BlurBlend {
-  /** The scale of a density over its standard error: about √½ at these degrees of freedom. */ private static final double SCALE = 0.75;
+  /** The scale of a density over its standard error: about √½ at these degrees of freedom. */
+  private static final double SCALE = 0.75;
 
   private static final double DEGREES_OF_FREEDOM = 4;
 
@@ -80,7 +81,8 @@ final class BlurBlend {
             f -> (x.transfer(f * stretchX) + y.transfer(f * stretchY)) / 2,
             mtf50 / 64,
             Math.max(1, 5 * mtf50));
-    return Psf.of(new PsfShape.Ellipse(profile, Math.min(1, ellipse.sigma(angle + 90) / major), angle));
+    return Psf.of(
+        new PsfShape.Ellipse(profile, Math.min(1, ellipse.sigma(angle + 90) / major), angle));
   }
 
   private double variance(double angle) {

@@ -1,7 +1,6 @@
 package acuity.survey;
 
 import acuity.psf.Lsf;
-
 import acuity.survey.spectrum.SpectralBlur;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,12 +21,16 @@ final class BlurWeighing {
   /** An edge with a relative error up to this is clean. */
   private static final double CLEAN = 0.03;
 
-  /** The logarithms of the ratio of widths within which the two agree, and beyond which they conflict. */
+  /**
+   * The logarithms of the ratio of widths within which the two agree, and beyond which they
+   * conflict.
+   */
   private static final double AGREEMENT = 0.15;
 
   private static final double CONFLICT = 0.4;
 
- /** A spectrum with a relative error beyond this calls for a better source. */ private static final double POOR = 0.3;
+  /** A spectrum with a relative error beyond this calls for a better source. */
+  private static final double POOR = 0.3;
 
   /** The doubts of edges that the user can settle. The error tells of the others. */
   private static final Set<EdgeDoubt> ACTIONABLE =
@@ -61,23 +64,37 @@ final class BlurWeighing {
   /** As of a target that has one edge or two, whose error lies in the directions that they miss. */
   private static boolean areFewButClean(EdgeBlur edges) {
     Set<EdgeDoubt> doubts = edges.doubts();
-    boolean clean = edges.sites().stream().allMatch(site -> site.isEdge() && site.relativeError() <= CLEAN) || PooledBlur.relative(edges.sigma(cleanestNormal(edges))) <= CLEAN;
- return (doubts.contains(EdgeDoubt.ONE_DIRECTION) || doubts.contains(EdgeDoubt.FEW_FEATURES))
+    boolean clean =
+        edges.sites().stream().allMatch(site -> site.isEdge() && site.relativeError() <= CLEAN)
+            || PooledBlur.relative(edges.sigma(cleanestNormal(edges))) <= CLEAN;
+    return (doubts.contains(EdgeDoubt.ONE_DIRECTION) || doubts.contains(EdgeDoubt.FEW_FEATURES))
         && !doubts.contains(EdgeDoubt.DISAGREEMENT)
-        && clean; }
+        && clean;
+  }
 
- private static double cleanestNormal(EdgeBlur edges) { return Collections.min(edges.sites(), Comparator.comparingDouble(Site::relativeError)).measurement().angle(); }
+  private static double cleanestNormal(EdgeBlur edges) {
+    return Collections.min(edges.sites(), Comparator.comparingDouble(Site::relativeError))
+        .measurement()
+        .angle();
+  }
 
-  /** The log of how much wider the blur of the edges is than that of the spectrum, across the cleanest edge. It is taken at an MTF of ¼, since a spectrum sees the core of a blur, and not its tails. */
+  /**
+   * The log of how much wider the blur of the edges is than that of the spectrum, across the
+   * cleanest edge. It is taken at an MTF of ¼, since a spectrum sees the core of a blur, and not
+   * its tails.
+   */
   private static double excess(EdgeBlur edges, SpectralBlur spectrum) {
     double normal = cleanestNormal(edges);
-    return Math.log(mtf25(spectrum.psf().along(normal)) / mtf25(edges.psf().along(normal))); }
+    return Math.log(mtf25(spectrum.psf().along(normal)) / mtf25(edges.psf().along(normal)));
+  }
 
- private static double mtf25(Lsf lsf) {
-   double frequency = lsf.mtf50();
-   while (lsf.transfer(frequency) > 0.25) { frequency *= 1.01; }
-   return frequency;
- }
+  private static double mtf25(Lsf lsf) {
+    double frequency = lsf.mtf50();
+    while (lsf.transfer(frequency) > 0.25) {
+      frequency *= 1.01;
+    }
+    return frequency;
+  }
 
   private static PooledBlur ofEdges(EdgeBlur edges) {
     return new PooledBlur(
@@ -103,7 +120,11 @@ final class BlurWeighing {
         spectrum::estimate,
         spectrum.majorAngle(),
         List.of(),
-        subject(spectrum) + " is inferred from the power spectrum" + shape, spectrum.relativeError() > POOR ? List.of("The image shows its blur poorly. Give the blur if it is known, or use a larger part of the image.") : List.of());
+        subject(spectrum) + " is inferred from the power spectrum" + shape,
+        spectrum.relativeError() > POOR
+            ? List.of(
+                "The image shows its blur poorly. Give the blur if it is known, or use a larger part of the image.")
+            : List.of());
   }
 
   private static PooledBlur ofBoth(EdgeBlur edges, SpectralBlur spectrum, double excess) {

@@ -1,7 +1,5 @@
 package acuity.survey;
 
-import acuity.survey.spectrum.SpectralBlur;
-
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.Progress;
@@ -88,7 +86,8 @@ public final class ColourBlurs {
                 progress,
                 colour -> SpectrumReading.of(colour, options, SPECTRAL_BLOCKS, Progress.NONE))
             .stream()
-            .mapToDouble(SpectrumReading::apparentSigma).filter(Double::isFinite)
+            .mapToDouble(SpectrumReading::apparentSigma)
+            .filter(Double::isFinite)
             .summaryStatistics();
     return sigmas.getCount() > 1 && sigmas.getMax() > SPECTRAL_RATIO * sigmas.getMin();
   }

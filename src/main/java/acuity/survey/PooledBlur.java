@@ -1,19 +1,11 @@
 package acuity.survey;
 
 import acuity.image.Internal;
-
-import java.util.Comparator;
-import java.util.Collections;
-import java.util.Set;
-
 import acuity.measure.Estimate;
 import acuity.psf.Lsf;
 import acuity.psf.Psf;
-import acuity.survey.spectrum.BlurFamily;
-import acuity.survey.spectrum.SpectralBlur;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 
 /**
@@ -31,7 +23,8 @@ public final class PooledBlur {
   /** Beyond this relative error a blur serves for sharpening, but is no measurement. */
   private static final double ROUGH = 0.05;
 
- /** Beyond this, a percentage would say too much. */ private static final double GUESS = 0.4;
+  /** Beyond this, a percentage would say too much. */
+  private static final double GUESS = 0.4;
 
   private final BlurBasis basis;
   private final Psf psf;
@@ -41,22 +34,27 @@ public final class PooledBlur {
   private final Estimate sigmaMajor;
   private final Estimate sigmaMinor;
   private final double majorAngle;
-  private final String origin; private final List<String> warnings;
+  private final String origin;
+  private final List<String> warnings;
 
   /**
    * @param sigma of a direction in degrees
    * @param origin where the blur comes from, as the start of a sentence
    */
-  PooledBlur(BlurBasis basis,
+  PooledBlur(
+      BlurBasis basis,
       Psf psf,
       DoubleFunction<Estimate> sigma,
       double majorAngle,
-      List<Site> sites, String origin, List<String> warnings) {
+      List<Site> sites,
+      String origin,
+      List<String> warnings) {
     this.basis = basis;
     this.psf = psf;
     this.sites = sites;
     this.majorAngle = majorAngle;
-    this.origin = origin; this.warnings = warnings;
+    this.origin = origin;
+    this.warnings = warnings;
     sigmaX = sigma.apply(0);
     sigmaY = sigma.apply(90);
     sigmaMajor = sigma.apply(majorAngle);
@@ -116,10 +114,20 @@ public final class PooledBlur {
     return majorAngle;
   }
 
-  /** One plain sentence that tells where the blur comes from and how far to trust it. Its percentage is twice the larger standard error along x or y. */
+  /**
+   * One plain sentence that tells where the blur comes from and how far to trust it. Its percentage
+   * is twice the larger standard error along x or y.
+   */
   public String trust() {
-    if (relativeError() > GUESS) { return origin + ", and is little more than a guess."; }
- return String.format(Locale.ROOT, "%s, and is probably right to within %.0f%%%s.", origin, Math.ceil(200 * relativeError()), isRough() ? ": enough to sharpen with, but too rough to publish" : "");
+    if (relativeError() > GUESS) {
+      return origin + ", and is little more than a guess.";
+    }
+    return String.format(
+        Locale.ROOT,
+        "%s, and is probably right to within %.0f%%%s.",
+        origin,
+        Math.ceil(200 * relativeError()),
+        isRough() ? ": enough to sharpen with, but too rough to publish" : "");
   }
 
   /** Doubts that the user can do something about, in sentences. */
@@ -129,13 +137,19 @@ public final class PooledBlur {
 
   /** Whether the standard error along x or y is over 5%. */
   @Internal
-  public boolean isRough() { return relativeError() > ROUGH; }
+  public boolean isRough() {
+    return relativeError() > ROUGH;
+  }
 
-  private double relativeError() { return Math.max(relative(sigmaX), relative(sigmaY)); }
+  private double relativeError() {
+    return Math.max(relative(sigmaX), relative(sigmaY));
+  }
 
-  boolean restsOnEdgesAlone() { return basis == BlurBasis.EDGES; }
+  boolean restsOnEdgesAlone() {
+    return basis == BlurBasis.EDGES;
+  }
 
- static double relative(Estimate estimate) {
+  static double relative(Estimate estimate) {
     return estimate.sd() / estimate.value();
   }
 

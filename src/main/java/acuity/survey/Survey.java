@@ -209,8 +209,7 @@ public final class Survey {
   }
 
   private boolean isCredibleInACell(SpectralBlur cell) {
-    return cell.sigma(cell.majorAngle())
-        < SOFT_CELL * blur.orElseThrow().sigmaMajor().value();
+    return cell.sigma(cell.majorAngle()) < SOFT_CELL * blur.orElseThrow().sigmaMajor().value();
   }
 
   private static Map<Box, SpectrumReading> spectraOfCells(

@@ -26,10 +26,12 @@ class MainTest {
   @Test
   void aSurveySaysUnderItsTableHowFarToTrustIt() {
     run("simulate --target scene --cnr 150 --output @scene.tif");
-    assertThat(run("survey @scene.tif").out().lines()).anyMatch(line -> line.startsWith("The blur is measured on"));
+    assertThat(run("survey @scene.tif").out().lines())
+        .anyMatch(line -> line.startsWith("The blur is measured on"));
   }
 
-  @Test void jsonIsAllThatIsPrinted() {
+  @Test
+  void jsonIsAllThatIsPrinted() {
     Shell shell = run("measure @edge.tif --json");
     assertThat(shell.number(0, "sigma")).isCloseTo(1.2, within(0.002));
     assertThat(shell.results().get(0).getAsJsonObject().keySet())

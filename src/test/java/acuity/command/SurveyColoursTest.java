@@ -18,7 +18,9 @@ class SurveyColoursTest {
     Raster photograph = SmallImages.rgb(RED, GREEN, scene(0.8, 3));
     List<Row> rows = Run.of("survey", photograph).rows();
     assertThat(rows).extracting(row -> row.text("channel")).containsExactly("red", "green", "blue");
-    assertThat(rows).extracting(row -> row.number("sigma_x")).containsOnly(rows.get(0).number("sigma_x"));
+    assertThat(rows)
+        .extracting(row -> row.number("sigma_x"))
+        .containsOnly(rows.get(0).number("sigma_x"));
     assertThat(rows.get(2).number("sigma_x")).isCloseTo(0.8, withinPercentage(4));
     assertThat(Run.of("survey channel=3", photograph).number("sigma_x"))
         .isNotEqualTo(rows.get(2).number("sigma_x"))

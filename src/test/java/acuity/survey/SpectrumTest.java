@@ -1,9 +1,5 @@
 package acuity.survey;
 
-import acuity.simulate.Target;
-
-import org.apache.commons.math3.special.BesselJ;
-
 import static acuity.testing.Bounds.finite;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -16,7 +12,7 @@ import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.measure.MeasureOptions;
 import acuity.psf.Psf;
-import acuity.simulate.Optics;
+import acuity.simulate.Target;
 import acuity.survey.spectrum.BlurFamily;
 import acuity.survey.spectrum.SpectralBlur;
 import acuity.survey.spectrum.SpectrumReading;
@@ -25,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.math3.special.BesselJ;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,8 +47,12 @@ class SpectrumTest {
   @Test
   void findsADiscWithItsReversedContrast() {
     Psf lens = Psf.gaussian(0.4);
- DoubleBinaryOperator truth = (u, v) -> { double z = 2 * Math.PI * 2.5 * Math.hypot(u, v) + 1e-9; return lens.transfer(u, v) * 2 * BesselJ.value(1, z) / z; };
- SpectralBlur blur = read(DeadLeaves.through(truth, 1));
+    DoubleBinaryOperator truth =
+        (u, v) -> {
+          double z = 2 * Math.PI * 2.5 * Math.hypot(u, v) + 1e-9;
+          return lens.transfer(u, v) * 2 * BesselJ.value(1, z) / z;
+        };
+    SpectralBlur blur = read(DeadLeaves.through(truth, 1));
     assertThat(blur.family()).isEqualTo(BlurFamily.DISC);
     assertSameTransfer(blur.psf(), truth, 0.05);
     assertThat(blur.psf().transfer(0.3, 0)).isNegative();
@@ -86,13 +87,19 @@ class SpectrumTest {
 
   @Test
   void takesNoSmearFromASceneThatRunsInOneDirection() {
-    float[][] edge = Plane.of(Target.edge().size(200, 200).angle(20).cnr(100).render()).read(new Box(0, 0, 200, 200));
+    float[][] edge =
+        Plane.of(Target.edge().size(200, 200).angle(20).cnr(100).render())
+            .read(new Box(0, 0, 200, 200));
     SpectralBlur blur = read(edge);
     assertThat(blur.hasZeros()).isFalse();
-    assertThat(blur.sigma(90)).isFinite().isCloseTo(blur.sigma(0), withinPercentage(1)).isCloseTo(1, withinPercentage(20));
+    assertThat(blur.sigma(90))
+        .isFinite()
+        .isCloseTo(blur.sigma(0), withinPercentage(1))
+        .isCloseTo(1, withinPercentage(20));
   }
 
-  @ParameterizedTest @ValueSource(strings = {"stripes", "collar", "clipped", "flat"})
+  @ParameterizedTest
+  @ValueSource(strings = {"stripes", "collar", "clipped", "flat"})
   void leavesOutWhatShowsNoScene(String fault) {
     float[][] pixels = DeadLeaves.through(Psf.gaussian(1.2)::transfer, 1);
     double whole = read(pixels).sigma(0);
@@ -132,7 +139,13 @@ class SpectrumTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"200, 0, 0, is flat", "200, 9, 0, noise", "200, 9, 2, noise", "200, 9, 6, noise", "40, 9, 0, too small"})
+  @CsvSource({
+    "200, 0, 0, is flat",
+    "200, 9, 0, noise",
+    "200, 9, 2, noise",
+    "200, 9, 6, noise",
+    "40, 9, 0, too small"
+  })
   void refusesWithCauseAndCure(int side, double noise, int smoothings, String cause) {
     Random random = new Random(3);
     float[][] pixels = new float[side][side];

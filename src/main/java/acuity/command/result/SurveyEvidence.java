@@ -1,11 +1,9 @@
 package acuity.command.result;
 
-import acuity.psf.Lsf;
-import java.util.ArrayList;
-
 import acuity.image.NumberText;
 import acuity.image.Region;
 import acuity.measure.Estimate;
+import acuity.psf.Lsf;
 import acuity.psf.Psf;
 import acuity.report.ColourScale;
 import acuity.report.Figure;
@@ -14,6 +12,7 @@ import acuity.report.OverlayMarks;
 import acuity.report.PlotSeries;
 import acuity.survey.PooledBlur;
 import acuity.survey.Site;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +22,8 @@ import java.util.function.Function;
 public record SurveyEvidence(PlaneSurvey surveyed) {
   private static final int LEFT_OUT_COLOUR = 0x3C8CFF;
 
- /** The least ratio of the major axis to both x and y at which it gets a curve. */ private static final double TURNED = 1.05;
+  /** The least ratio of the major axis to both x and y at which it gets a curve. */
+  private static final double TURNED = 1.05;
 
   /** Features that count are coloured by MTF50, and the others are blue. */
   public OverlayMarks marks() {
@@ -50,12 +50,27 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
 
   public Figure figure() {
     List<Figure.Panel> panels = new ArrayList<>();
-    panels.add(new Figure.Panel("MTF from " + surveyed.blur().basis().replace("+", " and "), MtfFigures.FREQUENCY, "MTF", curves(), List.of(MtfFigures.NYQUIST)));
+    panels.add(
+        new Figure.Panel(
+            "MTF from " + surveyed.blur().basis().replace("+", " and "),
+            MtfFigures.FREQUENCY,
+            "MTF",
+            curves(),
+            List.of(MtfFigures.NYQUIST)));
     if (!surveyed.survey().sites().isEmpty()) {
-      panels.add(new Figure.Panel("Features", "Angle from the vertical (degrees)", "MTF50 (cycles per pixel)",
-          List.of(dots("used", PlotSeries.RED, sites(true)), dots("left out", PlotSeries.BLUE, sites(false))), List.of()));
+      panels.add(
+          new Figure.Panel(
+              "Features",
+              "Angle from the vertical (degrees)",
+              "MTF50 (cycles per pixel)",
+              List.of(
+                  dots("used", PlotSeries.RED, sites(true)),
+                  dots("left out", PlotSeries.BLUE, sites(false))),
+              List.of()));
     }
-    return new Figure("Survey of " + surveyed.measured(), panels,
+    return new Figure(
+        "Survey of " + surveyed.measured(),
+        panels,
         surveyed.cells().isEmpty()
             ? List.of()
             : List.of(
@@ -67,8 +82,13 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
   private List<PlotSeries> curves() {
     PooledBlur blur = surveyed.blur();
     Psf psf = blur.psf();
-    List<PlotSeries> curves = new ArrayList<>(List.of(curve("x", PlotSeries.BLUE, psf.x(), blur.mtf50X().value()), curve("y", PlotSeries.RED, psf.y(), blur.mtf50Y().value())));
-    if (blur.sigmaMajor().value() > TURNED * Math.max(blur.sigmaX().value(), blur.sigmaY().value())) {
+    List<PlotSeries> curves =
+        new ArrayList<>(
+            List.of(
+                curve("x", PlotSeries.BLUE, psf.x(), blur.mtf50X().value()),
+                curve("y", PlotSeries.RED, psf.y(), blur.mtf50Y().value())));
+    if (blur.sigmaMajor().value()
+        > TURNED * Math.max(blur.sigmaX().value(), blur.sigmaY().value())) {
       Lsf major = psf.along(blur.majorAngle());
       Lsf minor = psf.along(blur.majorAngle() + 90);
       curves.add(curve("major", PlotSeries.BLACK, major, major.mtf50()));
@@ -78,7 +98,8 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
   }
 
   private static PlotSeries curve(String name, int hue, Lsf lsf, double mtf50) {
-    return MtfFigures.curve(MtfFigures.withMtf50(name, mtf50), hue, u -> Math.abs(lsf.transfer(u)), 0, 1);
+    return MtfFigures.curve(
+        MtfFigures.withMtf50(name, mtf50), hue, u -> Math.abs(lsf.transfer(u)), 0, 1);
   }
 
   private Figure.FieldMap map(String title, Function<PooledBlur, Estimate> figure) {
@@ -90,7 +111,9 @@ public record SurveyEvidence(PlaneSurvey surveyed) {
             .map(cell -> cell.map(figure).map(Estimate::value).orElse(Double.NaN))
             .toList(),
         surveyed.cells().values().stream()
-            .map(cell -> cell.filter(blur -> blur.isRough() || !blur.warnings().isEmpty()).isPresent())
+            .map(
+                cell ->
+                    cell.filter(blur -> blur.isRough() || !blur.warnings().isEmpty()).isPresent())
             .toList());
   }
 

@@ -29,10 +29,14 @@ public enum BlurFamily {
       Axes axes = Axes.of(p).lessGrain();
       Lsf major = tabulate(f -> bell(lessSoftness(axes.major()) * f, p[0]), halo);
       Lsf minor = tabulate(f -> bell(Math.max(PIXEL, lessSoftness(axes.minor())) * f, p[0]), halo);
-      return Psf.of(new PsfShape.Ellipse(major, Math.min(1, minor.sigma() / major.sigma()), majorAngle(p)));
+      return Psf.of(
+          new PsfShape.Ellipse(major, Math.min(1, minor.sigma() / major.sigma()), majorAngle(p)));
     }
 
-    @Override double majorAngle(double[] p) { return Math.toDegrees(Axes.of(p).angle()); }
+    @Override
+    double majorAngle(double[] p) {
+      return Math.toDegrees(Axes.of(p).angle());
+    }
 
     @Override
     double[] start(double[] bell) {
@@ -45,10 +49,13 @@ public enum BlurFamily {
     @Override
     DoubleBinaryOperator power(double[] p, int side) {
       double variance = Math.exp(2 * p[1]);
-      double circumference = 2 * Math.PI * Math.exp(p[2]); double kept = rippleKept(2 * Math.exp(p[2]), side);
+      double circumference = 2 * Math.PI * Math.exp(p[2]);
+      double kept = rippleKept(2 * Math.exp(p[2]), side);
       return (u, v) -> {
         double square = u * u + v * v;
-        double z = circumference * Math.sqrt(square); double disc = jinc(z); double envelope = 1 / (1 + Math.PI / 4 * z * z * z);
+        double z = circumference * Math.sqrt(square);
+        double disc = jinc(z);
+        double envelope = 1 / (1 + Math.PI / 4 * z * z * z);
         return bellPower(variance * square, p[0]) * (kept * disc * disc + (1 - kept) * envelope);
       };
     }
@@ -56,9 +63,18 @@ public enum BlurFamily {
     @Override
     Psf psf(double[] p, Halo halo) {
       Lsf profile =
-          tabulate(f -> bell(lessSoftness(Math.exp(p[1])) * f, p[0]) * jinc(2 * Math.PI * Math.exp(p[2]) * f), halo); return Psf.of(new PsfShape.Ellipse(profile, 1, 0)); }
+          tabulate(
+              f ->
+                  bell(lessSoftness(Math.exp(p[1])) * f, p[0])
+                      * jinc(2 * Math.PI * Math.exp(p[2]) * f),
+              halo);
+      return Psf.of(new PsfShape.Ellipse(profile, 1, 0));
+    }
 
- @Override double majorAngle(double[] p) { return 0; }
+    @Override
+    double majorAngle(double[] p) {
+      return 0;
+    }
 
     @Override
     double[] start(double[] bell) {
@@ -73,19 +89,28 @@ public enum BlurFamily {
     DoubleBinaryOperator power(double[] p, int side) {
       double variance = Math.exp(2 * p[1]);
       double x = Math.exp(p[2]) * Math.cos(p[3]);
-      double y = Math.exp(p[2]) * Math.sin(p[3]); double kept = rippleKept(Math.exp(p[2]), side);
+      double y = Math.exp(p[2]) * Math.sin(p[3]);
+      double kept = rippleKept(Math.exp(p[2]), side);
       return (u, v) -> {
-        double cycles = x * u + y * v; double smear = sinc(cycles); double envelope = 1 / (1 + 2 * Math.PI * Math.PI * cycles * cycles);
-        return bellPower(variance * (u * u + v * v), p[0]) * (kept * smear * smear + (1 - kept) * envelope);
+        double cycles = x * u + y * v;
+        double smear = sinc(cycles);
+        double envelope = 1 / (1 + 2 * Math.PI * Math.PI * cycles * cycles);
+        return bellPower(variance * (u * u + v * v), p[0])
+            * (kept * smear * smear + (1 - kept) * envelope);
       };
     }
 
     @Override
     Psf psf(double[] p, Halo halo) {
       DoubleUnaryOperator across = f -> bell(lessSoftness(Math.exp(p[1])) * f, p[0]);
-      Lsf along = tabulate(f -> across.applyAsDouble(f) * sinc(Math.exp(p[2]) * f), halo); return Psf.of(new PsfShape.Product(along, tabulate(across, halo), majorAngle(p))); }
+      Lsf along = tabulate(f -> across.applyAsDouble(f) * sinc(Math.exp(p[2]) * f), halo);
+      return Psf.of(new PsfShape.Product(along, tabulate(across, halo), majorAngle(p)));
+    }
 
- @Override double majorAngle(double[] p) { return Math.toDegrees(Math.IEEEremainder(p[3], Math.PI)); }
+    @Override
+    double majorAngle(double[] p) {
+      return Math.toDegrees(Math.IEEEremainder(p[3], Math.PI));
+    }
 
     @Override
     double[] start(double[] bell) {
@@ -98,15 +123,18 @@ public enum BlurFamily {
   /** σ · MTF50 of a Gaussian. */
   private static final double SIGMA_TIMES_MTF50 = Lsf.gaussian(1).mtf50();
 
-  /** The σ that scenes have in themselves, in pixels, and the least share of a σ that is the blur's. */ private static final double SOFTNESS = 0.28;
+  /**
+   * The σ that scenes have in themselves, in pixels, and the least share of a σ that is the blur's.
+   */
+  private static final double SOFTNESS = 0.28;
 
- private static final double LEAST_SHARE = 0.91;
+  private static final double LEAST_SHARE = 0.91;
 
- /** The σ of a bare pixel, under which no axis goes. */ private static final double PIXEL = 0.31;
+  /** The σ of a bare pixel, under which no axis goes. */
+  private static final double PIXEL = 0.31;
 
- /** The log of the ratio of a bell's axes that is as likely the scene's as the blur's. */ private static final double GRAIN = 0.2;
-
-
+  /** The log of the ratio of a bell's axes that is as likely the scene's as the blur's. */
+  private static final double GRAIN = 0.2;
 
   /** 2 J₁(z)/z is tabulated, since a fit takes it a million times. */
   private static final double JINC_STEP = 0.05;
@@ -116,11 +144,16 @@ public enum BlurFamily {
           .mapToDouble(i -> i == 0 ? 1 : 2 * BesselJ.value(1, i * JINC_STEP) / (i * JINC_STEP))
           .toArray();
 
-  /** The squared transfer function as tiles of a side show it, of the frequencies along x and y in cycles per pixel. */ abstract DoubleBinaryOperator power(double[] parameters, int side);
+  /**
+   * The squared transfer function as tiles of a side show it, of the frequencies along x and y in
+   * cycles per pixel.
+   */
+  abstract DoubleBinaryOperator power(double[] parameters, int side);
 
   abstract Psf psf(double[] parameters, Halo halo);
 
-/** The direction in which the blur is widest, from −90 to 90 degrees. */ abstract double majorAngle(double[] parameters);
+  /** The direction in which the blur is widest, from −90 to 90 degrees. */
+  abstract double majorAngle(double[] parameters);
 
   /** The parameters of about the same blur as a {@link #BELL}. */
   abstract double[] start(double[] bell);
@@ -135,23 +168,34 @@ public enum BlurFamily {
       return new Axes(
           Math.sqrt((xx + yy + split) / 2),
           Math.sqrt((xx + yy - split) / 2),
-          Math.atan2(2 * xy, xx - yy) / 2); }
+          Math.atan2(2 * xy, xx - yy) / 2);
+    }
 
- /** Most blurs are round and most scenes have a grain, so a slight ellipse is made rounder. */
- Axes lessGrain() {
-   double oblong = Math.log(major / minor);
-   double removed = oblong / (1 + Math.pow(oblong / GRAIN, 4));
-   return new Axes(major * Math.exp(-removed / 2), minor * Math.exp(removed / 2), angle);
- }
+    /** Most blurs are round and most scenes have a grain, so a slight ellipse is made rounder. */
+    Axes lessGrain() {
+      double oblong = Math.log(major / minor);
+      double removed = oblong / (1 + Math.pow(oblong / GRAIN, 4));
+      return new Axes(major * Math.exp(-removed / 2), minor * Math.exp(removed / 2), angle);
+    }
 
- double sigma(double direction) { return Math.hypot(major * Math.cos(direction - angle), minor * Math.sin(direction - angle)); }
+    double sigma(double direction) {
+      return Math.hypot(major * Math.cos(direction - angle), minor * Math.sin(direction - angle));
+    }
   }
 
-  /** The share of the ripples of a blur of some extent that survives the Hann window's smoothing. */ private static double rippleKept(double extent, int side) { return Math.exp(-2 * Math.pow(Math.PI * extent / side, 2) / 3); }
+  /**
+   * The share of the ripples of a blur of some extent that survives the Hann window's smoothing.
+   */
+  private static double rippleKept(double extent, int side) {
+    return Math.exp(-2 * Math.pow(Math.PI * extent / side, 2) / 3);
+  }
 
- private static double lessSoftness(double sigma) { return Math.sqrt(Math.max(sigma * sigma - SOFTNESS * SOFTNESS, Math.pow(LEAST_SHARE * sigma, 2))); }
+  private static double lessSoftness(double sigma) {
+    return Math.sqrt(
+        Math.max(sigma * sigma - SOFTNESS * SOFTNESS, Math.pow(LEAST_SHARE * sigma, 2)));
+  }
 
- private static double bell(double sigmaTimesFrequency, double exponent) {
+  private static double bell(double sigmaTimesFrequency, double exponent) {
     return Math.sqrt(bellPower(sigmaTimesFrequency * sigmaTimesFrequency, exponent));
   }
 
@@ -174,7 +218,8 @@ public enum BlurFamily {
     return x == 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x);
   }
 
-  private static Lsf tabulate(DoubleUnaryOperator blur, Halo halo) { DoubleUnaryOperator transfer = f -> blur.applyAsDouble(f) * halo.gain(f);
+  private static Lsf tabulate(DoubleUnaryOperator blur, Halo halo) {
+    DoubleUnaryOperator transfer = f -> blur.applyAsDouble(f) * halo.gain(f);
     double scale = PsfShape.roughMtf50(transfer);
     return Lsf.tabulated(transfer, scale / 64, Math.max(1, 5 * scale));
   }

@@ -23,7 +23,7 @@ public record Halo(double amount, double radius) {
    * @param rise from 0 to 1, at every half of the radius
    */
   static Halo of(double[] rise, double radius) {
-Halo best = NONE;
+    Halo best = NONE;
     if (Arrays.stream(rise).max().orElseThrow() < 1 + LEAST_OVERSHOOT) {
       return best;
     }

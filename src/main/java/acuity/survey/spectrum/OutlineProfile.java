@@ -60,17 +60,20 @@ final class OutlineProfile {
     int area = blocks.stream().mapToInt(block -> block.length * block[0].length).sum();
     int points = Math.max(LEAST_POINTS, area / PIXELS_PER_POINT);
     List<Rise> rises =
-        steepest(blocks.stream().flatMap(block -> steepest(profile.crests(block).stream(), points)), points)
+        steepest(
+                blocks.stream().flatMap(block -> steepest(profile.crests(block).stream(), points)),
+                points)
             .flatMap(profile::rises)
             .sorted(Comparator.comparingDouble(Rise::roughness))
             .limit(points / POINTS_PER_RISE)
             .toList();
- if (rises.size() < LEAST_RISES || rises.get(rises.size() / 2).roughness() > MOST_ROUGHNESS) {
+    if (rises.size() < LEAST_RISES || rises.get(rises.size() / 2).roughness() > MOST_ROUGHNESS) {
       return Optional.empty();
     }
     double[] median = new double[LENGTH];
     Arrays.setAll(
-        median, i -> StatUtils.percentile(rises.stream().mapToDouble(r -> r.values()[i]).toArray(), 50));
+        median,
+        i -> StatUtils.percentile(rises.stream().mapToDouble(r -> r.values()[i]).toArray(), 50));
     return Optional.of(median);
   }
 
@@ -127,7 +130,8 @@ final class OutlineProfile {
     double offset = (after - before) / (2 * (2 * crest.steepness() - before - after));
     double normal = Math.atan2(2 * xy, xx - yy) / 2;
     return Stream.of(normal, normal + Math.PI)
-        .flatMap(angle -> rise(block, crest.x() + offset * dx, crest.y() + offset * dy, angle).stream());
+        .flatMap(
+            angle -> rise(block, crest.x() + offset * dx, crest.y() + offset * dy, angle).stream());
   }
 
   private Optional<Rise> rise(float[][] block, double x, double y, double angle) {
@@ -141,7 +145,8 @@ final class OutlineProfile {
       }
     }
     double height = StatUtils.mean(levels, TAIL, LENGTH - TAIL) - levels[0];
-    double[] rise = IntStream.range(0, LENGTH).mapToDouble(i -> (levels[i] - levels[0]) / height).toArray();
+    double[] rise =
+        IntStream.range(0, LENGTH).mapToDouble(i -> (levels[i] - levels[0]) / height).toArray();
     double early = (rise[2] + rise[3]) / 2;
     double roughness = Math.sqrt(StatUtils.populationVariance(rise, TAIL, LENGTH - TAIL)) / early;
     return early > 0.55 && early < 1.6 && !Double.isNaN(StatUtils.sum(rise))

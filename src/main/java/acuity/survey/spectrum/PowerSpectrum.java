@@ -3,7 +3,6 @@ package acuity.survey.spectrum;
 import acuity.filter.FourierGrid;
 import acuity.image.Box;
 import acuity.image.Progress;
-import acuity.image.plane.Plane;
 import acuity.image.render.Tiles;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,9 +11,9 @@ import java.util.stream.Stream;
 /** An image's power spectrum by Welch's method: the mean over half-overlapping tiles. */
 final class PowerSpectrum {
   /** The lowest frequency that is fitted: in cycles per tile, and at most in cycles per pixel. */
- private static final double LOWEST_PER_TILE = 3.8;
+  private static final double LOWEST_PER_TILE = 3.8;
 
- private static final double LOWEST = 0.07;
+  private static final double LOWEST = 0.07;
 
   /** The steps (dx, dy) over which the kurtosis is taken. Noise hides less of the longer ones. */
   private static final int[][] STEPS = {{2, 0}, {0, 2}, {6, 0}, {0, 6}};
@@ -47,11 +46,11 @@ final class PowerSpectrum {
     return whole;
   }
 
-  
+  int side() {
+    return side;
+  }
 
-  int side() { return side; }
-
-/** How many whole tiles the spectrum is worth. */
+  /** How many whole tiles the spectrum is worth. */
   double cover() {
     return cover;
   }
@@ -62,10 +61,11 @@ final class PowerSpectrum {
   }
 
   /**
-   * The half plane as it was before a halo, as the black squares of a chessboard. The window ties the
-   * others to their neighbours.
+   * The half plane as it was before a halo, as the black squares of a chessboard. The window ties
+   * the others to their neighbours.
    */
-  List<Sample> samples(Halo halo) { double lowest = Math.min(LOWEST, LOWEST_PER_TILE / side);
+  List<Sample> samples(Halo halo) {
+    double lowest = Math.min(LOWEST, LOWEST_PER_TILE / side);
     List<Sample> samples = new ArrayList<>();
     for (int j = 0; j < side; j++) {
       for (int i = j % 2; i <= side / 2; i += 2) {
@@ -75,7 +75,9 @@ final class PowerSpectrum {
           double power = (sums[j][i] + sums[(side - j) % side][(side - i) % side]) / cover;
           double differencing =
               4 * (Math.pow(Math.sin(Math.PI * u), 2) + Math.pow(Math.sin(Math.PI * v), 2));
-          double sharpening = Math.pow(halo.gain(Math.hypot(u, v)), 2); samples.add(new Sample(u, v, Math.log(Math.max(power / differencing / sharpening, 1e-100))));
+          double sharpening = Math.pow(halo.gain(Math.hypot(u, v)), 2);
+          samples.add(
+              new Sample(u, v, Math.log(Math.max(power / differencing / sharpening, 1e-100))));
         }
       }
     }

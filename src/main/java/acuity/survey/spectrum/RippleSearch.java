@@ -68,7 +68,8 @@ final class RippleSearch {
           double rateY = 2 * Math.PI * y;
           double[] blur = {2, Math.log(LENS), Math.log(length), Math.atan2(y, x)};
           matches.add(
-              new Match(blur, score(r -> -Math.cos(rateX * r.sample().u() + rateY * r.sample().v()))));
+              new Match(
+                  blur, score(r -> -Math.cos(rateX * r.sample().u() + rateY * r.sample().v()))));
         }
       }
     }

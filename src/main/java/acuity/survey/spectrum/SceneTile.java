@@ -159,7 +159,9 @@ final class SceneTile {
         || endsAbruptly(pixels, x, y, 0, -1, jump);
   }
 
-  /** Whether four equal pixels end here, with a larger step than the next. A blur sets in gently. */
+  /**
+   * Whether four equal pixels end here, with a larger step than the next. A blur sets in gently.
+   */
   private static boolean endsAbruptly(float[][] pixels, int x, int y, int dx, int dy, double jump) {
     int along = dx == 0 ? y : x;
     if (along < 3 || along >= pixels.length - 3) {

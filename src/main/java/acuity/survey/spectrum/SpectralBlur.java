@@ -1,7 +1,6 @@
 package acuity.survey.spectrum;
 
 import acuity.measure.Estimate;
-
 import acuity.psf.Psf;
 
 /**
@@ -18,19 +17,31 @@ public record SpectralBlur(
 
   private static final double BELL_ERROR = 0.09;
 
- /** What a scene's own softness and fine detail add in squares without zeros, in pixels. */ private static final double SCENE_ERROR = 0.07;
+  /** What a scene's own softness and fine detail add in squares without zeros, in pixels. */
+  private static final double SCENE_ERROR = 0.07;
 
   /** What is added in squares for a spectrum of one tile, which is less typical of scenes. */
   private static final double TILE_ERROR = 0.25;
 
- /** Likewise for each unit by which the spectrum is steeper than any scene's. */ private static final double SLOPE_ERROR = 0.5;
+  /** Likewise for each unit by which the spectrum is steeper than any scene's. */
+  private static final double SLOPE_ERROR = 0.5;
 
-  /** @param tiles how many whole tiles the spectrum was worth */
+  /**
+   * @param tiles how many whole tiles the spectrum was worth
+   */
   static SpectralBlur of(SpectrumFit.Solution fit, Halo halo, double tiles) {
     BlurFamily family = fit.family();
-    Psf psf = family.psf(fit.blur(), halo); double sigma = Math.sqrt(psf.x().sigma() * psf.y().sigma()); double error = family == BlurFamily.BELL ? Math.hypot(BELL_ERROR, SCENE_ERROR / sigma) : ZEROS_ERROR;
-    return new SpectralBlur(family, halo, psf, family.majorAngle(fit.blur()),
-        Math.hypot(Math.hypot(error, SLOPE_ERROR * fit.excessSlope()), TILE_ERROR / Math.sqrt(tiles)));
+    Psf psf = family.psf(fit.blur(), halo);
+    double sigma = Math.sqrt(psf.x().sigma() * psf.y().sigma());
+    double error =
+        family == BlurFamily.BELL ? Math.hypot(BELL_ERROR, SCENE_ERROR / sigma) : ZEROS_ERROR;
+    return new SpectralBlur(
+        family,
+        halo,
+        psf,
+        family.majorAngle(fit.blur()),
+        Math.hypot(
+            Math.hypot(error, SLOPE_ERROR * fit.excessSlope()), TILE_ERROR / Math.sqrt(tiles)));
   }
 
   /** The σ of the Gaussian with the same MTF50 in a direction, in degrees from x towards y. */
@@ -38,11 +49,18 @@ public record SpectralBlur(
     return psf.along(angle).sigma();
   }
 
-  /** The geometric mean of σ along the two axes. */ public double meanSigma() { return Math.sqrt(sigma(majorAngle) * sigma(majorAngle + 90)); }
+  /** The geometric mean of σ along the two axes. */
+  public double meanSigma() {
+    return Math.sqrt(sigma(majorAngle) * sigma(majorAngle + 90));
+  }
 
- /** The σ in a direction, with its standard error. */ public Estimate estimate(double angle) { double sigma = sigma(angle); return new Estimate(sigma, sigma * relativeError); }
+  /** The σ in a direction, with its standard error. */
+  public Estimate estimate(double angle) {
+    double sigma = sigma(angle);
+    return new Estimate(sigma, sigma * relativeError);
+  }
 
-/** Whether the spectrum shows the zeros of a disc or a smear, which fix the blur's size. */
+  /** Whether the spectrum shows the zeros of a disc or a smear, which fix the blur's size. */
   public boolean hasZeros() {
     return family != BlurFamily.BELL;
   }

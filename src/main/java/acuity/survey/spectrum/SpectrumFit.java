@@ -1,12 +1,5 @@
 package acuity.survey.spectrum;
 
-import java.util.Optional;
-
-import java.util.stream.IntStream;
-
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import static acuity.survey.spectrum.SpectrumModel.BLUR;
 import static acuity.survey.spectrum.SpectrumModel.KNOTS;
 import static acuity.survey.spectrum.SpectrumModel.NOISE;
@@ -17,7 +10,11 @@ import acuity.image.render.Cancellation;
 import acuity.survey.spectrum.PowerSpectrum.Sample;
 import acuity.survey.spectrum.SpectrumModel.Value;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -29,7 +26,7 @@ final class SpectrumFit {
   /** The slope α that scenes have on average. */
   private static final double USUAL_SLOPE = 2.2;
 
- private static final double STEEPEST_SLOPE = 3.4;
+  private static final double STEEPEST_SLOPE = 3.4;
 
   /** The weights of the priors, against those of the samples, which sum to 1. */
   private static final double SLOPE_PRIOR = 0.001;
@@ -45,24 +42,29 @@ final class SpectrumFit {
   /** Samples count up to this multiple of MTF50. Beyond, only those of plain noise do. */
   private static final double REACH = 3;
 
-  /** Another family is taken if its cost is under this share of the bell's. */ private static final double CLEARLY_BETTER = 0.9;
+  /** Another family is taken if its cost is under this share of the bell's. */
+  private static final double CLEARLY_BETTER = 0.9;
 
- /** JPEG cuts off fine detail as a disc does, so a disc needs more where the noise falls so fast. */
- private static final double SMOOTHED_NOISE = 0.8;
+  /**
+   * JPEG cuts off fine detail as a disc does, so a disc needs more where the noise falls so fast.
+   */
+  private static final double SMOOTHED_NOISE = 0.8;
 
- private static final double FAR_BETTER = 0.65;
+  private static final double FAR_BETTER = 0.65;
 
- /** The least σ of a bell: that of a bare pixel, 0.31, with some softness of the scene. */
- private static final double LEAST_SIGMA = 0.34;
+  /** The least σ of a bell: that of a bare pixel, 0.31, with some softness of the scene. */
+  private static final double LEAST_SIGMA = 0.34;
 
- /** A bell with axes beyond this ratio may be a smear, and a rounder one a disc. */
- private static final double OBLONG = 1.25;
+  /** A bell with axes beyond this ratio may be a smear, and a rounder one a disc. */
+  private static final double OBLONG = 1.25;
 
- /** Steps in which the scene adapts to another family, before that moves. */ private static final int SETTLING_STEPS = 3;
+  /** Steps in which the scene adapts to another family, before that moves. */
+  private static final int SETTLING_STEPS = 3;
 
- /** The scene shows in a direction if its power there reaches this multiple of the noise. */ private static final double LEAST_SIGNAL = 5;
+  /** The scene shows in a direction if its power there reaches this multiple of the noise. */
+  private static final double LEAST_SIGNAL = 5;
 
- private static final int GAUSSIAN_STEPS = 6;
+  private static final int GAUSSIAN_STEPS = 6;
   private static final int FREE_STEPS = 10;
 
   /**
@@ -72,22 +74,34 @@ final class SpectrumFit {
    */
   record Solution(BlurFamily family, double[] parameters, List<Value> values, double cost) {
     double[] blur() {
-      return SpectrumModel.blurOf(parameters); }
+      return SpectrumModel.blurOf(parameters);
+    }
 
- /** How far the slope α under a bell is beyond that of any scene. It tells of a wider blur than was found. */
- double excessSlope() { return family == BlurFamily.BELL ? Math.max(0, parameters[SLOPE] - STEEPEST_SLOPE) : 0; }
+    /**
+     * How far the slope α under a bell is beyond that of any scene. It tells of a wider blur than
+     * was found.
+     */
+    double excessSlope() {
+      return family == BlurFamily.BELL ? Math.max(0, parameters[SLOPE] - STEEPEST_SLOPE) : 0;
+    }
 
- /** Whether the model holds, and some frequencies are well above the noise. */
- boolean showsAScene() { return cost < 1 && values.stream().filter(value -> value.noiseShare() < 0.2).count() >= 5; }
+    /** Whether the model holds, and some frequencies are well above the noise. */
+    boolean showsAScene() {
+      return cost < 1 && values.stream().filter(value -> value.noiseShare() < 0.2).count() >= 5;
+    }
   }
 
   private final List<Sample> samples;
-  private final int side; private final SpectrumModel model;
+  private final int side;
+  private final SpectrumModel model;
 
   /** A guess at ln n, from the corners of the spectrum. */
   private final double floor;
 
-  SpectrumFit(PowerSpectrum spectrum, Halo halo) { samples = spectrum.samples(halo); side = spectrum.side(); model = new SpectrumModel(samples, side);
+  SpectrumFit(PowerSpectrum spectrum, Halo halo) {
+    samples = spectrum.samples(halo);
+    side = spectrum.side();
+    model = new SpectrumModel(samples, side);
     floor = meanLogPower(0.55, 1) - 0.3;
   }
 
@@ -101,16 +115,23 @@ final class SpectrumFit {
     Arrays.fill(p, BLUR + 1, BLUR + 3, Math.log(sigma));
     List<Value> values = model.at(BlurFamily.BELL, p);
     for (int step = 0; step < GAUSSIAN_STEPS + FREE_STEPS; step++) {
-      improve(p, values, weights(p, values), step < GAUSSIAN_STEPS ? 1 : EXPONENT_PRIOR, false); p[BLUR + 1] = Math.max(p[BLUR + 1], Math.log(LEAST_SIGMA)); p[BLUR + 2] = Math.max(p[BLUR + 2], Math.log(LEAST_SIGMA));
+      improve(p, values, weights(p, values), step < GAUSSIAN_STEPS ? 1 : EXPONENT_PRIOR, false);
+      p[BLUR + 1] = Math.max(p[BLUR + 1], Math.log(LEAST_SIGMA));
+      p[BLUR + 2] = Math.max(p[BLUR + 2], Math.log(LEAST_SIGMA));
       values = model.at(BlurFamily.BELL, p);
     }
     return new Solution(BlurFamily.BELL, p, values, cost(values, weights(p, values)));
   }
 
-  /** A disc or a smear if it fits clearly better than any bell, and than itself without its zeros. Otherwise the bell. */
-  Solution best(Solution bell) { return roundIfOneSided(bell).orElseGet(() -> withZeros(bell)); }
+  /**
+   * A disc or a smear if it fits clearly better than any bell, and than itself without its zeros.
+   * Otherwise the bell.
+   */
+  Solution best(Solution bell) {
+    return roundIfOneSided(bell).orElseGet(() -> withZeros(bell));
+  }
 
- private Solution withZeros(Solution bell) {
+  private Solution withZeros(Solution bell) {
     double[] weights = weights(bell.parameters(), bell.values());
     BlurFamily.Axes axes = BlurFamily.Axes.of(bell.blur());
     BlurFamily alike = axes.major() > OBLONG * axes.minor() ? BlurFamily.SMEAR : BlurFamily.DISC;
@@ -122,35 +143,54 @@ final class SpectrumFit {
                 refit(model, BlurFamily.SMEAR, ripples.smear(), bell, weights))
             .min(Comparator.comparingDouble(Solution::cost))
             .orElseThrow();
-    boolean mayBeJpeg = rival.family() == BlurFamily.DISC && bell.parameters()[NOISE_FALL] > SMOOTHED_NOISE;
+    boolean mayBeJpeg =
+        rival.family() == BlurFamily.DISC && bell.parameters()[NOISE_FALL] > SMOOTHED_NOISE;
     double share = mayBeJpeg ? FAR_BETTER : CLEARLY_BETTER;
-    boolean wins = rival.cost() < share * bell.cost()
-            && rival.cost() < share * refit(model, BlurFamily.BELL, bell.blur(), bell, weights).cost()
-   && rival.cost() < CLEARLY_BETTER * refit(new SpectrumModel(samples, 0), rival.family(), rival.blur(), bell, weights).cost();
- return wins ? rival : bell; }
+    boolean wins =
+        rival.cost() < share * bell.cost()
+            && rival.cost()
+                < share * refit(model, BlurFamily.BELL, bell.blur(), bell, weights).cost()
+            && rival.cost()
+                < CLEARLY_BETTER
+                    * refit(
+                            new SpectrumModel(samples, 0),
+                            rival.family(),
+                            rival.blur(),
+                            bell,
+                            weights)
+                        .cost();
+    return wins ? rival : bell;
+  }
 
- /** A scene that runs in one direction shows no blur along itself, so that across it is taken. */
- private Optional<Solution> roundIfOneSided(Solution bell) {
-   double[] p = bell.parameters().clone();
-   int strongest = IntStream.range(0, KNOTS).boxed().max(Comparator.comparingDouble(knot -> signal(bell, knot))).orElseThrow();
- if (signal(bell, strongest + KNOTS / 2) > LEAST_SIGNAL) { return Optional.empty(); }
-   double sigma = BlurFamily.Axes.of(bell.blur()).sigma(Math.PI * strongest / KNOTS);
-   Arrays.fill(p, BLUR + 1, BLUR + 3, Math.log(sigma));
-   p[BLUR + 3] = 0;
-   return Optional.of(new Solution(BlurFamily.BELL, p, bell.values(), bell.cost()));
- }
+  /** A scene that runs in one direction shows no blur along itself, so that across it is taken. */
+  private Optional<Solution> roundIfOneSided(Solution bell) {
+    double[] p = bell.parameters().clone();
+    int strongest =
+        IntStream.range(0, KNOTS)
+            .boxed()
+            .max(Comparator.comparingDouble(knot -> signal(bell, knot)))
+            .orElseThrow();
+    if (signal(bell, strongest + KNOTS / 2) > LEAST_SIGNAL) {
+      return Optional.empty();
+    }
+    double sigma = BlurFamily.Axes.of(bell.blur()).sigma(Math.PI * strongest / KNOTS);
+    Arrays.fill(p, BLUR + 1, BLUR + 3, Math.log(sigma));
+    p[BLUR + 3] = 0;
+    return Optional.of(new Solution(BlurFamily.BELL, p, bell.values(), bell.cost()));
+  }
 
- /** The largest power of the scene over that of the noise, within 10° of a knot. */
- private double signal(Solution fit, int knot) {
-   double most = 0;
-   for (int i = 0; i < samples.size(); i++) {
-     double direction = Math.atan2(samples.get(i).v(), samples.get(i).u());
-     if (Math.abs(Math.IEEEremainder(direction - Math.PI * knot / KNOTS, Math.PI)) < Math.toRadians(10)) {
-       most = Math.max(most, 1 / fit.values().get(i).noiseShare() - 1);
-     }
-   }
-   return most;
- }
+  /** The largest power of the scene over that of the noise, within 10° of a knot. */
+  private double signal(Solution fit, int knot) {
+    double most = 0;
+    for (int i = 0; i < samples.size(); i++) {
+      double direction = Math.atan2(samples.get(i).v(), samples.get(i).u());
+      if (Math.abs(Math.IEEEremainder(direction - Math.PI * knot / KNOTS, Math.PI))
+          < Math.toRadians(10)) {
+        most = Math.max(most, 1 / fit.values().get(i).noiseShare() - 1);
+      }
+    }
+    return most;
+  }
 
   /** The weighted residuals of a fit where the scene is above the noise, and else 0. */
   private double[] ripples(Solution fit, double[] weights) {
@@ -164,7 +204,8 @@ final class SpectrumFit {
   }
 
   /** Fits a family with the weights of a bell's fit, so that the costs compare. */
-  private Solution refit(SpectrumModel model, BlurFamily family, double[] start, Solution bell, double[] weights) {
+  private Solution refit(
+      SpectrumModel model, BlurFamily family, double[] start, Solution bell, double[] weights) {
     // A bell may be much steeper here, so that only real zeros favour another family.
     double exponentPrior = family == BlurFamily.BELL ? EXPONENT_PRIOR / 8 : 2 * EXPONENT_PRIOR;
     double[] p = SpectrumModel.withBlur(bell.parameters(), start);
@@ -199,7 +240,9 @@ final class SpectrumFit {
   }
 
   /** Takes one step, in place. */
-  private void improve(double[] p, List<Value> values, double[] weights, double exponentPrior, boolean holdBlur) { Cancellation.check();
+  private void improve(
+      double[] p, List<Value> values, double[] weights, double exponentPrior, boolean holdBlur) {
+    Cancellation.check();
     int n = p.length;
     DMatrixRMaj normal = CommonOps_DDRM.identity(n);
     CommonOps_DDRM.scale(DAMPING, normal);
@@ -220,8 +263,10 @@ final class SpectrumFit {
     addPrior(normal, right, NOISE, NOISE_PRIOR, floor - p[NOISE]);
     addPrior(normal, right, NOISE_FALL, WHITENESS_PRIOR, -p[NOISE_FALL]);
     addPrior(normal, right, BLUR, exponentPrior, 2 - p[BLUR]);
-    for (int k = BLUR; holdBlur && k < n; k++) { addPrior(normal, right, k, 1e3, 0); }
- DMatrixRMaj step = new DMatrixRMaj(n, 1);
+    for (int k = BLUR; holdBlur && k < n; k++) {
+      addPrior(normal, right, k, 1e3, 0);
+    }
+    DMatrixRMaj step = new DMatrixRMaj(n, 1);
     CommonOps_DDRM.solve(normal, right, step);
     for (int k = 0; k < n; k++) {
       double most = k < BLUR ? 1 : 0.25;

@@ -49,9 +49,14 @@ final class SpectrumModel {
    */
   record Value(double logPower, double noiseShare, double blurPower, double[] gradient) {}
 
-  private final List<List<Alias>> aliases; private final int side;
+  private final List<List<Alias>> aliases;
+  private final int side;
 
- /** @param side that of the tiles, in pixels; 0 smooths every ripple away */ SpectrumModel(List<PowerSpectrum.Sample> samples, int side) { this.side = side;
+  /**
+   * @param side that of the tiles, in pixels; 0 smooths every ripple away
+   */
+  SpectrumModel(List<PowerSpectrum.Sample> samples, int side) {
+    this.side = side;
     aliases = samples.stream().map(sample -> aliases(sample.u(), sample.v())).toList();
   }
 

@@ -12,7 +12,8 @@ import java.util.Optional;
 /**
  * What an image's power spectrum says of its blur.
  *
- * @param apparentSigma the mean σ in pixels with no halo allowed for, which is what compares between colours; NaN if there is no blur
+ * @param apparentSigma the mean σ in pixels with no halo allowed for, which is what compares
+ *     between colours; NaN if there is no blur
  * @param lack why there is no blur, as the end of a sentence on the image; otherwise empty
  */
 public record SpectrumReading(Optional<SpectralBlur> blur, double apparentSigma, String lack) {
@@ -20,22 +21,26 @@ public record SpectrumReading(Optional<SpectralBlur> blur, double apparentSigma,
   private static final int TILE = 64;
 
   /** The image is read in blocks of this side, which reach a margin into their neighbours. */
- private static final int BLOCK = 2 * TILE + 1;
+  private static final int BLOCK = 2 * TILE + 1;
 
- private static final int MARGIN = TILE / 4;
+  private static final int MARGIN = TILE / 4;
 
   /** So many whole tiles are enough, and with fewer than the least there is no answer. */
   private static final double ENOUGH_TILES = 4;
 
   private static final double LEAST_TILES = 1;
 
-  /** A blur of a larger σ in pixels, or one that may hide in a steep slope, is fitted again in larger tiles. */
+  /**
+   * A blur of a larger σ in pixels, or one that may hide in a steep slope, is fitted again in
+   * larger tiles.
+   */
   private static final double WIDE = 2;
 
   /** The σ in pixels from which the fit starts, and beyond which a halo widens with the blur. */
   private static final double USUAL_SIGMA = 0.7;
 
- /** The largest radius of sharpening in pixels. Wider overshoots are the scene's own. */ private static final double WIDEST_HALO = 2;
+  /** The largest radius of sharpening in pixels. Wider overshoots are the scene's own. */
+  private static final double WIDEST_HALO = 2;
 
   /**
    * Reads an even sample of a plane.
@@ -43,12 +48,17 @@ public record SpectrumReading(Optional<SpectralBlur> blur, double apparentSigma,
    * @param options their clipping levels tell which pixels are saturated
    * @param most how many blocks of 161×161 pixels are read along each axis, at most
    */
-  public static SpectrumReading of(Plane plane, MeasureOptions options, int most, Progress progress) {
+  public static SpectrumReading of(
+      Plane plane, MeasureOptions options, int most, Progress progress) {
     if (Math.min(plane.width(), plane.height()) < TILE) {
-      return none("is too small to judge without them, being under " + TILE + "×" + TILE + " pixels");
+      return none(
+          "is too small to judge without them, being under " + TILE + "×" + TILE + " pixels");
     }
     List<float[][]> blocks =
-        Tiles.map(Tiles.samples(plane.bounds(), BLOCK, most), progress.part(0, 0.5), box -> plane.read(box.grow(MARGIN, MARGIN).intersect(plane.bounds())));
+        Tiles.map(
+            Tiles.samples(plane.bounds(), BLOCK, most),
+            progress.part(0, 0.5),
+            box -> plane.read(box.grow(MARGIN, MARGIN).intersect(plane.bounds())));
     return Cancellation.during(
         progress,
         () -> {
@@ -89,11 +99,13 @@ public record SpectrumReading(Optional<SpectralBlur> blur, double apparentSigma,
     if (!bell.showsAScene()) {
       return none("shows too little detail above its noise");
     }
-    return new SpectrumReading(Optional.of(withAnyHalo(blur, spectrum, blocks)), blur.meanSigma(), "");
+    return new SpectrumReading(
+        Optional.of(withAnyHalo(blur, spectrum, blocks)), blur.meanSigma(), "");
   }
 
   /** Fits a bell again, to the spectrum as it was before any sharpening that the outlines show. */
-  private static SpectralBlur withAnyHalo(SpectralBlur blur, PowerSpectrum spectrum, List<float[][]> blocks) {
+  private static SpectralBlur withAnyHalo(
+      SpectralBlur blur, PowerSpectrum spectrum, List<float[][]> blocks) {
     double radius = Math.max(1, blur.meanSigma() / USUAL_SIGMA);
     if (blur.hasZeros() || radius > WIDEST_HALO) {
       return blur;
@@ -101,7 +113,10 @@ public record SpectrumReading(Optional<SpectralBlur> blur, double apparentSigma,
     return OutlineProfile.of(blocks, radius)
         .map(rise -> Halo.of(rise, radius))
         .filter(Halo::isPresent)
-        .map(halo -> SpectralBlur.of(new SpectrumFit(spectrum, halo).bell(blur.meanSigma()), halo, spectrum.cover()))
+        .map(
+            halo ->
+                SpectralBlur.of(
+                    new SpectrumFit(spectrum, halo).bell(blur.meanSigma()), halo, spectrum.cover()))
         .orElse(blur);
   }
 
