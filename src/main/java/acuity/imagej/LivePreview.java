@@ -104,7 +104,7 @@ final class LivePreview {
         inputs.giveTo(command);
         PreviewPicture picture = PreviewPicture.of(command.preview(this), request.view(), this);
         finish(picture, String.join(" ", warnings));
-      } catch (RuntimeException | OutOfMemoryError problem) {
+      } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError problem) {
         finish(null, "No preview. " + RunErrors.message(problem));
       }
     }
