@@ -27,6 +27,9 @@ public record AssumedBlur(
   /** The part of the usual change that a sharp image gets. */
   private static final double SHARP_SHARE = 0.3;
 
+  /** Even precise edges may be soft in themselves, and tell little of the finest detail. */
+  private static final double LEAST_ERROR = 0.04;
+
   private static final int DIRECTIONS = 4;
 
   public static AssumedBlur given(BandBlur band) {
@@ -78,6 +81,6 @@ public record AssumedBlur(
   /** The larger relative standard error of the two axes, or 0 for a blur that was given. */
   private double error() {
     double error = Math.max(sigmaX.sd() / sigmaX.value(), sigmaY.sd() / sigmaY.value());
-    return Double.isNaN(error) ? 0 : error;
+    return Double.isNaN(error) ? 0 : Math.max(LEAST_ERROR, error);
   }
 }

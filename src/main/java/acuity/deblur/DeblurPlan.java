@@ -83,15 +83,21 @@ final class DeblurPlan {
     this.photograph = photograph;
     this.filters = filters;
     double floor = LEAST_NOISE * sample.squaredDifferences();
-    double mean = noise.meanVariance() + floor;
+    double mean = settings.noiseFactor() * noise.meanVariance() + floor;
     double least = photograph ? LEAST_VARIANCE_IN_SHADOWS : LEAST_VARIANCE;
     unit = Math.sqrt(mean);
     byLevel =
         NoiseByLevel.of(
-            level -> Math.max(least, (noise.variance(level) + floor) / mean),
+            level ->
+                Math.max(least, (settings.noiseFactor() * noise.variance(level) + floor) / mean),
             sample.low(),
             sample.high());
-    hasZeros = new SampledBlur(settings, LEAST_MARGIN_WITH_ZEROS, LEAST_MARGIN_WITH_ZEROS).hasZeros;
+    hasZeros =
+        new SampledBlur(
+                new DeblurSettings(settings.psf(), 0, 1),
+                LEAST_MARGIN_WITH_ZEROS,
+                LEAST_MARGIN_WITH_ZEROS)
+            .hasZeros;
     boolean oneTile =
         Math.max(observed.width(), observed.height()) <= LEAST_TILE - 2 * LEAST_MARGIN;
     int wanted =

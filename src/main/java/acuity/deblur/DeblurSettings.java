@@ -35,9 +35,12 @@ public record DeblurSettings(Psf psf, double error, double strength) {
     return Math.min(1, strength);
   }
 
-  /** δ, the least that the transfer function is taken to be. It grows with the blur's error. */
+  /**
+   * δ, the error that is allowed for in the transfer function. It grows with the blur's error, and
+   * is large for a narrow blur, which needs little gain.
+   */
   double caution() {
-    return error > 0 ? 0.05 + 0.4 * error : 0;
+    return error > 0 ? 0.03 / (meanSigma() * meanSigma()) + 0.4 * heededError() : 0;
   }
 
   /**
@@ -46,8 +49,23 @@ public record DeblurSettings(Psf psf, double error, double strength) {
    * undone.
    */
   double exponent() {
-    double undone = 1 - 0.5 * error - 0.04 / (meanSigma() * meanSigma());
+    double undone = 1 - 0.5 * heededError() - 0.03 / (meanSigma() * meanSigma());
     return Math.max(1, strength) * (error > 0 ? Math.max(0.3, undone) : 1);
+  }
+
+  /**
+   * The factor on the noise's variance. A blur is a mere guess where edges and spectrum disagree,
+   * and the usual cause is noise that a camera has processed until it passes for detail.
+   */
+  double noiseFactor() {
+    return 1 + Math.pow(Math.min(error, 0.55) / 0.4, 4);
+  }
+
+  /**
+   * Beyond a fifth, the error comes from edges that read far wider, so the blur is not too wide.
+   */
+  private double heededError() {
+    return Math.min(error, 0.2);
   }
 
   double widestSigma() {

@@ -18,6 +18,7 @@ final class DeblurSpectra {
   private final int width;
   private final int height;
   private final SampledBlur blur;
+  private final double strength;
   private final double[][] scene;
   private final double[][] noise;
 
@@ -54,7 +55,7 @@ final class DeblurSpectra {
         ofNoise += response * noise[row][column];
       }
     }
-    double strength = Math.max(differences - ofNoise, LEAST_SCENE * ofNoise) / ofScene;
+    strength = Math.max(differences - ofNoise, LEAST_SCENE * ofNoise) / ofScene;
     for (double[] line : scene) {
       Arrays.setAll(line, column -> strength * line[column]);
     }
@@ -65,7 +66,7 @@ final class DeblurSpectra {
    */
   float[][] surprise(RealFft fft) {
     return fft.pack(
-        (column, row) -> 1 / (scene[row][column] * power(row, column) + noise[row][column]),
+        (column, row) -> 1 / (strength * blur.blurredScene[row][column] + noise[row][column]),
         (column, row) -> 0);
   }
 

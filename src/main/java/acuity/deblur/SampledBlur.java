@@ -1,8 +1,9 @@
 package acuity.deblur;
 
 import acuity.filter.FourierGrid;
+import acuity.filter.Stencil;
 import acuity.image.render.Cancellation;
-import acuity.psf.Psf;
+import acuity.psf.Lsf;
 import acuity.psf.PsfShape;
 import acuity.restore.PointStencil;
 import java.util.ArrayList;
@@ -13,7 +14,9 @@ import java.util.Arrays;
  * with the columns from frequency 0 to Nyquist.
  *
  * <p>A pixel grid folds the frequencies beyond Nyquist onto those below. The least error then comes
- * from undoing Σ S H² / (S H), summed over a frequency and its aliases, in place of H.
+ * from undoing Σ S H² / Σ S H T in place of H, with sums over a frequency and its aliases. S is the
+ * scene's power, and T the response that is aimed at: 1 below Nyquist and 0 beyond, with a smooth
+ * step between, since a hard one rings across flat areas.
  */
 final class SampledBlur {
   /**
@@ -21,43 +24,62 @@ final class SampledBlur {
    */
   private static final double MOST_ALIASING = 4;
 
+  /** The step of T begins so many cycles per pixel under Nyquist. */
+  private static final double ROLL_OFF = 0.08;
+
   /** A transfer function that falls under this has zeros. */
   private static final double REVERSED = -0.02;
 
-  /** Within about this distance of 0, a transfer function that changes sign is left as it is. */
-  private static final double NEAR_ZERO = 0.03;
+  /** The inverse of an estimated blur reaches so many pixels and so many σ. */
+  private static final double LEAST_REACH = 2;
+
+  private static final double REACH_IN_SIGMAS = 6;
+  private static final double LEAST_GAIN = 0.1;
 
   final double[][] real;
   final double[][] imaginary;
 
-  /** Σ S H² over each frequency and its aliases: the power of a blurred scene of strength 1. */
+  /** Σ S H²: the power of a blurred scene of strength 1. */
   final double[][] blurredScene;
 
   final boolean hasZeros;
 
+  private final DeblurSettings settings;
+  private final double exponent;
+
   SampledBlur(DeblurSettings settings, int width, int height) {
+    this.settings = settings;
+    exponent = settings.exponent();
     real = new double[height][width / 2 + 1];
     imaginary = new double[height][width / 2 + 1];
     blurredScene = new double[height][width / 2 + 1];
-    double exponent = settings.exponent();
-    if (settings.psf().shape() instanceof PsfShape.PointImage point) {
-      FourierGrid grid = FourierGrid.of(PointStencil.of(point, new ArrayList<>()), width, height);
-      Arrays.setAll(real, row -> Arrays.copyOf(grid.real[row], width / 2 + 1));
-      Arrays.setAll(imaginary, row -> Arrays.copyOf(grid.imaginary[row], width / 2 + 1));
-    } else {
-      sample(settings.psf(), exponent, width, height);
-    }
-    hasZeros = Arrays.stream(real).flatMapToDouble(Arrays::stream).anyMatch(h -> h < REVERSED);
-    double caution = settings.caution();
+    FourierGrid image =
+        settings.psf().shape() instanceof PsfShape.PointImage point
+            ? FourierGrid.of(PointStencil.of(point, new ArrayList<>()), width, height)
+            : null;
     for (int row = 0; row < height; row++) {
       Cancellation.check();
+      double v = FourierGrid.frequency(row, height);
       for (int column = 0; column <= width / 2; column++) {
-        temper(
-            row,
-            column,
-            scenePower((double) column / width, FourierGrid.frequency(row, height)),
-            exponent,
-            caution);
+        double u = (double) column / width;
+        if (image == null) {
+          setFromFormula(row, column, u, v);
+        } else {
+          setFromImage(row, column, scenePower(u, v), image);
+        }
+      }
+    }
+    hasZeros = Arrays.stream(real).flatMapToDouble(Arrays::stream).anyMatch(h -> h < REVERSED);
+    if (settings.caution() > 0 && hasZeros) {
+      for (double[] line : real) {
+        Arrays.setAll(line, column -> steepened(line[column]));
+      }
+    } else if (settings.caution() > 0) {
+      FourierGrid gain = FourierGrid.of(cautiousInverse(width, height), width, height);
+      for (int row = 0; row < height; row++) {
+        for (int column = 0; column <= width / 2; column++) {
+          real[row][column] = 1 / Math.max(LEAST_GAIN, gain.real[row][column]);
+        }
       }
     }
   }
@@ -68,54 +90,88 @@ final class SampledBlur {
     return 1 / (square * Math.sqrt(Math.sqrt(square)));
   }
 
-  /** Takes H from a formula, with the power of the aliases. */
-  private void sample(Psf psf, double exponent, int width, int height) {
-    for (int row = 0; row < height; row++) {
-      Cancellation.check();
-      double v = FourierGrid.frequency(row, height);
-      double foldedV = v - Math.copySign(1, v);
-      for (int column = 0; column <= width / 2; column++) {
-        double u = (double) column / width;
-        real[row][column] = psf.transfer(u, v);
-        blurredScene[row][column] =
-            passed(psf, u - 1, v, exponent)
-                + passed(psf, u, foldedV, exponent)
-                + passed(psf, u - 1, foldedV, exponent);
-      }
+  private void setFromFormula(int row, int column, double u, double v) {
+    double power = 0;
+    double aimed = 0;
+    double own = 0;
+    for (int alias = 0; alias < 4; alias++) {
+      double x = alias % 2 == 0 ? u : u - 1;
+      double y = alias / 2 == 0 ? v : v - Math.copySign(1, v);
+      double transfer = settings.psf().transfer(x, y);
+      double h = Math.copySign(raised(Math.abs(transfer)), transfer);
+      double scene = scenePower(x, y);
+      double target = aim(x) * aim(y);
+      power += scene * h * h;
+      aimed += scene * h * target;
+      own += h * target;
     }
+    blurredScene[row][column] = power;
+    double undone =
+        aimed == 0 ? 0 : Math.min(Math.abs(power / aimed), MOST_ALIASING * Math.abs(own));
+    real[row][column] = Math.copySign(undone, own);
   }
 
-  private static double passed(Psf psf, double u, double v, double exponent) {
-    double h = raised(Math.abs(psf.transfer(u, v)), exponent);
-    return scenePower(u, v) * h * h;
+  /** An image of a point holds its aliases already. */
+  private void setFromImage(int row, int column, double scene, FourierGrid image) {
+    double magnitude = Math.sqrt(image.power(column, row));
+    double h = raised(magnitude);
+    blurredScene[row][column] = scene * h * h;
+    real[row][column] = magnitude > 0 ? image.real[row][column] * h / magnitude : 0;
+    imaginary[row][column] = magnitude > 0 ? image.imaginary[row][column] * h / magnitude : 0;
+  }
+
+  /** T along one axis. */
+  private static double aim(double frequency) {
+    return fallingStep((Math.abs(frequency) - Lsf.NYQUIST) / ROLL_OFF);
+  }
+
+  /** Falls smoothly from 1 at −1 to 0 at 1. */
+  private static double fallingStep(double x) {
+    return x <= -1 ? 1 : x >= 1 ? 0 : 0.5 - x * (3 - x * x) / 4;
   }
 
   /**
-   * Allows for the aliases, and for an error in the blur by √((H² + δ²)/(1 + δ²)), which limits the
-   * gain to about 1/δ. The phase stays.
+   * The inverse of a blur that has an error δ. It makes only the part H²/(H² + δ²) of the
+   * correction 1/H − 1, so a frequency that the blur seems to have removed is left as it is, and
+   * gains no grain. It is cut to a short reach, since the ripples of a measured MTF would ring
+   * across flat areas.
    */
-  private void temper(int row, int column, double scene, double exponent, double caution) {
-    double magnitude =
-        Math.sqrt(
-            real[row][column] * real[row][column]
-                + imaginary[row][column] * imaginary[row][column]);
-    double h = raised(magnitude, exponent);
-    double own = scene * h * h;
-    blurredScene[row][column] += own;
-    double undone = own > 0 ? h * Math.min(MOST_ALIASING, blurredScene[row][column] / own) : 0;
-    undone = Math.sqrt((undone * undone + caution * caution) / (1 + caution * caution));
-    if (!hasZeros && caution > 0) {
-      real[row][column] = undone;
-      imaginary[row][column] = 0;
-    } else if (magnitude > 0) {
-      double nearZero = caution > 0 ? NEAR_ZERO * NEAR_ZERO : 0;
-      double factor = undone * Math.sqrt((1 + nearZero) / (magnitude * magnitude + nearZero));
-      real[row][column] *= factor;
-      imaginary[row][column] *= factor;
+  private Stencil cautiousInverse(int width, int height) {
+    double square = Math.pow(settings.caution(), 2);
+    FourierGrid gain = new FourierGrid(width, height);
+    for (int row = 0; row < height; row++) {
+      for (int column = 0; column < width; column++) {
+        double h =
+            Math.abs(
+                column <= width / 2
+                    ? real[row][column]
+                    : real[(height - row) % height][width - column]);
+        gain.real[row][column] = (h + square) / (h * h + square);
+      }
     }
+    Stencil whole = gain.toStencil();
+    double reach =
+        Math.min(
+            Math.min(whole.radiusX(), whole.radiusY()),
+            LEAST_REACH + REACH_IN_SIGMAS * settings.widestSigma());
+    Stencil cut =
+        new Stencil(
+            (int) reach,
+            (int) reach,
+            (dx, dy) -> whole.at(dx, dy) * fallingStep(4 * Math.hypot(dx, dy) / reach - 3));
+    double lost = (1 - cut.sum(w -> w)) / cut.sum(w -> 1);
+    return new Stencil(cut.radiusX(), cut.radiusY(), (dx, dy) -> cut.at(dx, dy) + lost);
   }
 
-  private static double raised(double magnitude, double exponent) {
+  /**
+   * The zeros of a disc or a smear are sure, so δ only limits the gain between them to about 1/δ.
+   */
+  private double steepened(double h) {
+    double square = Math.pow(settings.caution(), 2);
+    return h * Math.sqrt((h * h + square) / (h * h + square / 9) * (1 + square / 9) / (1 + square));
+  }
+
+  private double raised(double magnitude) {
     return exponent == 1 || magnitude < 1e-9 ? magnitude : Math.pow(magnitude, exponent);
   }
 }
