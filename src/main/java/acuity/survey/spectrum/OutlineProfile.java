@@ -40,8 +40,10 @@ final class OutlineProfile {
   /** The least coherence of the gradients round a point. */
   private static final double STRAIGHT = 0.7;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Crest(float[][] block, int x, int y, double steepness) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Rise(double[] values, double roughness) {}
 
   /** The length in pixels by which all distances scale, so that a wide blur fits. */

@@ -27,6 +27,7 @@ final class RippleSearch {
 
   private record Ripple(Sample sample, double frequency, double height) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Match(double[] blur, double score) {}
 
   private final List<Ripple> ripples = new ArrayList<>();

@@ -72,6 +72,7 @@ final class SpectrumFit {
    *
    * @param cost the mean squared residual
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Solution(BlurFamily family, double[] parameters, List<Value> values, double cost) {
     double[] blur() {
       return SpectrumModel.blurOf(parameters);

@@ -47,6 +47,7 @@ final class SpectrumModel {
    * @param blurPower H² at the sample's own frequency
    * @param gradient the derivatives of ln P by the parameters
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Value(double logPower, double noiseShare, double blurPower, double[] gradient) {}
 
   private final List<List<Alias>> aliases;
