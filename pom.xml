@@ -312,7 +312,8 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
-                    <exclude>assets/**</exclude>
+                    <!-- Translations only: SobolSequenceGenerator reads its table from assets. -->
+                    <exclude>assets/**/*.properties</exclude>
                   </excludes>
                 </filter>
               </filters>
