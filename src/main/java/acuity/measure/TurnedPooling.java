@@ -5,11 +5,8 @@ import acuity.psf.Psf;
 import acuity.psf.PsfShape;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Pools the MTFs of features that show a blur at an angle to x and y.
@@ -39,25 +36,26 @@ final class TurnedPooling {
     }
     double typical = MtfPooling.mean(all, TurnedPooling::variance);
     double prior = Math.pow(ELONGATION * typical, -2);
-    RealMatrix information = MatrixUtils.createRealDiagonalMatrix(new double[] {0, prior, prior});
-    RealVector pull = new ArrayRealVector(3);
+    DMatrixRMaj information = CommonOps_DDRM.diag(0, prior, prior);
+    DMatrixRMaj pull = new DMatrixRMaj(3, 1);
     for (Measurement feature : all) {
-      information =
-          information.add(
-              terms(feature).outerProduct(terms(feature)).scalarMultiply(weight(feature)));
-      pull = pull.combine(1, weight(feature) * variance(feature), terms(feature));
+      DMatrixRMaj terms = terms(feature);
+      CommonOps_DDRM.multAddTransB(weight(feature), terms, terms, information);
+      CommonOps_DDRM.addEquals(pull, weight(feature) * variance(feature), terms);
     }
-    RealMatrix covariance = new LUDecomposition(information, 0).getSolver().getInverse();
-    RealVector fit = covariance.operate(pull);
+    DMatrixRMaj covariance = new DMatrixRMaj(3, 3);
+    CommonOps_DDRM.invert(information, covariance);
+    DMatrixRMaj fit = CommonOps_DDRM.mult(covariance, pull, null);
     double misfit =
         all.stream()
-            .mapToDouble(m -> weight(m) * Math.pow(variance(m) - fit.dotProduct(terms(m)), 2))
+            .mapToDouble(
+                m -> weight(m) * Math.pow(variance(m) - CommonOps_DDRM.dot(fit, terms(m)), 2))
             .sum();
     double error =
-        Math.sqrt(covariance.getEntry(2, 2) * Math.max(1, misfit / Math.max(1, all.size() - 3)));
-    double m = fit.getEntry(0);
-    double p = fit.getEntry(1);
-    double q = fit.getEntry(2);
+        Math.sqrt(covariance.get(2, 2) * Math.max(1, misfit / Math.max(1, all.size() - 3)));
+    double m = fit.get(0);
+    double p = fit.get(1);
+    double q = fit.get(2);
     double swing = Math.hypot(p, q);
     if (!(swing < m && Math.abs(q) > Math.max(LEAST_TURN * m, SIGNIFICANCE * error))) {
       return Optional.empty();
@@ -80,9 +78,9 @@ final class TurnedPooling {
     return Math.abs(Math.IEEEremainder(a.angle() - b.angle(), 180));
   }
 
-  private static RealVector terms(Measurement feature) {
+  private static DMatrixRMaj terms(Measurement feature) {
     double twice = Math.toRadians(2 * feature.angle());
-    return new ArrayRealVector(new double[] {1, Math.cos(twice), Math.sin(twice)});
+    return new DMatrixRMaj(new double[] {1, Math.cos(twice), Math.sin(twice)});
   }
 
   private static double variance(Measurement feature) {

@@ -9,9 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /**
  * The ellipse on which the sharp sites agree, and its error.
@@ -172,20 +173,20 @@ final class BlurConsensus {
    * @param logVolume the log of its determinant times the mixture's prior
    */
   private record Peak(
-      EdgeMixture mixture, EdgeMixture.Trial trial, RealMatrix root, double logVolume) {
-    /** Rounding leaves an inverse slightly asymmetric, which the decomposition need not check. */
-    private static final double SYMMETRY_TOLERANCE = Double.POSITIVE_INFINITY;
-
+      EdgeMixture mixture, EdgeMixture.Trial trial, DMatrixRMaj root, double logVolume) {
     static Peak of(EdgeMixture mixture, EdgeMixture.Trial trial, double logPrior) {
-      CholeskyDecomposition cholesky =
-          new CholeskyDecomposition(mixture.covariance(trial), SYMMETRY_TOLERANCE, 0);
+      DMatrixRMaj root = mixture.covariance(trial);
+      CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM(true);
+      if (!cholesky.decompose(root)) {
+        throw new IllegalStateException("The covariance of a blur is not positive definite");
+      }
       return new Peak(
-          mixture, trial, cholesky.getL(), logPrior + Math.log(cholesky.getDeterminant()) / 2);
+          mixture, trial, root, logPrior + Math.log(cholesky.computeDeterminant().real) / 2);
     }
 
     /** The log of the mixture's probability, by Laplace's approximation. */
     double logMass() {
-      return trial.logDensity() + logVolume + root.getRowDimension() * Math.log(2 * Math.PI) / 2;
+      return trial.logDensity() + logVolume + root.numRows * Math.log(2 * Math.PI) / 2;
     }
 
     List<Sample> samples(Peak best) {
@@ -193,8 +194,9 @@ final class BlurConsensus {
       double bias = mixture.population().bias(Math.exp(trial.ellipse().size()));
       List<Sample> samples = new ArrayList<>();
       for (double[] point : POINTS) {
-        double[] free = Arrays.copyOf(point, root.getRowDimension());
-        EdgeMixture.Trial sample = mixture.trial(trial.ellipse().plus(root.operate(free)));
+        double[] free = Arrays.copyOf(point, root.numRows);
+        double[] step = CommonOps_DDRM.mult(root, new DMatrixRMaj(free), null).data;
+        EdgeMixture.Trial sample = mixture.trial(trial.ellipse().plus(step));
         if (sample.sharpSites() > least) {
           double weight = Math.exp(sample.logDensity() + logVolume - best.logMass());
           for (double offset : free) {

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * One account of how sites read a blur: as a mixture of three kinds.
@@ -57,6 +57,7 @@ final class EdgeMixture {
    * @param logDensity the log of the likelihood times the ellipse's prior density
    * @param sharpness each site's chance of being sharp
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Trial(EllipseParameters ellipse, double logDensity, double[] sharpness) {
     double sharpSites() {
       return Arrays.stream(sharpness).sum();
@@ -103,7 +104,7 @@ final class EdgeMixture {
   }
 
   /** The covariance of the free parameters near a trial: size, p and, if turned, q. */
-  RealMatrix covariance(Trial trial) {
+  DMatrixRMaj covariance(Trial trial) {
     int free = turned ? 3 : 2;
     double[][] information = new double[free][free];
     for (int k = 0; k < free; k++) {
@@ -119,7 +120,9 @@ final class EdgeMixture {
         }
       }
     }
-    return MatrixUtils.inverse(MatrixUtils.createRealMatrix(information));
+    DMatrixRMaj covariance = new DMatrixRMaj(information);
+    CommonOps_DDRM.invert(covariance);
+    return covariance;
   }
 
   /** Gauss–Newton steps, in which each site counts by its chance of being sharp. */
@@ -134,7 +137,8 @@ final class EdgeMixture {
         double force = trial.sharpness()[i] * residual(ellipse, i) / (errors[i] * errors[i]);
         Arrays.setAll(pull, k -> pull[k] + force * gradient[k]);
       }
-      trial = trial(ellipse.plus(covariance(trial).operate(Arrays.copyOf(pull, turned ? 3 : 2))));
+      DMatrixRMaj free = new DMatrixRMaj(Arrays.copyOf(pull, turned ? 3 : 2));
+      trial = trial(ellipse.plus(CommonOps_DDRM.mult(covariance(trial), free, null).data));
     }
     return trial;
   }
