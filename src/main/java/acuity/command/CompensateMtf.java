@@ -4,6 +4,7 @@ import acuity.command.framework.Key;
 import acuity.command.framework.MethodFamilies;
 import acuity.command.framework.SharedKey;
 import acuity.command.framework.SkippedInputs;
+import acuity.command.framework.TrustSentences;
 import acuity.command.option.GridKey;
 import acuity.command.option.PlotKey;
 import acuity.command.result.CompensationReport;
@@ -127,7 +128,9 @@ public final class CompensateMtf extends FilterCommand {
     Raster input = measuresScene ? withoutCollar(image) : masked(image);
     ImageMetadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
     RoiMeasurer measurer = new RoiMeasurer(input, measureOptions(), encoding());
-    Map<PlaneId, BlurEvidence> found = surveys ? survey(measurer) : measure(measurer, regions);
+    Map<PlaneId, String> trust = new LinkedHashMap<>();
+    Map<PlaneId, BlurEvidence> found =
+        surveys ? survey(measurer, trust) : measure(measurer, regions);
     Compensator compensator =
         new Compensator(
             measurer, Compensator.method(method), restorationKeys(), metadata.type(), this::warn);
@@ -158,7 +161,12 @@ public final class CompensateMtf extends FilterCommand {
     results =
         new Table(
             channels.stream()
-                .map(c -> c.row().with("method", method).with("saturated", (double) saturated))
+                .map(
+                    c ->
+                        c.row()
+                            .with("method", method)
+                            .with("saturated", (double) saturated)
+                            .with(TrustSentences.COLUMN, trust.getOrDefault(c.place(), "")))
                 .toList());
     marks =
         FeatureMarks.of(
@@ -170,7 +178,8 @@ public final class CompensateMtf extends FilterCommand {
             plot);
   }
 
-  private Map<PlaneId, BlurEvidence> survey(RoiMeasurer measurer) {
+  /** Also puts in {@code trust} the sentence on each blur that is found. */
+  private Map<PlaneId, BlurEvidence> survey(RoiMeasurer measurer, Map<PlaneId, String> trust) {
     GridKey division = GridKey.parse(grid);
     Map<PlaneId, BlurEvidence> found = new LinkedHashMap<>();
     SkippedInputs refusals = new SkippedInputs();
@@ -182,6 +191,7 @@ public final class CompensateMtf extends FilterCommand {
           () -> {
             surveyed.tellWarnings(this::warn);
             found.put(surveyed.place(), surveyed.evidence());
+            trust.put(surveyed.place(), surveyed.blur().trust());
           });
     }
     refusals.report(this, !found.isEmpty());

@@ -112,6 +112,9 @@ class CompensateMtfTest {
             (x, y) -> ragged[(int) y][(int) x] + random.nextGaussian());
     Run survey = Run.of("survey", clouds);
     Run run = Run.of("compensate", clouds);
+    assertThat(run.rows().get(0).text("trust"))
+        .isNotEmpty()
+        .isEqualTo(survey.rows().get(0).text("trust"));
     assertThat(run.rows().get(0).text("basis")).isEqualTo("predicted");
     double error = survey.number("sigma_x_sd") / survey.number("sigma_x");
     assertThat(error).isBetween(0.05, 0.3);
