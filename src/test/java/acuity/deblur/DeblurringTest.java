@@ -70,7 +70,7 @@ class DeblurringTest {
                       plane, settings, NoiseModel.white(4), sample, false, new PixelCache<>())
                   .plane(new PixelCache<>());
       // The whole has a join of tiles in this box, and the cropped image has none near it.
-      int left = (blur == BOX ? 768 : 448) - 32;
+      int left = (blur.equals(BOX) ? 768 : 448) - 32;
       float[][] joined = restore.apply(whole).read(new Box(left, 0, 64, 120));
       float[][] seamless =
           restore
@@ -79,7 +79,7 @@ class DeblurringTest {
       // What a box's zeros hide is guessed from far away, and so differs a little between tiles.
       assertThat(rms(joined, seamless))
           .as("in levels, beside a noise of 2")
-          .isLessThan(blur == BOX ? 0.6 : 0.02);
+          .isLessThan(blur.equals(BOX) ? 0.6 : 0.02);
     }
   }
 
