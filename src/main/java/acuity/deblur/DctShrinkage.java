@@ -5,9 +5,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Removes noise from a tile by shrinking the coefficients of every sliding DCT block (Yaroslavsky;
- * Yu and Sapiro 2011). A block's mean is kept, and a block that keeps few coefficients has the most
- * weight where blocks overlap: 1/(1 + Σ gain²)².
+ * Removes noise from a tile by shrinking the coefficients of every sliding DCT block. A block's
+ * mean is kept, and a block that keeps few coefficients has the most weight where blocks overlap:
+ * 1/(1 + Σ gain²)².
  *
  * @param side the side of a block, in pixels
  * @param step the distance between blocks. It divides the side of a block and those of a tile

@@ -16,6 +16,21 @@ import acuity.psf.Psf;
 public record DeblurSettings(Psf psf, double error, double strength) {
   private static final double MAX_STRENGTH = 3;
 
+  /** δ is this over σ² in pixels, plus the second times the relative error. */
+  private static final double CAUTION_IF_NARROW = 0.03;
+
+  private static final double CAUTION_PER_ERROR = 0.4;
+
+  /** The variance that a scene's own softness adds to an estimated blur, in pixels squared. */
+  private static final double SCENE_SOFTNESS = 0.03;
+
+  /**
+   * The relative error at which the noise's variance is doubled, and that beyond which it stays.
+   */
+  private static final double DOUBLING_ERROR = 0.4;
+
+  private static final double MOST_ERROR = 0.55;
+
   /** The σ of a square pixel alone. */
   private static final double PIXEL_SIGMA = 0.31;
 
@@ -40,7 +55,9 @@ public record DeblurSettings(Psf psf, double error, double strength) {
    * is large for a narrow blur, which needs little gain.
    */
   double caution() {
-    return error > 0 ? 0.03 / (meanSigma() * meanSigma()) + 0.4 * heededError() : 0;
+    return error > 0
+        ? CAUTION_IF_NARROW / (meanSigma() * meanSigma()) + CAUTION_PER_ERROR * heededError()
+        : 0;
   }
 
   /**
@@ -49,7 +66,7 @@ public record DeblurSettings(Psf psf, double error, double strength) {
    * undone.
    */
   double exponent() {
-    double undone = 1 - 0.5 * heededError() - 0.03 / (meanSigma() * meanSigma());
+    double undone = 1 - heededError() / 2 - SCENE_SOFTNESS / (meanSigma() * meanSigma());
     return Math.max(1, strength) * (error > 0 ? Math.max(0.3, undone) : 1);
   }
 
@@ -58,7 +75,7 @@ public record DeblurSettings(Psf psf, double error, double strength) {
    * and the usual cause is noise that a camera has processed until it passes for detail.
    */
   double noiseFactor() {
-    return 1 + Math.pow(Math.min(error, 0.55) / 0.4, 4);
+    return 1 + Math.pow(Math.min(error, MOST_ERROR) / DOUBLING_ERROR, 4);
   }
 
   /**

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * Moves the guessed pixels of a tile towards their likeliest values, given the real ones and the
  * power spectrum of the blurred scene. A plain guess has power where the blur passes none, and a
- * restoration amplifies that into stripes which reach far into the image (Reeves 2005).
+ * restoration amplifies that into stripes which reach far into the image.
  *
  * @param surprise the packed inverse of that power spectrum, C⁻¹
  */

@@ -6,6 +6,7 @@ import acuity.image.Internal;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.measure.RoiMeasurer;
+import acuity.noise.BandNoise;
 import acuity.noise.NoiseModel;
 import acuity.psf.Psf;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class PictureDeblurrer {
   /** One plane on its own. */
   public Restored plane(int index, AssumedBlur blur) {
     Function<Encoding, NoiseModel> noise =
-        encoding -> NoiseModel.of(measurer.image(), index, encoding, blur.band().psf());
+        encoding -> new BandNoise(measurer.image(), index, encoding, blur.band()).get();
     NoiseModel ofLight = noise.apply(measurer.encoding());
     return new Restored(
         List.of(restore(measurer.light(index), blur, ofLight)), storedSd(ofLight, noise));

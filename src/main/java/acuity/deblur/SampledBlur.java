@@ -91,6 +91,8 @@ final class SampledBlur {
   }
 
   private void setFromFormula(int row, int column, double u, double v) {
+    // An overshoot that was only estimated may be the scene's own, and undoing it would soften.
+    double highest = settings.error() > 0 ? 1 : Double.POSITIVE_INFINITY;
     double power = 0;
     double aimed = 0;
     double own = 0;
@@ -98,7 +100,7 @@ final class SampledBlur {
       double x = alias % 2 == 0 ? u : u - 1;
       double y = alias / 2 == 0 ? v : v - Math.copySign(1, v);
       double transfer = settings.psf().transfer(x, y);
-      double h = Math.copySign(raised(Math.abs(transfer)), transfer);
+      double h = Math.copySign(raised(Math.min(highest, Math.abs(transfer))), transfer);
       double scene = scenePower(x, y);
       double target = aim(x) * aim(y);
       power += scene * h * h;

@@ -40,7 +40,8 @@ final class PublishedScenarios {
           "deconvolve method=wiener",
           "deconvolve method=lucy",
           "restore",
-          "compensate");
+          "compensate",
+          "deblur");
 
   private static final double[] BINOMIAL = {6, 4, 1};
 
