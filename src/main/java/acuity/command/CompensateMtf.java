@@ -13,6 +13,7 @@ import acuity.command.result.Finding;
 import acuity.command.result.FindingCollector;
 import acuity.command.result.PlaneId;
 import acuity.command.result.PlaneSurvey;
+import acuity.command.result.PlaneSurvey.SurveyAim;
 import acuity.compensate.BlurEvidence;
 import acuity.compensate.Compensator;
 import acuity.filter.Scale;
@@ -185,7 +186,8 @@ public final class CompensateMtf extends FilterCommand {
     SkippedInputs refusals = new SkippedInputs();
     int first = measuredPlace(measurer.image(), 0).plane();
     for (PlaneSurvey surveyed :
-        PlaneSurvey.ofChannels(measurer, first, division, host().part(0, SURVEYING))) {
+        PlaneSurvey.ofChannels(
+            measurer, first, division, SurveyAim.BLUR, host().part(0, SURVEYING))) {
       refusals.attempt(
           surveyed.place().toString(),
           () -> {

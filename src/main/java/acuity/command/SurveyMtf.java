@@ -10,6 +10,7 @@ import acuity.command.option.PlotKey;
 import acuity.command.option.PsfTableKeys;
 import acuity.command.result.PlaneId;
 import acuity.command.result.PlaneSurvey;
+import acuity.command.result.PlaneSurvey.SurveyAim;
 import acuity.command.result.SurveyEvidence;
 import acuity.image.Progress;
 import acuity.image.Raster;
@@ -159,10 +160,14 @@ public final class SurveyMtf extends MeasuringCommand {
       Progress progress = host().step(group, groups);
       List<PlaneSurvey> surveys =
           channel == null
-              ? PlaneSurvey.ofChannels(probe, first, division, progress)
+              ? PlaneSurvey.ofChannels(probe, first, division, SurveyAim.FEATURES, progress)
               : List.of(
                   PlaneSurvey.of(
-                      probe, PlaneId.of(raster, first + channel - 1), division, progress));
+                      probe,
+                      PlaneId.of(raster, first + channel - 1),
+                      division,
+                      SurveyAim.FEATURES,
+                      progress));
       for (PlaneSurvey surveyed : surveys) {
         refusals.attempt(surveyed.place().toString(), () -> accept(surveyed, all));
       }

@@ -143,7 +143,7 @@ public final class Compensation {
     if (!features.isEmpty()) {
       return BlurEvidence.ofFeatures(features);
     }
-    PooledBlur pooled = Survey.of(plane, measurer.clipping(), 1, 1, progress).requireBlur();
+    PooledBlur pooled = Survey.sampled(plane, measurer.clipping(), progress).requireBlur();
     warnings.addAll(pooled.warnings());
     return BlurEvidence.ofSurvey(BandBlur.of(pooled.psf()), pooled, pooled.sites());
   }

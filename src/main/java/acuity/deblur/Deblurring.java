@@ -85,7 +85,7 @@ public final class Deblurring {
                   .orElseGet(
                       () ->
                           AssumedBlur.surveyed(
-                              Survey.of(image, progress.part(0, SURVEYING)).requireBlur()));
+                              Survey.sampled(image, progress.part(0, SURVEYING)).requireBlur()));
           Psf psf = assumed.band().psf();
           Plane restored =
               new Deblurrer()

@@ -50,12 +50,16 @@ final class BlurWeighing {
     return edges.map(BlurWeighing::ofEdges).or(() -> spectrum.map(BlurWeighing::ofSpectrum));
   }
 
+  static boolean needNoSpectrum(EdgeBlur edges) {
+    return edges.relativeError() <= CHART;
+  }
+
   private static PooledBlur weigh(EdgeBlur edges, SpectralBlur spectrum) {
     double excess = excess(edges, spectrum);
     boolean precise = edges.relativeError() <= PRECISE || areFewButClean(edges);
     // Zeros tell the whole shape, unless precise edges show that they are the scene's own.
     boolean zerosHold = spectrum.hasZeros() && (!precise || Math.abs(excess) < AGREEMENT);
-    if (edges.relativeError() <= CHART || (precise && !zerosHold && excess < CONFLICT)) {
+    if (needNoSpectrum(edges) || (precise && !zerosHold && excess < CONFLICT)) {
       return ofEdges(edges);
     }
     return zerosHold ? ofSpectrum(spectrum) : ofBoth(edges, spectrum, excess);

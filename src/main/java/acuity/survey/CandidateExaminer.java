@@ -67,7 +67,8 @@ record CandidateExaminer(Plane plane, MeasureOptions options, RejectionCounts re
     return sites;
   }
 
-  private Optional<Site> examine(CandidateSite candidate) {
+  /** Empty if the candidate is rejected, which is then counted. */
+  Optional<Site> examine(CandidateSite candidate) {
     RandomAccessibleInterval<FloatType> pixels = candidate.region().cutFrom(plane);
     Measurement measurement;
     try {

@@ -39,10 +39,11 @@ final class CandidateSearch {
     this.rejectionCounts = rejectionCounts;
   }
 
-  /** The best candidates, taken in turn from each cell of a grid and from each direction. */
-  List<CandidateSite> candidates(int columns, int rows, int limit, Progress progress) {
+  /** The best candidates of some tiles, taken in turn from each cell and from each direction. */
+  List<CandidateSite> candidates(
+      List<Box> tiles, int columns, int rows, int limit, Progress progress) {
     List<CandidateSite> found =
-        Tiles.map(Tiles.split(plane.bounds(), 0), progress, this::inTile).stream()
+        Tiles.map(tiles, progress, this::inTile).stream()
             .flatMap(List::stream)
             .sorted(BEST_FIRST)
             .toList();
@@ -127,7 +128,7 @@ final class CandidateSearch {
     int seen = 0;
     while (seen < candidates.size() && kept.size() < limit) {
       CandidateSite candidate = candidates.get(seen++);
-      if (kept.stream().noneMatch(candidate::repeats)) {
+      if (kept.stream().map(CandidateSite::segment).noneMatch(candidate::repeats)) {
         kept.add(candidate);
       }
     }

@@ -25,7 +25,7 @@ record CandidateSite(StraightSegment segment, double behind, double ahead, doubl
     return Region.polygon(xs, ys);
   }
 
-  boolean repeats(CandidateSite other) {
-    return segment.overlaps(other.segment, Math.min(behind, ahead));
+  boolean repeats(StraightSegment other) {
+    return segment.overlaps(other, Math.min(behind, ahead));
   }
 }

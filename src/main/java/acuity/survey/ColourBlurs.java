@@ -16,8 +16,13 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 /** Tells whether the colours of a photograph clearly differ in their blur. */
 @Internal
 public final class ColourBlurs {
-  /** The ratio of σ by which the colours' spectra may differ through the scene alone. */
-  private static final double SPECTRAL_RATIO = 1.3;
+  /** The least ratio of σ between colours that is worth the risk of fringes. */
+  private static final double EDGE_RATIO = 1.1;
+
+  /** The same for spectra, which differ with the scene, and for edges too few to show a scatter. */
+  private static final double ROUGH_RATIO = 1.3;
+
+  private static final double STANDARD_ERRORS = 3;
 
   private static final int SPECTRAL_BLOCKS = 4;
 
@@ -27,8 +32,7 @@ public final class ColourBlurs {
   private ColourBlurs() {}
 
   /**
-   * Precise edges decide, if two colours differ on them by twice the blur's error. Otherwise the
-   * spectra do.
+   * The edges decide if the blur rests on them alone. Otherwise the spectra do.
    *
    * @param shared the blur of the luminance
    * @param colours the planes, in units of light
@@ -52,8 +56,6 @@ public final class ColourBlurs {
             best,
             progress,
             site -> colours.stream().mapToDouble(c -> logSigma(site, c, options)).toArray());
-    double error =
-        Math.min(PooledBlur.relative(shared.sigmaX()), PooledBlur.relative(shared.sigmaY()));
     for (int colour = 0; colour < colours.size(); colour++) {
       DescriptiveStatistics differences = new DescriptiveStatistics();
       for (double[] site : logSigmas) {
@@ -62,11 +64,18 @@ public final class ColourBlurs {
           differences.addValue(difference);
         }
       }
-      if (Math.abs(differences.getPercentile(50)) > 2 * error) {
+      if (isClear(differences)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether the edges' differences of ln σ are both large and beyond their own scatter. */
+  private static boolean isClear(DescriptiveStatistics differences) {
+    double error = differences.getStandardDeviation() / Math.sqrt(differences.getN());
+    double least = Math.log(differences.getN() < EdgeBlur.MIN_SITES ? ROUGH_RATIO : EDGE_RATIO);
+    return Math.abs(differences.getPercentile(50)) > Math.max(least, STANDARD_ERRORS * error);
   }
 
   /** NaN where a colour does not show the edge. */
@@ -89,6 +98,6 @@ public final class ColourBlurs {
             .mapToDouble(SpectrumReading::apparentSigma)
             .filter(Double::isFinite)
             .summaryStatistics();
-    return sigmas.getCount() > 1 && sigmas.getMax() > SPECTRAL_RATIO * sigmas.getMin();
+    return sigmas.getCount() > 1 && sigmas.getMax() > ROUGH_RATIO * sigmas.getMin();
   }
 }

@@ -100,13 +100,7 @@ public final class Survey {
    */
   public static Survey of(
       RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
-    Plane plane = Plane.of(image);
-    MeasureOptions options = MeasureOptions.defaults();
-    RealType<?> type = image.randomAccess().setPositionAndGet(image.minAsLongArray());
-    if (type instanceof IntegerType<?>) {
-      options = options.withClipping(type.getMinValue(), type.getMaxValue());
-    }
-    return of(plane, options, 1, 1, progress);
+    return of(Plane.of(image), clippingOf(image), 1, 1, progress);
   }
 
   /** Spreads the evidence over a grid of cells. Of the options, only the clipping levels count. */
@@ -116,24 +110,81 @@ public final class Survey {
     if (columns < 1 || rows < 1) {
       throw UsageException.of("A grid cannot have %d×%d cells. Give 1×1 or more.", columns, rows);
     }
-    MeasureOptions fit = MeasureOptions.defaults();
-    if (!Double.isNaN(options.clipLow())) {
-      fit = fit.withClipping(options.clipLow(), options.clipHigh());
-    }
     RejectionCounts rejectionCounts = new RejectionCounts();
     int wanted =
         (int) Math.max(WANTED, Math.min(MOST_WANTED, (double) WANTED_PER_CELL * columns * rows));
     List<CandidateSite> candidates =
         new CandidateSearch(plane, rejectionCounts)
-            .candidates(columns, rows, wanted + SPARE, progress.part(0, SEARCHED));
+            .candidates(
+                Tiles.split(plane.bounds(), 0),
+                columns,
+                rows,
+                wanted + SPARE,
+                progress.part(0, SEARCHED));
     List<Site> sites =
-        new CandidateExaminer(plane, fit, rejectionCounts)
+        new CandidateExaminer(plane, forFit(options), rejectionCounts)
             .sites(candidates, wanted, progress.part(SEARCHED, MEASURED));
+    return pooled(plane, options, columns, rows, sites, rejectionCounts, progress);
+  }
+
+  /**
+   * As {@link #sampled(Plane, MeasureOptions, Progress)}, with the clipping of the image's type.
+   */
+  @Internal
+  public static Survey sampled(
+      RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
+    return sampled(Plane.of(image), clippingOf(image), progress);
+  }
+
+  /**
+   * For a caller that needs just the pooled blur. A large plane is searched and measured only as
+   * far as that blur needs, and a small one in full.
+   */
+  @Internal
+  public static Survey sampled(Plane plane, MeasureOptions options, Progress progress) {
+    if (!SiteSample.pays(plane)) {
+      return of(plane, options, 1, 1, progress);
+    }
+    RejectionCounts rejectionCounts = new RejectionCounts();
+    List<Site> sites =
+        SiteSample.of(plane, forFit(options), rejectionCounts, progress.part(0, MEASURED));
+    return pooled(plane, options, 1, 1, sites, rejectionCounts, progress);
+  }
+
+  private static MeasureOptions clippingOf(RandomAccessibleInterval<? extends RealType<?>> image) {
+    RealType<?> type = image.randomAccess().setPositionAndGet(image.minAsLongArray());
+    return type instanceof IntegerType<?>
+        ? MeasureOptions.defaults().withClipping(type.getMinValue(), type.getMaxValue())
+        : MeasureOptions.defaults();
+  }
+
+  private static MeasureOptions forFit(MeasureOptions options) {
+    return Double.isNaN(options.clipLow())
+        ? MeasureOptions.defaults()
+        : MeasureOptions.defaults().withClipping(options.clipLow(), options.clipHigh());
+  }
+
+  /** Weighs the measured sites against the spectrum. */
+  private static Survey pooled(
+      Plane plane,
+      MeasureOptions options,
+      int columns,
+      int rows,
+      List<Site> sites,
+      RejectionCounts rejectionCounts,
+      Progress progress) {
     Progress rest = progress.part(MEASURED, 1);
+    Optional<EdgeBlur> ofEdges = EdgeBlur.of(sites);
+    Optional<PooledBlur> decided =
+        BlurWeighing.weigh(ofEdges.filter(BlurWeighing::needNoSpectrum), Optional.empty());
+    if (decided.isPresent()) {
+      progress.report(1);
+      return new Survey(sites, rejectionCounts.byReason(), decided, "", Map.of());
+    }
     SpectrumReading spectrum = SpectrumReading.of(plane, options, BLOCKS, rest.step(0, 2));
     Optional<EdgeBlur> edges =
-        EdgeBlur.of(sites)
-            .or(() -> spectrum.blur().flatMap(other -> EdgeBlur.withThinLines(sites, other.psf())));
+        ofEdges.or(
+            () -> spectrum.blur().flatMap(other -> EdgeBlur.withThinLines(sites, other.psf())));
     Optional<PooledBlur> blur = BlurWeighing.weigh(edges, spectrum.blur());
     // Beside precise edges, the spectra of cells would only map the scene.
     Map<Box, SpectrumReading> cells =

@@ -28,6 +28,14 @@ class SurveyColoursTest {
   }
 
   @Test
+  void aSlightDifferenceIsSharedHoweverPreciseTheEdges() {
+    List<Row> rows = Run.of("survey", SmallImages.rgb(RED, GREEN, scene(0.85, 3))).rows();
+    assertThat(rows.get(2).number("sigma_x"))
+        .isEqualTo(rows.get(1).number("sigma_x"))
+        .isCloseTo(0.8, withinPercentage(4));
+  }
+
+  @Test
   void aSofterColourKeepsItsOwn() {
     List<Row> rows = Run.of("survey", SmallImages.rgb(RED, GREEN, scene(0.9, 3))).rows();
     assertThat(rows.get(1).number("sigma_x")).isCloseTo(0.8, withinPercentage(4));

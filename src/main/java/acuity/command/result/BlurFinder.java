@@ -119,7 +119,7 @@ public final class BlurFinder {
   }
 
   private Survey survey(Plane light, Progress progress) {
-    return Survey.of(light, measurer.clipping(), 1, 1, progress);
+    return Survey.sampled(light, measurer.clipping(), progress);
   }
 
   private AssumedBlur surveyed(PlaneId place, PooledBlur blur) {

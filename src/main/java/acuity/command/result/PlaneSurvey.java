@@ -41,9 +41,19 @@ public record PlaneSurvey(
     Box bounds,
     GridKey grid,
     Map<Box, Optional<PooledBlur>> cells) {
-  public static PlaneSurvey of(RoiMeasurer probe, PlaneId place, GridKey grid, Progress progress) {
+  /** What a survey is for. Without a grid, a sample of a large image serves for the blur alone. */
+  public enum SurveyAim {
+    FEATURES,
+    BLUR
+  }
+
+  public static PlaneSurvey of(
+      RoiMeasurer probe, PlaneId place, GridKey grid, SurveyAim aim, Progress progress) {
     Plane light = place.isLuminance() ? probe.luminance(place.plane()) : probe.light(place.plane());
-    Survey survey = Survey.of(light, probe.clipping(), grid.columns(), grid.rows(), progress);
+    Survey survey =
+        aim == SurveyAim.BLUR && grid.cells(light.bounds()).isEmpty()
+            ? Survey.sampled(light, probe.clipping(), progress)
+            : Survey.of(light, probe.clipping(), grid.columns(), grid.rows(), progress);
     Map<Box, Optional<PooledBlur>> cells = new LinkedHashMap<>();
     grid.cells(light.bounds()).forEach(cell -> cells.put(cell, survey.blurWithin(cell)));
     return new PlaneSurvey(place, place, probe, survey, light.bounds(), grid, cells);
@@ -56,31 +66,31 @@ public record PlaneSurvey(
    * @param first the plane of the first channel
    */
   public static List<PlaneSurvey> ofChannels(
-      RoiMeasurer probe, int first, GridKey grid, Progress progress) {
+      RoiMeasurer probe, int first, GridKey grid, SurveyAim aim, Progress progress) {
     Raster image = probe.image();
     List<PlaneId> places =
         IntStream.range(first, first + image.axes().channels())
             .mapToObj(plane -> PlaneId.of(image, plane))
             .toList();
     if (!image.metadata().rgb()) {
-      return ofEach(probe, places, grid, progress);
+      return ofEach(probe, places, grid, aim, progress);
     }
     PlaneSurvey luminance =
-        of(probe, PlaneId.luminanceOf(image, first), grid, progress.part(0, 0.7));
+        of(probe, PlaneId.luminanceOf(image, first), grid, aim, progress.part(0, 0.7));
     List<Plane> colours = places.stream().map(place -> probe.light(place.plane())).toList();
     if (luminance.survey.blur().isEmpty()
         || ColourBlurs.differ(
             luminance.blur(), colours, probe.clipping(), progress.part(0.7, 0.8))) {
-      return ofEach(probe, places, grid, progress.part(0.8, 1));
+      return ofEach(probe, places, grid, aim, progress.part(0.8, 1));
     }
     progress.report(1);
     return places.stream().map(luminance::sharedWith).toList();
   }
 
   private static List<PlaneSurvey> ofEach(
-      RoiMeasurer probe, List<PlaneId> places, GridKey grid, Progress progress) {
+      RoiMeasurer probe, List<PlaneId> places, GridKey grid, SurveyAim aim, Progress progress) {
     return IntStream.range(0, places.size())
-        .mapToObj(i -> of(probe, places.get(i), grid, progress.step(i, places.size())))
+        .mapToObj(i -> of(probe, places.get(i), grid, aim, progress.step(i, places.size())))
         .toList();
   }
 
