@@ -73,7 +73,7 @@ public final class ColourBlurs {
 
   /** Whether the edges' differences of ln σ are both large and beyond their own scatter. */
   private static boolean isClear(DescriptiveStatistics differences) {
-    double error = differences.getStandardDeviation() / Math.sqrt(differences.getN());
+    double error = differences.getStandardDeviation() / Math.sqrt((double) differences.getN());
     double least = Math.log(differences.getN() < EdgeBlur.MIN_SITES ? ROUGH_RATIO : EDGE_RATIO);
     return Math.abs(differences.getPercentile(50)) > Math.max(least, STANDARD_ERRORS * error);
   }
