@@ -71,10 +71,18 @@ final class DemoAction implements CliAction {
                 scene.toString(),
                 sharp.toString())
             .rows();
+    // Scripts expect the columns of Compensate MTF here. Deblur is not linear, so has no noise
+    // gain.
     Row row =
         deblurred
+            .with("features", 1)
             .with("mtf50_before", edge.get(0).number("mtf50"))
-            .with("mtf50_after", edge.get(1).number("mtf50"));
+            .with("mtf50_before_sd", edge.get(0).number("mtf50_sd"))
+            .with("mtf50_after", edge.get(1).number("mtf50"))
+            .with("mtf50_after_sd", edge.get(1).number("mtf50_sd"))
+            .with("noise_db", Double.NaN)
+            .with("overshoot", edge.get(1).number("overshoot"))
+            .with("method", "deblur");
     try (OpenImages images = new OpenImages(terminal::warn)) {
       PreviewPictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
     }
