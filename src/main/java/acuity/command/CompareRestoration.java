@@ -99,7 +99,7 @@ public final class CompareRestoration extends SharedKeysCommand {
       label = "Save difference as",
       description = "A TIFF file for the image minus the reference.",
       style = FileWidget.SAVE_STYLE,
-      attrs = @Attr(name = Key.SAVES_IMAGE),
+      attrs = @Attr(name = Key.SAVES, value = "image"),
       required = false,
       persist = false)
   private @Nullable File difference;
@@ -109,7 +109,7 @@ public final class CompareRestoration extends SharedKeysCommand {
       description =
           "An image file for the ratio of the log spectra: white where the image has more, grey where less.",
       style = FileWidget.SAVE_STYLE,
-      attrs = @Attr(name = Key.SAVES_IMAGE),
+      attrs = @Attr(name = Key.SAVES, value = "image"),
       required = false,
       persist = false)
   private @Nullable File spectrum;

@@ -70,6 +70,7 @@ abstract class DesignCommand extends FilterCommand {
       label = "Save filter as",
       description = "A JSON file for the filter of each band, that filter reads.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES, value = "filter"),
       required = false,
       persist = false)
   private @Nullable File save;
@@ -78,6 +79,7 @@ abstract class DesignCommand extends FilterCommand {
       label = "Save kernel as",
       description = "A text file for the first band's kernel, that ImageJ's Convolve opens.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES, value = "kernel"),
       required = false,
       persist = false)
   private @Nullable File kernel;

@@ -43,7 +43,7 @@ abstract class ImageCommand extends SharedKeysCommand {
       label = "Save image as",
       description = "A file for the result. Its extension gives the format.",
       style = FileWidget.SAVE_STYLE,
-      attrs = @Attr(name = Key.SAVES_IMAGE),
+      attrs = @Attr(name = Key.SAVES, value = "image"),
       required = false,
       persist = false)
   private @Nullable File output;
@@ -148,6 +148,7 @@ abstract class ImageCommand extends SharedKeysCommand {
     if (output != null) {
       ImageFiles.checkWritable(output.toPath(), described, compression());
       ImageFiles.loss(output.toPath(), described).ifPresent(this::warn);
+      ImageFiles.foreignSidecar(output.toPath()).ifPresent(this::warn);
     }
     ImageFiles.misfit(source).ifPresent(cause -> warn(cause + " The result has none."));
     if (!previewing && host().showsImages()) {

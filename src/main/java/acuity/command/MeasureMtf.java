@@ -64,6 +64,7 @@ public final class MeasureMtf extends MeasuringCommand {
       label = "Save PSF as",
       description = "A JSON file for the blur, pooled over all rows, that psf reads.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES, value = "psf"),
       required = false,
       persist = false)
   private @Nullable File save;

@@ -38,7 +38,7 @@ public final class SaveAsGeoTiff extends SharedKeysCommand {
       label = "File",
       description = "The .tif file to write.",
       style = FileWidget.SAVE_STYLE,
-      attrs = @Attr(name = Key.SAVES_IMAGE),
+      attrs = @Attr(name = Key.SAVES, value = "image"),
       persist = false)
   private @Nullable File path;
 

@@ -119,6 +119,7 @@ abstract class SharedKeysCommand extends AcuityCommand {
       label = "Save plot as",
       description = "A PNG file for the figure.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES, value = "plot"),
       required = false,
       persist = false)
   @Nullable File plot;

@@ -54,6 +54,7 @@ public final class SurveyMtf extends MeasuringCommand {
       label = "Add to PSF table",
       description = "A JSON file that psf reads. It is made if it is missing.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES, value = "psf_table"),
       required = false,
       persist = false)
   private @Nullable File save;
@@ -89,6 +90,7 @@ public final class SurveyMtf extends MeasuringCommand {
       label = "Save overlay as",
       description = "A PNG file of the image with its features.",
       style = FileWidget.SAVE_STYLE,
+      attrs = @Attr(name = Key.SAVES, value = "plot"),
       required = false,
       persist = false)
   private @Nullable File overlay;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
 /** Turns what the file system reports into a cause and a cure. */
@@ -16,6 +17,9 @@ public final class FileErrors {
 
   /** Refuses anything but a file that may be read. */
   public static void checkReadable(Path file) {
+    if (!hasUsableName(file)) {
+      throw unusableName(file.toString());
+    }
     if (Files.isDirectory(file)) {
       throw AcuityException.of("%s is a folder. Give a file in it.", file);
     }
@@ -25,6 +29,24 @@ public final class FileErrors {
     if (!Files.isReadable(file)) {
       throw AcuityException.of("You may not read %s. Check its permissions.", file);
     }
+  }
+
+  /**
+   * Whether a path survives as text, which most readers need. A Latin-1 name in a UTF-8 locale does
+   * not.
+   */
+  public static boolean hasUsableName(Path file) {
+    try {
+      return file.getFileSystem().getPath(file.toString()).equals(file);
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
+  public static AcuityException unusableName(String name) {
+    return AcuityException.of(
+        "This system cannot use the file name '%s'. Rename the file, or use a locale with the name's encoding, such as UTF-8.",
+        name);
   }
 
   public static AcuityException reading(Path file, IOException cause) {

@@ -29,7 +29,8 @@ import java.util.stream.IntStream;
  */
 public final class FilterFile {
   private static final VersionedJsonFormat FORMAT =
-      new VersionedJsonFormat("acuity-filter", 1, "filter file", "Design Restoration Filter");
+      new VersionedJsonFormat(
+          FileKind.FILTER, "acuity-filter", 1, "filter file", "Design Restoration Filter");
   private static final int MAX_REACH = 50_000;
 
   private FilterFile() {}
@@ -40,7 +41,7 @@ public final class FilterFile {
    * @param file the JSON file to write or replace
    * @param bands a filter for each band, or one for all bands; all must have the same scale
    * @param provenance lines that tell a person how the filters were designed; may be empty
-   * @throws AcuityException if the file cannot be written, or holds another of Acuity's formats
+   * @throws AcuityException if the file cannot be written, or holds something else
    */
   public static void write(Path file, List<Filter> bands, List<String> provenance) {
     JsonArray list = new JsonArray();

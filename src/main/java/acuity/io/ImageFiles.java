@@ -58,24 +58,30 @@ public final class ImageFiles {
   }
 
   /**
-   * Computes an image into a file, and replaces any older file of that name. The new file gets its
-   * name only when it is complete, so a failure or a cancellation leaves the older file as it was.
-   * A georeferenced PNG or JPEG also gets a world file.
+   * Computes an image into a file, and replaces any older image of that name, with its sidecars.
+   * The new file gets its name only when it is complete, so a failure or a cancellation leaves the
+   * older file as it was. A georeferenced PNG or JPEG also gets a world file.
    *
    * @param file the file to write; its extension (.tif, .png or .jpg) selects the format
    * @param image the image, which is stored in its own sample type
    * @param compression how a TIFF is compressed; give {@link Compression#NONE} for other formats
    * @param progress is told the fraction done, and may cancel; {@link Progress#NONE} does neither
    * @return the number of pixels that were clipped to the range of the image's sample type
-   * @throws AcuityException if the format cannot hold the image, or the file cannot be written
+   * @throws AcuityException if the format cannot hold the image, the file cannot be written, or an
+   *     older file of that name is no image
    * @throws java.util.concurrent.CancellationException if {@code progress} cancels the work
    */
   public static long write(Path file, Raster image, Compression compression, Progress progress) {
     WritableImageFormat format = checkFormat(file, image.metadata(), compression);
     AtomicLong saturated = new AtomicLong();
-    OutputFile.write(
-        file, temporary -> saturated.set(format.write(temporary, image, compression, progress)));
-    format.writeSidecars(file, image.metadata());
+    OverwriteGuard.refuseOtherKind(file, FileKind.IMAGE);
+    StagedOutputs.join(
+        staged -> {
+          Sidecars.replace(file, staged, () -> format.writeSidecars(file, image));
+          OutputFile.write(
+              file,
+              temporary -> saturated.set(format.write(temporary, image, compression, progress)));
+        });
     return saturated.get();
   }
 
@@ -104,6 +110,18 @@ public final class ImageFiles {
                 + " cannot hold "
                 + String.join(" or ", lost)
                 + ". A .tif file can.");
+  }
+
+  /** A warning of a sidecar that will be read with a new image, though it was made for another. */
+  @Internal
+  public static Optional<String> foreignSidecar(Path file) {
+    return Sidecars.foreign(file)
+        .map(
+            sidecar ->
+                sidecar.getFileName()
+                    + " was not made for "
+                    + file.getFileName()
+                    + ", but programs may apply it to that image. Another name for the output avoids this.");
   }
 
   private static WritableImageFormat checkFormat(

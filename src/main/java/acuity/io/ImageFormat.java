@@ -35,9 +35,24 @@ public interface ImageFormat {
    */
   ImageFile open(Path file);
 
-  /** The files beside an image that belong to it if they exist, such as its world file. */
+  /**
+   * The files beside an image that belong to it if they exist: its world file, and GDAL's metadata,
+   * overviews, mask and RPCs. No output replaces those of an input, and those of an older image go
+   * with it.
+   */
   default List<Path> sidecars(Path image) {
-    return Stream.concat(WorldFile.candidates(image).stream(), Stream.of(GdalAuxFile.of(image)))
+    String name = String.valueOf(image.getFileName());
+    String stem = name.replaceFirst("\\.[^.]*+$", "");
+    Stream<String> others =
+        Stream.concat(
+            Stream.of(".ovr", ".OVR", ".ovr.aux.xml", ".msk", ".MSK", ".msk.ovr", ".msk.aux.xml")
+                .map(name::concat),
+            Stream.of(".RPB", ".rpb", "_RPC.TXT", "_rpc.txt", "_RPC.txt").map(stem::concat));
+    return Stream.of(
+            WorldFile.candidates(image).stream(),
+            Stream.of(GdalAuxFile.of(image)),
+            others.map(image::resolveSibling))
+        .flatMap(paths -> paths)
         .toList();
   }
 

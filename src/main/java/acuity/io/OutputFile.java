@@ -1,22 +1,31 @@
 package acuity.io;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** Writes a file under a temporary name and then renames it, so that it is whole or absent. */
+/**
+ * Writes a file under a temporary name and then renames it, so that it is whole or absent. Within
+ * {@link StagedOutputs#together}, the rename waits for the end of that work.
+ */
 @Internal
 public final class OutputFile {
   /** What fills a file. */
@@ -43,7 +52,16 @@ public final class OutputFile {
 
   /** Removes what a killed process left of these files, and leaves other runs' work alone. */
   public static void discardLeftovers(Path folder, List<Path> targets) {
-    Set<String> prefixes = targets.stream().map(OutputFile::prefix).collect(Collectors.toSet());
+    Set<String> prefixes =
+        targets.stream()
+            .flatMap(
+                target ->
+                    Stream.concat(
+                        Stream.of(target),
+                        ImageFormats.writableByName(target).stream()
+                            .flatMap(format -> format.sidecars(target).stream())))
+            .map(OutputFile::prefix)
+            .collect(Collectors.toSet());
     int length = prefix(folder).length();
     try (DirectoryStream<Path> parts = Files.newDirectoryStream(folder, ".acuity-*" + SUFFIX)) {
       for (Path part : parts) {
@@ -59,23 +77,35 @@ public final class OutputFile {
 
   /** Refuses a target that cannot be written. Call it before the work. */
   public static void check(Path target) {
-    discard(createTemporary(target));
+    discard(createTemporary(target, destination(target)));
   }
 
-  /** Writes a file. After a failure, or when cancelled, any older file is as it was. */
+  /**
+   * Writes a file, which keeps the permissions of any older one. After a failure, or when
+   * cancelled, the older file is as it was.
+   */
   public static void write(Path target, Writer writer) {
-    Path temporary = createTemporary(target);
-    Thread onInterrupt = new Thread(() -> discard(temporary));
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
-    try {
-      writer.writeTo(temporary);
-      Files.move(temporary, destination(target), ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw FileErrors.writing(target, e);
-    } finally {
-      discard(temporary);
-      forget(onInterrupt);
-    }
+    StagedOutputs.join(
+        staged -> {
+          Path file = staged.removes(target) ? target.toAbsolutePath() : destination(target);
+          Path temporary = createTemporary(target, file);
+          staged.replace(file, temporary);
+          boolean whole = false;
+          try {
+            copyPermissions(file, temporary);
+            writer.writeTo(temporary);
+            flushToDisk(temporary);
+            whole = true;
+          } catch (ClosedByInterruptException e) {
+            throw new CancellationException("Cancelled.");
+          } catch (IOException e) {
+            throw FileErrors.writing(target, e);
+          } finally {
+            if (!whole) {
+              staged.abandon(temporary);
+            }
+          }
+        });
   }
 
   /** Writes text as UTF-8. */
@@ -84,7 +114,7 @@ public final class OutputFile {
   }
 
   /** Unlike those of {@link Files#createTempFile}, this file has ordinary permissions. */
-  private static Path createTemporary(Path target) {
+  private static Path createTemporary(Path target, Path file) {
     if (Files.isDirectory(target)) {
       throw AcuityException.of("%s is a folder. Give the name of a file to write.", target);
     }
@@ -93,12 +123,12 @@ public final class OutputFile {
           "%s is read-only or not an ordinary file. Choose another name.", target);
     }
     try {
-      Path folder = destination(target).getParent();
+      Path folder = file.getParent();
       if (folder == null || !Files.isDirectory(folder)) {
         throw AcuityException.of(
             "There is no folder for %s. Create it, or write elsewhere.", target);
       }
-      return Files.createFile(folder.resolve(prefix(target) + UUID.randomUUID() + SUFFIX));
+      return Files.createFile(spareName(file, SUFFIX));
     } catch (IOException e) {
       throw FileErrors.writing(target, e);
     }
@@ -115,24 +145,49 @@ public final class OutputFile {
     return ".acuity-" + HexFormat.of().toHexDigits((int) sum.getValue()) + "-";
   }
 
-  /** A link is written through, not replaced. */
-  private static Path destination(Path target) throws IOException {
-    return Files.exists(target) ? target.toRealPath() : target.toAbsolutePath();
+  /** An unused, hidden name beside a file. */
+  static Path spareName(Path file, String suffix) {
+    return file.resolveSibling(prefix(file) + UUID.randomUUID() + suffix);
   }
 
-  private static void discard(Path temporary) {
+  /** The path without links, as far as it exists. A link is written through, not replaced. */
+  static Path destination(Path target) {
+    Path file = target.toAbsolutePath();
+    Path folder = file.getParent();
+    try {
+      return folder == null || Files.exists(file)
+          ? file.toRealPath()
+          : destination(folder).resolve(file.getFileName());
+    } catch (IOException unresolved) {
+      return file;
+    }
+  }
+
+  private static void copyPermissions(Path older, Path temporary) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(older, PosixFileAttributeView.class);
+    if (view != null && Files.exists(older)) {
+      PosixFileAttributes attributes = view.readAttributes();
+      try {
+        Files.setPosixFilePermissions(temporary, attributes.permissions());
+        Files.setAttribute(temporary, "posix:group", attributes.group());
+      } catch (FileSystemException expected) {
+        // The disk has no permissions, as with FAT, or the user is not in the file's group.
+      }
+    }
+  }
+
+  /** Without this, a power cut soon after the rename could leave neither file's data. */
+  private static void flushToDisk(Path temporary) throws IOException {
+    try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+  }
+
+  static void discard(Path temporary) {
     try {
       Files.deleteIfExists(temporary);
     } catch (IOException stillOpen) {
       temporary.toFile().deleteOnExit();
-    }
-  }
-
-  private static void forget(Thread hook) {
-    try {
-      Runtime.getRuntime().removeShutdownHook(hook);
-    } catch (IllegalStateException expected) {
-      // The process is ending, and the hook has already been started.
     }
   }
 }

@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  */
 public final class PsfFile {
   private static final VersionedJsonFormat FORMAT =
-      new VersionedJsonFormat("acuity-psf", PsfJson.VERSION, "PSF file", "Measure MTF");
+      new VersionedJsonFormat(
+          FileKind.PSF, "acuity-psf", PsfJson.VERSION, "PSF file", "Measure MTF");
 
   private PsfFile() {}
 
@@ -32,7 +33,7 @@ public final class PsfFile {
    * @param file the JSON file to write or replace
    * @param psf the blur. It is saved whole, but of a PSF image only {@link Psf#x} and {@link Psf#y}
    * @param provenance lines that tell a person what was measured; may be empty
-   * @throws AcuityException if the file cannot be written, or holds another of Acuity's formats
+   * @throws AcuityException if the file cannot be written, or holds something else
    */
   public static void write(Path file, Psf psf, List<String> provenance) {
     FORMAT

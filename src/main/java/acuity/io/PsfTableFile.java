@@ -25,7 +25,8 @@ import java.util.stream.Stream;
 @Internal
 public final class PsfTableFile {
   private static final VersionedJsonFormat FORMAT =
-      new VersionedJsonFormat("acuity-psf-table", PsfJson.VERSION, "PSF table", "Survey MTF");
+      new VersionedJsonFormat(
+          FileKind.PSF_TABLE, "acuity-psf-table", PsfJson.VERSION, "PSF table", "Survey MTF");
   private static final int MAX_REGIONS = 256;
 
   private PsfTableFile() {}

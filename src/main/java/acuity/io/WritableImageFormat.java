@@ -40,6 +40,12 @@ public interface WritableImageFormat extends ImageFormat {
   long write(Path temporary, Raster image, Compression compression, Progress progress)
       throws IOException;
 
-  /** Writes the metadata that this format keeps beside an image file, if there is any. */
-  default void writeSidecars(Path file, ImageMetadata image) {}
+  /**
+   * Writes what this format keeps beside an image file, if there is any. Write each with {@link
+   * OutputFile}, to a path that {@link #sidecars} lists: it then gets its name together with the
+   * image, and the older image's other sidecars go.
+   *
+   * @param file the image's final name. The image is written after its sidecars
+   */
+  default void writeSidecars(Path file, Raster image) {}
 }

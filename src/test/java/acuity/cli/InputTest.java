@@ -96,7 +96,7 @@ class InputTest {
       assertThat(run("measure @edge.tif --" + key + " @photo.png").err()).contains("is an image");
     }
     assertThat(folder.resolve("photo.png")).hasBinaryContent(photo);
-    assertThat(run("measure @edge.tif --save @table.json").err()).contains("acuity-psf-table");
+    assertThat(run("measure @edge.tif --save @table.json").err()).contains("is a PSF table");
     assertThat(folder.resolve("table.json")).content().contains("entries");
     for (int again = 0; again < 2; again++) {
       assertThat(run("measure @edge.tif --plot @a.png --csv @a.csv --save @a.json").status())

@@ -48,7 +48,8 @@ class ImageFormatsTest {
   @MethodSource("formats")
   void noTableReplacesAnImage(String format) throws IOException {
     Path file = sample(format);
-    assertThatThrownBy(() -> OverwriteGuard.refuseImage(file)).hasMessageContaining("is an image");
+    assertThatThrownBy(() -> OverwriteGuard.refuseOtherKind(file, FileKind.TABLE))
+        .hasMessageContaining("is an image");
   }
 
   @ParameterizedTest
@@ -57,11 +58,17 @@ class ImageFormatsTest {
     Path file = sample(format);
     for (String name : List.of("a.wld", file.getFileName() + ".aux.xml")) {
       Path sidecar = Files.writeString(folder.resolve(name), "1");
-      assertThatThrownBy(() -> OverwriteGuard.refuseInput(sidecar, List.of(file)))
+      assertThatThrownBy(
+              () ->
+                  OverwriteGuard.refuseClashes(
+                      List.of(new OverwriteGuard.Output(sidecar, FileKind.TABLE)), List.of(file)))
           .hasMessageContaining("belongs to the input");
     }
     Path table = Files.writeString(folder.resolve("a.csv"), "file,mtf50\n");
-    assertThatCode(() -> OverwriteGuard.refuseInput(table, List.of(file)))
+    assertThatCode(
+            () ->
+                OverwriteGuard.refuseClashes(
+                    List.of(new OverwriteGuard.Output(table, FileKind.TABLE)), List.of(file)))
         .doesNotThrowAnyException();
   }
 
@@ -82,7 +89,8 @@ class ImageFormatsTest {
   @Test
   void aTableIsNoImageAndTheRefusalNamesEveryFormat() throws IOException {
     Path table = Files.writeString(folder.resolve("a.csv"), "file,mtf50\na.tif,0.3\n");
-    assertThatCode(() -> OverwriteGuard.refuseImage(table)).doesNotThrowAnyException();
+    assertThatCode(() -> OverwriteGuard.refuseOtherKind(table, FileKind.TABLE))
+        .doesNotThrowAnyException();
     assertThatThrownBy(() -> ImageFiles.open(table))
         .hasMessageContainingAll(formats().toArray(String[]::new));
   }

@@ -1,9 +1,10 @@
 package acuity.command.framework;
 
-import acuity.image.AcuityException;
-import acuity.image.UsageException;
-import acuity.io.OutputFile;
+import acuity.io.FileErrors;
+import acuity.io.FileKind;
 import acuity.io.OverwriteGuard;
+import acuity.io.OverwriteGuard.Output;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,12 +17,15 @@ public final class FileKeys {
   /** The path that a user has named. */
   public static Path path(String name) {
     try {
-      return Path.of(name);
-    } catch (InvalidPathException e) {
-      throw AcuityException.of(
-          "This system cannot use the file name '%s'. Rename the file, or use a UTF-8 locale.",
-          name);
+      Path path = Path.of(name);
+      // Java puts U+FFFD for the bytes of an argument that the locale cannot decode.
+      if (name.indexOf('\uFFFD') < 0 || Files.exists(path)) {
+        return path;
+      }
+    } catch (InvalidPathException expected) {
+      // The locale cannot encode it, or the system forbids one of its characters.
     }
+    throw FileErrors.unusableName(name);
   }
 
   /** Refuses a run that cannot write its files, or would write over one that it reads. */
@@ -30,39 +34,19 @@ public final class FileKeys {
     protect(definition, command, images, List.of());
   }
 
-  /** Also checks {@code hostOutputs}, the tables that the host itself writes. */
+  /** Also checks {@code tables}, which the host itself writes. */
   public static void protect(
-      CommandDefinition definition,
-      AcuityCommand command,
-      List<Path> images,
-      List<Path> hostOutputs) {
-    List<Path> inputs = paths(definition, command, Key.Kind.OPEN_FILE, images);
-    List<Path> outputs = paths(definition, command, Key.Kind.SAVE_FILE, hostOutputs);
-    for (int i = 0; i < outputs.size(); i++) {
-      Path output = outputs.get(i);
-      OverwriteGuard.refuseInput(output, inputs);
-      if (outputs.subList(0, i).stream()
-          .anyMatch(other -> OverwriteGuard.isSameFile(other, output))) {
-        throw UsageException.of("Two outputs are named %s. Give each its own name.", output);
-      }
-      OutputFile.check(output);
-    }
-    hostOutputs.forEach(OverwriteGuard::refuseImage);
+      CommandDefinition definition, AcuityCommand command, List<Path> images, List<Path> tables) {
+    List<Path> inputs = new ArrayList<>(images);
+    List<Output> outputs = new ArrayList<>();
+    tables.forEach(table -> outputs.add(new Output(table, FileKind.TABLE)));
     for (Key key : definition.keys()) {
-      if (key.kind() == Key.Kind.SAVE_FILE && key.isGiven(command) && !key.savesImage()) {
-        OverwriteGuard.refuseImage(path(key.text(command)));
+      if (key.kind() == Key.Kind.OPEN_FILE && key.isGiven(command)) {
+        inputs.add(path(key.text(command)));
+      } else if (key.kind() == Key.Kind.SAVE_FILE && key.isGiven(command)) {
+        outputs.add(new Output(path(key.text(command)), key.saves()));
       }
     }
-  }
-
-  private static List<Path> paths(
-      CommandDefinition definition, AcuityCommand command, Key.Kind kind, List<Path> others) {
-    List<Path> paths = new ArrayList<>(others);
-    for (Key key : definition.keys()) {
-      if (key.kind() == kind && key.isGiven(command)) {
-        paths.add(path(key.text(command)));
-      }
-    }
-    return paths;
+    OverwriteGuard.check(outputs, inputs);
   }
 }

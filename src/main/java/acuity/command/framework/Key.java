@@ -3,6 +3,7 @@ package acuity.command.framework;
 import acuity.image.NumberText;
 import acuity.image.Raster;
 import acuity.image.UsageException;
+import acuity.io.FileKind;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.util.Arrays;
@@ -36,8 +37,8 @@ public final class Key {
   /** The attribute that names a value's form in the help, such as {@code S[,SY]}. */
   public static final String FORM = "form";
 
-  /** The attribute of a file key that saves an image. Only such a key may replace an image. */
-  public static final String SAVES_IMAGE = "savesImage";
+  /** The attribute that names the {@link FileKind} that a key writes, and so may replace. */
+  public static final String SAVES = "saves";
 
   /** The attribute that lists choices in part by family; see {@link MethodFamilies}. */
   public static final String CHOICES = "choices";
@@ -137,9 +138,9 @@ public final class Key {
     return attribute(ONE_OF);
   }
 
-  /** Whether this key names an image file to write. */
-  public boolean savesImage() {
-    return attribute(SAVES_IMAGE).isPresent();
+  /** The kind of file that a key of {@link Kind#SAVE_FILE} writes. */
+  public FileKind saves() {
+    return FileKind.valueOf(attribute(SAVES).orElseThrow().toUpperCase(Locale.ROOT));
   }
 
   /** The form of a value, for help texts. */

@@ -3,6 +3,7 @@ package acuity.io.photo;
 import acuity.image.AcuityException;
 import acuity.image.Calibration;
 import acuity.image.ImageMetadata;
+import acuity.image.Raster;
 import acuity.image.UsageException;
 import acuity.image.geo.Crs;
 import acuity.image.geo.Georeference;
@@ -51,8 +52,9 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
   }
 
   @Override
-  public final void writeSidecars(Path file, ImageMetadata image) {
+  public final void writeSidecars(Path file, Raster image) {
     image
+        .metadata()
         .attachment(Georeference.class)
         .flatMap(Georeference::centresToMap)
         .ifPresent(map -> WorldFile.writeBeside(file, map));

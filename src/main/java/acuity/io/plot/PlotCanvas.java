@@ -1,8 +1,8 @@
 package acuity.io.plot;
 
 import acuity.image.AcuityException;
+import acuity.io.FileKind;
 import acuity.io.OutputFile;
-import acuity.io.OverwriteGuard;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -137,7 +137,7 @@ final class PlotCanvas {
     IIOMetadata metadata = writer.getDefaultImageMetadata(new ImageTypeSpecifier(image), null);
     IIOMetadataNode entry = new IIOMetadataNode("tEXtEntry");
     entry.setAttribute("keyword", "Software");
-    entry.setAttribute("value", OverwriteGuard.PLOT_MARK);
+    entry.setAttribute("value", FileKind.PLOT_MARK);
     IIOMetadataNode root = new IIOMetadataNode(metadata.getNativeMetadataFormatName());
     root.appendChild(new IIOMetadataNode("tEXt")).appendChild(entry);
     metadata.mergeTree(root.getNodeName(), root);

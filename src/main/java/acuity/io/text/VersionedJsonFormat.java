@@ -2,17 +2,15 @@ package acuity.io.text;
 
 import acuity.image.AcuityException;
 import acuity.image.NumberText;
-import acuity.io.FileHeader;
+import acuity.io.FileKind;
 import acuity.io.OutputFile;
+import acuity.io.OverwriteGuard;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -22,11 +20,9 @@ import java.util.stream.Stream;
  * @param noun what a user calls such a file
  * @param maker the command that saves one
  */
-public record VersionedJsonFormat(String name, int version, String noun, String maker) {
+public record VersionedJsonFormat(
+    FileKind kind, String name, int version, String noun, String maker) {
   public static final int BYTES_TO_TELL_BY = 1024;
-
-  private static final Pattern FORMAT_FIELD =
-      Pattern.compile("\"format\"\\s*+:\\s*+\"(acuity-[a-z-]++)\"");
 
   public static JsonArray array(double[] values) {
     JsonArray array = new JsonArray();
@@ -38,11 +34,11 @@ public record VersionedJsonFormat(String name, int version, String noun, String 
 
   /** For writing an older version, where that holds all there is to save. */
   public VersionedJsonFormat asVersion(int older) {
-    return new VersionedJsonFormat(name, older, noun, maker);
+    return new VersionedJsonFormat(kind, name, older, noun, maker);
   }
 
   public void write(Path file, List<String> provenance, Consumer<JsonObject> contents) {
-    refuseOtherKind(file);
+    OverwriteGuard.refuseOtherKind(file, kind);
     JsonObject json = new JsonObject();
     json.addProperty("format", name);
     json.addProperty("version", version);
@@ -75,22 +71,6 @@ public record VersionedJsonFormat(String name, int version, String noun, String 
       return contents.apply(json);
     } catch (AcuityException e) {
       throw new AcuityException("Cannot use " + file + " as a " + noun + ". " + e.getMessage(), e);
-    }
-  }
-
-  /**
-   * Refuses to replace a file of another Acuity format, such as a PSF table that holds a year's
-   * surveys.
-   */
-  private void refuseOtherKind(Path file) {
-    if (Files.isRegularFile(file)) {
-      Matcher found =
-          FORMAT_FIELD.matcher(TextFiles.decode(FileHeader.firstBytes(file, BYTES_TO_TELL_BY)));
-      if (found.find() && !found.group(1).equals(name)) {
-        throw AcuityException.of(
-            "%s has the format %s, which a %s must not replace. Choose another name, or delete it first.",
-            file, found.group(1), noun);
-      }
     }
   }
 
