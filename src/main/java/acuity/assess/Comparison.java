@@ -10,6 +10,7 @@ import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.UsageException;
+import acuity.image.ValueMapping;
 import acuity.image.plane.Plane;
 import acuity.report.Row;
 import java.util.ArrayList;
@@ -154,7 +155,7 @@ public final class Comparison {
     if (pooled.count() == 0) {
       throw new AcuityException("No pixel has data in both images. Check their no-data values.");
     }
-    DataRanges ranges = ranges(pair.reference().type(), pooled);
+    DataRanges ranges = ranges(pair.reference(), pooled);
     List<PlaneSums> sums = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       Progress part = progress.part(0.2, 0.9).step(i, count);
@@ -176,10 +177,13 @@ public final class Comparison {
         score(sums, ranges, sam));
   }
 
-  private DataRanges ranges(SampleType type, PairStatistics pooled) {
+  private DataRanges ranges(Raster reference, PairStatistics pooled) {
+    SampleType type = reference.type();
     if (range.isEmpty() && type.isInteger()) {
-      double whole = type.max() - type.min();
-      return new DataRanges(pooled.least() >= 0 ? type.max() : whole, whole);
+      ValueMapping mapping = reference.metadata().valueMapping();
+      double peak = mapping.highest(type);
+      double whole = peak - mapping.lowest(type);
+      return new DataRanges(pooled.least() >= 0 ? Math.min(peak, whole) : whole, whole);
     }
     double span = range.orElse(pooled.span());
     return new DataRanges(span, span);

@@ -80,7 +80,7 @@ public record ImagePair(Raster image, Raster reference, double scaleX, double sc
     ImageMetadata metadata =
         image
             .metadata()
-            .withType(SampleType.FLOAT32)
+            .inTrueValues(SampleType.FLOAT32)
             .withRgb(false)
             .withNoData(OptionalDouble.empty());
     return Raster.computed(

@@ -55,7 +55,10 @@ public final class PowerSpectra {
           PairStatistics.of(
               pair.image().plane(plane), pair.reference().plane(plane), tile, Progress.NONE));
     }
-    gain = pair.reference().type().bits() == 8 || used.span() == 0 ? 1 : 255 / used.span();
+    boolean bytes =
+        pair.reference().type().bits() == 8
+            && pair.reference().metadata().valueMapping().isIdentity();
+    gain = bytes || used.span() == 0 ? 1 : 255 / used.span();
   }
 
   /** From the largest tiles that fit in a box. Empty if there is none without a gap. */

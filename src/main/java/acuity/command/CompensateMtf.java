@@ -125,7 +125,7 @@ public final class CompensateMtf extends FilterCommand {
     boolean measuresScene =
         surveys
             || (!regions.isEmpty()
-                && regions.stream().noneMatch(region -> region.holds(image.plane(0), 0)));
+                && regions.stream().noneMatch(region -> region.holds(image.samples(0), 0)));
     Raster input = measuresScene ? withoutCollar(image) : masked(image);
     ImageMetadata metadata = describe(scale.geometry().describe(input.metadata()), "compensated");
     RoiMeasurer measurer = new RoiMeasurer(input, measureOptions(), encoding());

@@ -117,7 +117,7 @@ abstract class ImageCommand extends SharedKeysCommand {
 
   /** Gives an integer result a no-data value, if it has none for the gaps that it will have. */
   final ImageMetadata withGapsMarked(ImageMetadata grid, String gaps) {
-    if (grid.noData().isPresent() || !resultType(grid.type()).isInteger()) {
+    if (grid.noData().isPresent() || !asResult(grid).type().isInteger()) {
       return grid;
     }
     double lowest = grid.type().min();
@@ -133,8 +133,11 @@ abstract class ImageCommand extends SharedKeysCommand {
     return output != null || host().showsImages();
   }
 
-  final SampleType resultType(SampleType source) {
-    return type.equals("float") && source.isInteger() ? SampleType.FLOAT32 : source;
+  /** The source's type and mapping, or else floats that are the true values themselves. */
+  private ImageMetadata asResult(ImageMetadata source) {
+    return type.equals("float") || !source.valueMapping().isInvertible()
+        ? source.inTrueValues(source.type().isInteger() ? SampleType.FLOAT32 : source.type())
+        : source;
   }
 
   /**
@@ -143,8 +146,13 @@ abstract class ImageCommand extends SharedKeysCommand {
    */
   final ImageMetadata describe(ImageMetadata source, String suffix) {
     String stem = source.name().replaceFirst("\\.[A-Za-z]{3,4}$", "");
-    ImageMetadata described =
-        source.withName(stem + "-" + suffix).withType(resultType(source.type()));
+    ImageMetadata described = asResult(source).withName(stem + "-" + suffix);
+    if (!type.equals("float") && described.type() != source.type()) {
+      warn(
+          "The calibration function of "
+              + source.name()
+              + " has no inverse, so the result holds the calibrated values as 32-bit floats.");
+    }
     if (output != null) {
       ImageFiles.checkWritable(output.toPath(), described, compression());
       ImageFiles.loss(output.toPath(), described).ifPresent(this::warn);

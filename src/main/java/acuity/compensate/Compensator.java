@@ -11,7 +11,6 @@ import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.SampleType;
 import acuity.image.plane.Plane;
-import acuity.image.plane.Planes;
 import acuity.measure.Measurement;
 import acuity.measure.RoiMeasurer;
 import acuity.noise.BandNoise;
@@ -85,10 +84,9 @@ public record Compensator(
 
   /** Compares the same features before and after: all that can be measured in the result. */
   public CompensationEffect judge(BlurEvidence evidence, Compensated compensated) {
-    Plane result =
-        measurer
-            .encoding()
-            .decode(Planes.asStored(compensated.plane(), resultType), measurer.image().type());
+    Plane stored =
+        measurer.image().metadata().valueMapping().asStored(compensated.plane(), resultType);
+    Plane result = measurer.encoding().decode(stored, measurer.image().type());
     List<Measurement> before = new ArrayList<>();
     List<Measurement> after = new ArrayList<>();
     String refusal = "";

@@ -7,4 +7,9 @@ public interface Attachment {
   default Attachment onGrid(GridMap map) {
     return this;
   }
+
+  /** The same facts for an image that stores the true values in place of those that were mapped. */
+  default Attachment inTrueValues(ValueMapping mapping) {
+    return this;
+  }
 }

@@ -42,7 +42,8 @@ public final class Encoding {
   public static Encoding likelyFor(ImageMetadata image) {
     boolean jpeg = image.name().toLowerCase(Locale.ROOT).matches(".*\\.jpe?g");
     boolean photograph = image.rgb() && image.attachment(Georeference.class).isEmpty();
-    return image.type() == SampleType.UINT8 && (jpeg || photograph) ? SRGB : LINEAR;
+    boolean calibrated = !image.valueMapping().isIdentity();
+    return image.type() == SampleType.UINT8 && !calibrated && (jpeg || photograph) ? SRGB : LINEAR;
   }
 
   /** Light is the stored value to this power. */

@@ -104,6 +104,24 @@ public record ImageMetadata(
     return attachments.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
+  /** What the stored values stand for. */
+  public ValueMapping valueMapping() {
+    return attachment(ValueMapping.class).orElse(ValueMapping.IDENTITY);
+  }
+
+  /**
+   * The metadata of this image when its true values themselves are stored, in a floating-point
+   * type. NaN then marks the gaps, since a true value might equal the stored no-data value.
+   */
+  public ImageMetadata inTrueValues(SampleType floating) {
+    ValueMapping mapping = valueMapping();
+    return mapping.isIdentity()
+        ? withType(floating)
+        : withAttachments(attachments.stream().map(a -> a.inTrueValues(mapping)).toList())
+            .withType(floating)
+            .withNoData(OptionalDouble.empty());
+  }
+
   /** The metadata of an image that is resampled from this one onto another grid. */
   public ImageMetadata onGrid(int newWidth, int newHeight, GridMap map) {
     List<Attachment> moved = attachments.stream().map(a -> a.onGrid(map)).toList();

@@ -41,7 +41,10 @@ public final class Raster {
     return new Raster(metadata, planes, false);
   }
 
-  /** An image in which only NaN marks a gap, for a result may land on the no-data value. */
+  /**
+   * An image of true values, in which only NaN marks a gap, for a result may land on the no-data
+   * value.
+   */
   @Internal
   public static Raster computed(ImageMetadata metadata, IntFunction<Plane> planes) {
     return new Raster(metadata, planes, true);
@@ -81,7 +84,7 @@ public final class Raster {
     if (storedPlane(plane) instanceof ImgPlane stored) {
       return stored.image();
     }
-    Plane source = plane(plane);
+    Plane source = samples(plane);
     return PixelBuffer.render(source, source.bounds(), type(), noData(), Progress.NONE).image();
   }
 
@@ -144,12 +147,19 @@ public final class Raster {
   /** A plane with its values as they are stored. */
   @Internal
   public Plane storedPlane(int index) {
-    return planes.apply(index);
+    Plane plane = planes.apply(index);
+    return computed ? metadata.valueMapping().toStored(plane) : plane;
   }
 
-  /** A plane with NaN for no-data. */
+  /** A plane for measuring and restoring: its true values, with NaN for no-data. */
   @Internal
   public Plane plane(int index) {
+    return computed ? planes.apply(index) : metadata.valueMapping().toTrue(samples(index), type());
+  }
+
+  /** A plane for writing: its stored values, with NaN for no-data. See {@link ValueMapping}. */
+  @Internal
+  public Plane samples(int index) {
     Plane stored = storedPlane(index);
     OptionalDouble noData = noData();
     return noData.isPresent() && !computed

@@ -7,6 +7,7 @@ import acuity.image.NumberText;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.SampleType;
+import acuity.image.ValueMapping;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.image.render.Tiles;
@@ -34,9 +35,10 @@ public record RoiMeasurer(Raster image, MeasureOptions options, Encoding encodin
     return Mtf.measure(region.cutFrom(light), clipping());
   }
 
-  /** The options, with the levels at which the image's type saturates. */
+  /** The options, with the true values at which the image's type saturates. */
   public MeasureOptions clipping() {
-    return options.withClipping(image.type().min(), image.type().max());
+    ValueMapping mapping = image.metadata().valueMapping();
+    return options.withClipping(mapping.lowest(image.type()), mapping.highest(image.type()));
   }
 
   /** Measures a feature again in a plane that has been resampled. */

@@ -3,6 +3,7 @@ package acuity.noise;
 import acuity.image.Encoding;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.ValueMapping;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.psf.Psf;
@@ -37,19 +38,23 @@ public final class NoiseModel {
   /** The noise of a plane, in its own units. One too small to tell has none. */
   public static NoiseModel of(Plane plane, Psf blur) {
     NoiseSample sample = NoiseSample.of(plane);
-    StorageNoise storage = StorageNoise.of(sample, Encoding.LINEAR, SampleType.FLOAT32);
+    StorageNoise storage =
+        StorageNoise.of(sample, Encoding.LINEAR, SampleType.FLOAT32, ValueMapping.IDENTITY);
     return NoiseEstimator.estimate(sample, storage, blur);
   }
 
   /** The noise of the light that an encoding makes of one plane. */
   public static NoiseModel of(Raster image, int plane, Encoding encoding, Psf blur) {
-    Plane stored = image.plane(plane);
     StorageNoise storage =
         image.metadata().rgb()
             ? StorageNoise.ofColour(image, plane - image.axes().channelOf(plane), encoding)
-            : StorageNoise.of(NoiseSample.of(stored), encoding, image.type());
+            : StorageNoise.of(
+                NoiseSample.of(image.samples(plane)),
+                encoding,
+                image.type(),
+                image.metadata().valueMapping());
     return NoiseEstimator.estimate(
-        NoiseSample.of(encoding.decode(stored, image.type())), storage, blur);
+        NoiseSample.of(encoding.decode(image.plane(plane), image.type())), storage, blur);
   }
 
   /** The noise of the {@link Planes#luminance} of three decoded planes, the first of them red. */

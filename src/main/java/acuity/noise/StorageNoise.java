@@ -3,6 +3,7 @@ package acuity.noise;
 import acuity.image.Encoding;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.ValueMapping;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 
@@ -12,20 +13,26 @@ import acuity.image.plane.Planes;
  *
  * @param variance in squared stored values
  */
-record StorageNoise(double variance, Encoding encoding, SampleType type) {
+record StorageNoise(double variance, Encoding encoding, SampleType type, ValueMapping mapping) {
   private static final double ROUNDING = 1.0 / 12;
 
-  static StorageNoise of(NoiseSample stored, Encoding encoding, SampleType type) {
-    return new StorageNoise(stored.isWholeNumbered() ? ofIntegers(stored) : 0, encoding, type);
+  static StorageNoise of(
+      NoiseSample stored, Encoding encoding, SampleType type, ValueMapping mapping) {
+    return new StorageNoise(
+        stored.isWholeNumbered() ? ofIntegers(stored) : 0, encoding, type, mapping);
   }
 
   /** The error in three planes of red, green and blue. JPEG quantises their luma. */
   static StorageNoise ofColour(Raster image, int redPlane, Encoding encoding) {
-    Plane green = image.plane(redPlane + 1);
+    Plane green = image.samples(redPlane + 1);
     Plane luma =
-        mix(mix(green, image.plane(redPlane), 0.299 / 0.886), image.plane(redPlane + 2), 0.114);
+        mix(mix(green, image.samples(redPlane), 0.299 / 0.886), image.samples(redPlane + 2), 0.114);
     boolean whole = image.type().isInteger() || NoiseSample.of(green).isWholeNumbered();
-    return new StorageNoise(whole ? ofIntegers(NoiseSample.of(luma)) : 0, encoding, image.type());
+    return new StorageNoise(
+        whole ? ofIntegers(NoiseSample.of(luma)) : 0,
+        encoding,
+        image.type(),
+        image.metadata().valueMapping());
   }
 
   private static Plane mix(Plane first, Plane second, double partOfSecond) {
@@ -49,14 +56,18 @@ record StorageNoise(double variance, Encoding encoding, SampleType type) {
     return variance > ROUNDING;
   }
 
-  /** The variance in light at a level of light, by the slope of the encoding's curve there. */
+  /** The variance in light at a level of light, by the slope of light over stored values there. */
   double at(double light) {
-    if (variance == 0 || encoding == Encoding.LINEAR) {
+    if (variance == 0 || (encoding == Encoding.LINEAR && mapping.isIdentity())) {
       return variance;
     }
-    float stored = row(encoding.encode(plane((float) light), type))[0];
+    float stored = row(mapping.toStored(encoding.encode(plane((float) light), type)))[0];
     float reach = Math.max(0.5f, 1e-3f * Math.abs(stored));
-    float[] ends = row(encoding.decode(plane(stored - reach, stored + reach), type));
+    Plane around = mapping.toTrue(plane(stored - reach, stored + reach), type);
+    float[] ends = row(encoding.decode(around, type));
+    if (Float.isNaN(ends[1] - ends[0])) {
+      return 0;
+    }
     return variance * Math.pow((ends[1] - ends[0]) / (2.0 * reach), 2);
   }
 

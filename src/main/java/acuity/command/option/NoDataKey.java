@@ -19,7 +19,7 @@ public final class NoDataKey {
 
   /** Whether zeros surround the scene, and neither the image nor the user says what they mean. */
   public static boolean hasUntaggedCollar(@Nullable String text, Raster image) {
-    return text == null && image.noData().isEmpty() && ZeroCollar.surrounds(image.plane(0));
+    return text == null && image.noData().isEmpty() && ZeroCollar.surrounds(image.samples(0));
   }
 
   public static Raster apply(@Nullable String text, Raster image) {

@@ -5,6 +5,7 @@ import acuity.image.Calibration;
 import acuity.image.ImageMetadata;
 import acuity.image.NumberText;
 import acuity.image.Raster;
+import acuity.image.plane.Plane;
 import acuity.psf.Psf;
 import acuity.psf.PsfImage;
 import java.nio.file.Path;
@@ -38,7 +39,7 @@ public final class PsfImageKey {
       }
       List<Psf> points = new ArrayList<>();
       for (int channel = 0; channel < channels; channel++) {
-        points.add(PsfImage.of(bead.storedPlane(inFocus(bead, channel, warn))));
+        points.add(PsfImage.of(unmasked(bead, inFocus(bead, channel, warn))));
       }
       return points;
     }
@@ -53,7 +54,7 @@ public final class PsfImageKey {
     int best = channel;
     double highest = 0;
     for (int plane = channel; plane < bead.axes().planeCount(); plane += channels) {
-      float[][] pixels = PsfImage.pixels(bead.storedPlane(plane));
+      float[][] pixels = PsfImage.pixels(unmasked(bead, plane));
       double share = PsfImage.peak(pixels) / PsfImage.total(pixels);
       if (share > highest) {
         best = plane;
@@ -85,5 +86,10 @@ public final class PsfImageKey {
 
   private static String unit(Calibration pixel) {
     return pixel.unit().replaceFirst("^(microns?|[uμ]m)$", "µm");
+  }
+
+  /** The true values, with none taken for no-data: a point's dark surround may well be 0. */
+  private static Plane unmasked(Raster bead, int plane) {
+    return bead.metadata().valueMapping().toTrue(bead.storedPlane(plane), bead.type());
   }
 }

@@ -21,7 +21,7 @@ public record Rendering(Raster raster, List<PixelBuffer> planes) {
         List.copyOf(HeapGuard.allocate(source.type(), source.metadata().bounds(), count));
     for (int i = 0; i < count; i++) {
       Progress part = progress.step(i, count);
-      planes.get(i).fill(source.plane(i), source.noData(), part);
+      planes.get(i).fill(source.samples(i), source.noData(), part);
     }
     return new Rendering(
         Raster.of(source.metadata(), i -> Plane.of(planes.get(i).image())), planes);

@@ -6,6 +6,7 @@ import acuity.image.Calibration;
 import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.ValueMapping;
 import acuity.image.plane.PixelCache;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
@@ -161,10 +162,17 @@ public final class FromImagePlus {
             labels(image),
             Objects.requireNonNullElse(image.getInfoProperty(), ""),
             properties(image));
-    return facts.attachTo(
-        ImageMetadata.plain(image.getTitle(), image.getWidth(), image.getHeight(), axes, type)
-            .withRgb(packed)
-            .withCalibration(pixel));
+    ImageMetadata described =
+        facts.attachTo(
+            ImageMetadata.plain(image.getTitle(), image.getWidth(), image.getHeight(), axes, type)
+                .withRgb(packed)
+                .withCalibration(pixel));
+    // A custom function is only a table, which ImageJ does not save.
+    boolean custom = calibration.getFunction() == ij.measure.Calibration.CUSTOM;
+    return custom && image.getBitDepth() <= Short.SIZE
+        ? described.with(
+            ValueMapping.tabulated(type, v -> calibration.getCValue(v), calibration.getValueUnit()))
+        : described;
   }
 
   private static List<Display> displays(ImagePlus image, SampleType type) {

@@ -4,10 +4,12 @@ import acuity.image.Calibration;
 import acuity.image.GridMap;
 import acuity.image.NumberText;
 import acuity.image.SampleType;
+import acuity.image.ValueMapping;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +25,7 @@ public record ImageJCalibration(Map<String, String> entries, Calibration unlike)
   /** ImageJ adds this to signed 16-bit values, and takes it off with a calibration function. */
   public static final int SIGNED_OFFSET = 32768;
 
+  private static final int MOST_COEFFICIENTS = 5;
   private static final List<String> FUNCTION_KEYS =
       List.of("cf", "c0", "c1", "c2", "c3", "c4", "zeroclip");
   private static final List<String> OTHER_KEYS =
@@ -118,6 +121,54 @@ public record ImageJCalibration(Map<String, String> entries, Calibration unlike)
     return raster.isKnown() ? raster : unlike;
   }
 
+  /** Whether ImageJ applies a calibration function to values of this type. */
+  static boolean takesFunction(SampleType type) {
+    return type == SampleType.UINT8 || type == SampleType.UINT16 || type == SampleType.INT16;
+  }
+
+  /**
+   * The calibration function, as a mapping of a raster's values. ImageJ applies it to signed values
+   * with their offset added.
+   *
+   * @param inverted whether the LUT shows 0 as white, which turns "Uncalibrated OD" round
+   */
+  Optional<ValueMapping> mapping(SampleType type, boolean inverted) {
+    ij.measure.Calibration function = new ij.measure.Calibration();
+    copyTo(function, Calibration.NONE);
+    if (!function.calibrated() || !takesFunction(type)) {
+      return Optional.empty();
+    }
+    String unit = function.getValueUnit();
+    int shift = offset(type);
+    double slope = number(entries, "c1", 0);
+    if (function.getFunction() == ij.measure.Calibration.STRAIGHT_LINE && !function.zeroClip()) {
+      return Optional.of(
+          ValueMapping.linear(slope, number(entries, "c0", 0) + slope * shift, unit));
+    }
+    boolean turned = inverted && function.getFunction() == ij.measure.Calibration.UNCALIBRATED_OD;
+    return Optional.of(
+        ValueMapping.tabulated(type, v -> function.getCValue(turned ? 255 - v : v + shift), unit));
+  }
+
+  /** This calibration with the function of a mapping. A curve can only be the one that it has. */
+  ImageJCalibration withMapping(ValueMapping mapping, SampleType type) {
+    if (!mapping.isLinear()) {
+      return this;
+    }
+    Map<String, String> all = new LinkedHashMap<>(withoutFunction().entries);
+    if (!mapping.unit().isEmpty()) {
+      all.put("vunit", mapping.unit());
+    }
+    if (!mapping.isIdentity()) {
+      all.put("cf", String.valueOf(ij.measure.Calibration.STRAIGHT_LINE));
+      all.put("c0", NumberText.exact(mapping.offset() - mapping.slope() * offset(type)));
+      all.put("c1", NumberText.exact(mapping.slope()));
+      // ImageJ passes over a function that has no unit.
+      all.putIfAbsent("vunit", ij.measure.Calibration.DEFAULT_VALUE_UNIT);
+    }
+    return new ImageJCalibration(all, unlike);
+  }
+
   boolean hasFunction() {
     return entries.containsKey("cf");
   }
@@ -160,7 +211,7 @@ public record ImageJCalibration(Map<String, String> entries, Calibration unlike)
     String valueUnit = entries.getOrDefault("vunit", ij.measure.Calibration.DEFAULT_VALUE_UNIT);
     if (hasFunction()) {
       double[] coefficients =
-          IntStream.range(0, 5)
+          IntStream.range(0, MOST_COEFFICIENTS)
               .filter(i -> entries.containsKey("c" + i))
               .mapToDouble(i -> number(entries, "c" + i, 0))
               .toArray();

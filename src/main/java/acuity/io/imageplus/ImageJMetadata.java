@@ -5,7 +5,7 @@ import acuity.image.GridMap;
 import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
-import acuity.image.plane.Planes;
+import acuity.image.ValueMapping;
 import acuity.io.metadata.ColourTable;
 import acuity.io.metadata.NoDataText;
 import java.util.LinkedHashMap;
@@ -81,7 +81,12 @@ public record ImageJMetadata(
       mode = "composite";
     }
     return new ImageJMetadata(
-        facts.scales, displays, channels > 1 ? mode : "", labels, facts.info, facts.properties);
+        facts.scales.withMapping(image.valueMapping(), image.type()),
+        displays,
+        channels > 1 ? mode : "",
+        labels,
+        facts.info,
+        facts.properties);
   }
 
   /** Reads properties from a list in which keys and values alternate. */
@@ -96,7 +101,9 @@ public record ImageJMetadata(
   /** The properties for ImageJ's copy of an image: those that it came with, and ours. */
   public Map<String, String> propertiesFor(ImageMetadata image) {
     Map<String, String> all = new LinkedHashMap<>(properties);
-    image.noData().ifPresent(value -> all.put(NO_DATA_PROPERTY, NoDataText.format(value)));
+    // With a function of their own, signed values pass in ImageJ for unsigned ones.
+    int shift = image.valueMapping().isIdentity() ? 0 : ImageJCalibration.offset(image.type());
+    image.noData().ifPresent(value -> all.put(NO_DATA_PROPERTY, NoDataText.format(value + shift)));
     if (labels.size() == 1 && !labels.get(0).isEmpty()) {
       all.put("Slice_Label", labels.get(0));
     }
@@ -112,7 +119,12 @@ public record ImageJMetadata(
     boolean rgb = others.remove(RGB_PROPERTY) != null && image.axes().channels() == 3;
     OptionalDouble noData = NoDataText.parse(others.remove(NO_DATA_PROPERTY));
     String place = others.remove(GeoreferenceProperty.NAME);
-    return (place == null ? image : image.with(new GeoreferenceProperty.Unchecked(place)))
+    boolean inverted = !displays.isEmpty() && displays.get(0).table().equals(ColourTable.INVERTED);
+    ImageMetadata mapped =
+        isPackedRgb(image)
+            ? image
+            : scales.mapping(image.type(), inverted).map(image::with).orElse(image);
+    return (place == null ? mapped : mapped.with(new GeoreferenceProperty.Unchecked(place)))
         .withRgb(image.rgb() || rgb)
         .withNoData(image.noData().isPresent() ? image.noData() : noData)
         .withCalibration(scales.forRaster(image.calibration()))
@@ -125,24 +137,29 @@ public record ImageJMetadata(
   }
 
   /**
-   * Only unsigned 8- and 16-bit images can keep a calibration function. Any other is given the
-   * calibrated values themselves, as by ImageJ's own conversion to 32 bits.
+   * Only grey 8- and 16-bit images can keep a calibration function, and only one of ImageJ's. Any
+   * other image is given the true values themselves, as by ImageJ's own conversion to 32 bits.
    */
   public static Raster withStorableValues(Raster image) {
-    ImageJMetadata facts = image.metadata().attachment(ImageJMetadata.class).orElse(NONE);
-    boolean keepsFunction = image.type() == SampleType.UINT8 || image.type() == SampleType.UINT16;
-    if (keepsFunction || !facts.scales.hasFunction()) {
+    ImageMetadata metadata = image.metadata();
+    ValueMapping mapping = metadata.valueMapping();
+    boolean keepsFunction =
+        ImageJCalibration.takesFunction(image.type())
+            && !isPackedRgb(metadata)
+            && (mapping.isLinear()
+                || metadata.attachment(ImageJMetadata.class).orElse(NONE).scales.hasFunction());
+    if (keepsFunction || mapping.isIdentity()) {
       return image;
     }
-    ij.measure.Calibration function = new ij.measure.Calibration();
-    facts.scales.copyTo(function, image.calibration());
-    DoubleUnaryOperator calibrate = function::getCValue;
-    ImageJMetadata calibrated =
-        facts.with(
-            facts.scales.withoutFunction(),
-            facts.displays.stream().map(display -> display.mapped(calibrate)).toList());
-    return Raster.computed(
-        image.metadata().with(calibrated), i -> Planes.map(image.plane(i), calibrate));
+    SampleType floating = image.type().isWide() ? SampleType.FLOAT64 : SampleType.FLOAT32;
+    return Raster.computed(metadata.inTrueValues(floating), image::plane);
+  }
+
+  @Override
+  public ImageJMetadata inTrueValues(ValueMapping mapping) {
+    return with(
+        scales.withoutFunction(),
+        displays.stream().map(display -> display.mapped(mapping::toTrue)).toList());
   }
 
   @Override

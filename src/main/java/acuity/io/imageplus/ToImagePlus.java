@@ -26,7 +26,7 @@ public final class ToImagePlus {
   private ToImagePlus() {}
 
   public static ImagePlus convert(Raster source) {
-    Raster raster = ImageJMetadata.withStorableValues(inImageJType(source));
+    Raster raster = inImageJType(ImageJMetadata.withStorableValues(source));
     ImageMetadata metadata = raster.metadata();
     ImageJMetadata facts = ImageJMetadata.of(metadata);
     ImageStack stack = stack(raster, facts);
@@ -106,7 +106,7 @@ public final class ToImagePlus {
   }
 
   private static Object render(Raster raster, int index) {
-    Plane plane = raster.plane(index);
+    Plane plane = raster.samples(index);
     return PixelBuffer.render(plane, plane.bounds(), raster.type(), raster.noData(), Progress.NONE)
         .array();
   }

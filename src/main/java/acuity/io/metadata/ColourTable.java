@@ -93,7 +93,7 @@ public final class ColourTable {
         picture,
         i ->
             Planes.map(
-                indices.plane(i / colours),
+                indices.samples(i / colours),
                 index -> Math.max(darkest, level(i % colours, (int) index))));
   }
 

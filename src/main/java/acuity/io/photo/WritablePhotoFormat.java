@@ -40,6 +40,9 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
     if (!holdsOrientation() && image.attachment(ExifOrientation.class).isPresent()) {
       lost.add("the tag that turns it upright");
     }
+    if (!image.valueMapping().isIdentity()) {
+      lost.add("the calibration of its values");
+    }
     if (image.noData().isPresent()) {
       lost.add("the no-data value");
     }

@@ -101,7 +101,7 @@ final class TiffOutput {
     int count = image.axes().planeCount();
 
     for (int i = 0; i < count; i += bands) {
-      List<Plane> planes = IntStream.range(i, i + bands).mapToObj(image::plane).toList();
+      List<Plane> planes = IntStream.range(i, i + bands).mapToObj(image::samples).toList();
       strips.append(planes, image.noData(), progress.step(i / bands, count / bands));
     }
   }
