@@ -8,6 +8,7 @@ import acuity.image.Box;
 import acuity.image.Calibration;
 import acuity.image.ImageMetadata;
 import acuity.image.Internal;
+import acuity.image.Mask;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.plane.Plane;
@@ -82,6 +83,7 @@ public record ImagePair(Raster image, Raster reference, double scaleX, double sc
             .metadata()
             .inTrueValues(SampleType.FLOAT32)
             .withRgb(false)
+            .without(Mask.class)
             .withNoData(OptionalDouble.empty());
     return Raster.computed(
         metadata.withName("Difference"),

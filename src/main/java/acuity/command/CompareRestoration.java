@@ -157,6 +157,7 @@ public final class CompareRestoration extends SharedKeysCommand {
 
   private Raster masked(String key, Raster given) {
     Raster input = NoDataKey.apply(nodata, required(key, given));
+    ImageFiles.maskMisfit(input.metadata()).ifPresent(this::warn);
     if (NoDataKey.hasUntaggedCollar(nodata, input)) {
       warn(
           input.name()

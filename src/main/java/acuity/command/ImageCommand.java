@@ -7,6 +7,7 @@ import acuity.command.framework.SharedKey;
 import acuity.command.option.NoDataKey;
 import acuity.image.ImageMetadata;
 import acuity.image.Internal;
+import acuity.image.Mask;
 import acuity.image.NumberText;
 import acuity.image.Progress;
 import acuity.image.Raster;
@@ -115,9 +116,11 @@ abstract class ImageCommand extends SharedKeysCommand {
     return input.withNoData(0);
   }
 
-  /** Gives an integer result a no-data value, if it has none for the gaps that it will have. */
+  /** Gives an integer result a no-data value, if it has no other mark for its gaps. */
   final ImageMetadata withGapsMarked(ImageMetadata grid, String gaps) {
-    if (grid.noData().isPresent() || !asResult(grid).type().isInteger()) {
+    if (grid.noData().isPresent()
+        || grid.attachment(Mask.class).isPresent()
+        || !asResult(grid).type().isInteger()) {
       return grid;
     }
     double lowest = grid.type().min();
@@ -159,6 +162,7 @@ abstract class ImageCommand extends SharedKeysCommand {
       ImageFiles.foreignSidecar(output.toPath()).ifPresent(this::warn);
     }
     ImageFiles.misfit(source).ifPresent(cause -> warn(cause + " The result has none."));
+    ImageFiles.maskMisfit(source).ifPresent(this::warn);
     if (!previewing && host().showsImages()) {
       Rendering.checkRoom(described);
     }

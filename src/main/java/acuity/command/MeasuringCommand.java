@@ -10,6 +10,7 @@ import acuity.image.AcuityException;
 import acuity.image.Calibration;
 import acuity.image.Internal;
 import acuity.image.Raster;
+import acuity.io.ImageFiles;
 import acuity.measure.MeasureOptions;
 import acuity.measure.RoiMeasurer;
 import acuity.report.Figure;
@@ -81,6 +82,7 @@ abstract class MeasuringCommand extends SharedKeysCommand implements SeveralImag
       throw AcuityException.of(
           "%s has no channel %d. Give one up to %d.", raster.name(), channel, channels);
     }
+    ImageFiles.maskMisfit(raster.metadata()).ifPresent(this::warn);
     Raster sized =
         pitch == null
             ? raster

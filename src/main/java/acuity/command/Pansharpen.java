@@ -14,11 +14,13 @@ import acuity.fusion.Pansharpening;
 import acuity.image.AcuityException;
 import acuity.image.ImageMetadata;
 import acuity.image.Internal;
+import acuity.image.Mask;
 import acuity.image.NumberText;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.geo.Georeference;
 import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
 import acuity.io.ImageFiles;
 import acuity.psf.BandBlur;
 import acuity.report.Row;
@@ -122,7 +124,7 @@ public final class Pansharpen extends BlurCommand {
     Raster fine = withoutCollar(required("pan", pan));
     FusionGrids grids = relate(bands.metadata(), fine.metadata());
     ImageMetadata metadata =
-        describe(grid(bands.metadata(), fine.metadata(), grids), "pansharpened");
+        describe(grid(readyForGaps(bands, fine), fine.metadata(), grids), "pansharpened");
     int count = bands.axes().planeCount();
     List<BandBlur> given = bandOfEachPlane(bands.metadata());
     given.forEach(band -> band.psf().axisWarnings().forEach(this::warn));
@@ -165,10 +167,20 @@ public final class Pansharpen extends BlurCommand {
           fine.name(), fine.axes().planeCount());
     }
     ImageFiles.misfit(fine).ifPresent(this::warn);
+    ImageFiles.maskMisfit(fine).ifPresent(this::warn);
     if (FusionGrids.isPlaced(bands) != FusionGrids.isPlaced(fine)) {
       warn("Only one of the images is georeferenced, so they are taken to cover the same ground.");
     }
     return FusionGrids.of(bands, fine);
+  }
+
+  /** Bands with no mark for gaps take a mask if the pan image has one, and so lose no value. */
+  private static ImageMetadata readyForGaps(Raster bands, Raster fine) {
+    if (fine.mask().isEmpty() || bands.mask().isPresent() || bands.noData().isPresent()) {
+      return bands.metadata();
+    }
+    Plane valid = Planes.constant(bands.width(), bands.height(), Mask.VALID);
+    return Mask.attachSeparate(bands, bands.axes().channels(), i -> valid).metadata();
   }
 
   /** The bands' own metadata, on the pan image's grid. */

@@ -64,6 +64,8 @@ public final class SaveAsGeoTiff extends SharedKeysCommand {
               + " has no georeferencing, and is saved without. Open GeoTIFF keeps a scene's.");
     }
     Raster bands = image.with(metadata.withAxes(new Axes(metadata.axes().planeCount(), 1, 1)));
+    ImageFiles.maskMisfit(metadata).ifPresent(this::warn);
+    ImageFiles.loss(path.toPath(), bands.metadata()).ifPresent(this::warn);
     ImageFiles.write(path.toPath(), bands, compression(), host());
   }
 }

@@ -1,11 +1,14 @@
 package acuity.image;
 
+import acuity.image.plane.CutOutPlane;
 import acuity.image.plane.ImgPlane;
 import acuity.image.plane.MaskedPlane;
 import acuity.image.plane.Plane;
+import acuity.image.render.MaskedPicture;
 import acuity.image.render.PixelBuffer;
 import acuity.image.render.SampleArrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import net.imglib2.RandomAccessibleInterval;
@@ -35,7 +38,7 @@ public final class Raster {
     this.computed = computed;
   }
 
-  /** An image of stored planes, in which NaN or the no-data value marks a gap. */
+  /** An image of stored planes, in which NaN, the no-data value or a mask marks a gap. */
   @Internal
   public static Raster of(ImageMetadata metadata, IntFunction<Plane> planes) {
     return new Raster(metadata, planes, false);
@@ -84,7 +87,8 @@ public final class Raster {
     if (storedPlane(plane) instanceof ImgPlane stored) {
       return stored.image();
     }
-    Plane source = samples(plane);
+    Plane source =
+        mask().isPresent() ? new MaskedPicture(this, plane, 1).planes().get(0) : samples(plane);
     return PixelBuffer.render(source, source.bounds(), type(), noData(), Progress.NONE).image();
   }
 
@@ -138,6 +142,12 @@ public final class Raster {
     return metadata;
   }
 
+  /** The mask or alpha, if the image came with one. */
+  @Internal
+  public Optional<Mask> mask() {
+    return metadata.attachment(Mask.class);
+  }
+
   /** The same pixels, described otherwise. */
   @Internal
   public Raster with(ImageMetadata other) {
@@ -162,9 +172,14 @@ public final class Raster {
   public Plane samples(int index) {
     Plane stored = storedPlane(index);
     OptionalDouble noData = noData();
-    return noData.isPresent() && !computed
-        ? new MaskedPlane(stored, noData.getAsDouble(), type())
-        : stored;
+    Plane marked =
+        noData.isPresent() && !computed
+            ? new MaskedPlane(stored, noData.getAsDouble(), type())
+            : stored;
+    Optional<Mask> mask = mask();
+    return mask.isPresent() && mask.get().applies() && !computed
+        ? new CutOutPlane(marked, mask.get().levelsOf(index, metadata.bounds()))
+        : marked;
   }
 
   private static int length(RandomAccessibleInterval<?> image, int axis) {

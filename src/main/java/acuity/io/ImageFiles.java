@@ -3,12 +3,16 @@ package acuity.io;
 import acuity.image.AcuityException;
 import acuity.image.ImageMetadata;
 import acuity.image.Internal;
+import acuity.image.Mask;
 import acuity.image.Progress;
 import acuity.image.Raster;
+import acuity.image.render.MaskedPicture;
 import acuity.io.imageplus.GeoreferenceProperty;
+import acuity.io.imageplus.MaskProperty;
 import acuity.io.text.GdalAuxFile;
 import acuity.io.tiff.TiffLibrary;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -46,7 +50,7 @@ public final class ImageFiles {
   public static ImageFile open(Path file) {
     ImageFormat format = ImageFormats.forReading(file);
     Optional<String> ignored = GdalAuxFile.warning(file);
-    ImageFile image = format.open(file);
+    ImageFile image = GdalMaskFile.apply(format.open(file), file);
     return ignored.map(image::withWarning).orElse(image);
   }
 
@@ -73,6 +77,7 @@ public final class ImageFiles {
    */
   public static long write(Path file, Raster image, Compression compression, Progress progress) {
     WritableImageFormat format = checkFormat(file, image.metadata(), compression);
+    Raster held = format.holdsMask() ? image : MaskedPicture.withoutMask(image);
     AtomicLong saturated = new AtomicLong();
     OverwriteGuard.refuseOtherKind(file, FileKind.IMAGE);
     StagedOutputs.join(
@@ -80,7 +85,7 @@ public final class ImageFiles {
           Sidecars.replace(file, staged, () -> format.writeSidecars(file, image));
           OutputFile.write(
               file,
-              temporary -> saturated.set(format.write(temporary, image, compression, progress)));
+              temporary -> saturated.set(format.write(temporary, held, compression, progress)));
         });
     return saturated.get();
   }
@@ -99,17 +104,44 @@ public final class ImageFiles {
                     + ".");
   }
 
+  /** A warning that an image has lost its mask or alpha in ImageJ, if it has. */
+  @Internal
+  public static Optional<String> maskMisfit(ImageMetadata image) {
+    return image
+        .attachment(MaskProperty.Misfit.class)
+        .map(
+            misfit ->
+                "The mask or alpha of "
+                    + image.name()
+                    + " no longer fits, because "
+                    + misfit.reason()
+                    + ". It is dropped, and masked pixels count as data.");
+  }
+
   /** A warning of the metadata that a file's format cannot keep, if the image has any. */
   @Internal
   public static Optional<String> loss(Path file, ImageMetadata image) {
-    List<String> lost = ImageFormats.forWriting(file).losses(image);
-    return lost.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            file.getFileName()
-                + " cannot hold "
-                + String.join(" or ", lost)
-                + ". A .tif file can.");
+    WritableImageFormat format = ImageFormats.forWriting(file);
+    List<String> lost = new ArrayList<>(format.losses(image));
+    Optional<Mask> mask = image.attachment(Mask.class);
+    if (mask.isPresent() && !format.holdsMask()) {
+      lost.add("the " + mask.get().noun());
+    }
+    List<String> sentences = new ArrayList<>();
+    if (!lost.isEmpty()) {
+      sentences.add(
+          file.getFileName() + " cannot hold " + String.join(" or ", lost) + ". A .tif file can.");
+    }
+    if (mask.isPresent()
+        && format.holdsMask()
+        && mask.get().planesEach() < image.axes().channels()) {
+      sentences.add(
+          file.getFileName()
+              + " has one "
+              + mask.get().noun()
+              + " for all bands, so a pixel that is masked in one band is masked in all.");
+    }
+    return sentences.isEmpty() ? Optional.empty() : Optional.of(String.join(" ", sentences));
   }
 
   /** A warning of a sidecar that will be read with a new image, though it was made for another. */

@@ -4,6 +4,7 @@ import acuity.image.AcuityException;
 import acuity.image.Raster;
 import acuity.io.imageplus.FromImagePlus;
 import acuity.io.imageplus.GeoreferenceProperty;
+import acuity.io.imageplus.MaskProperty;
 import acuity.io.imageplus.ToImagePlus;
 import ij.ImagePlus;
 
@@ -32,7 +33,7 @@ public final class ImagePluses {
    * @throws AcuityException if the image has been closed, or its values are indices into a palette
    */
   public static Raster wrap(ImagePlus image) {
-    return GeoreferenceProperty.check(FromImagePlus.wrap(image));
+    return MaskProperty.check(GeoreferenceProperty.check(FromImagePlus.wrap(image)));
   }
 
   /**

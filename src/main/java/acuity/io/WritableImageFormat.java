@@ -25,6 +25,11 @@ public interface WritableImageFormat extends ImageFormat {
    */
   List<String> losses(ImageMetadata image);
 
+  /** Whether it stores a mask or alpha. If not, {@link #write} is given an image without. */
+  default boolean holdsMask() {
+    return false;
+  }
+
   /** Whether pixel values read back exactly as they were written. */
   boolean isLossless();
 

@@ -20,6 +20,7 @@ public final class Run implements Host {
   private final CommandDefinition definition;
   private final AcuityCommand command;
   private Progress progress = Progress.NONE;
+  private boolean streams;
 
   /** Takes a line such as {@code deconvolve sigma=1 iterations=3}. */
   Run(String line) {
@@ -54,6 +55,12 @@ public final class Run implements Host {
     return this;
   }
 
+  /** Writes its output as the command line does, without holding it in memory. */
+  Run streaming() {
+    streams = true;
+    return this;
+  }
+
   Run go() {
     command.run(this);
     return this;
@@ -78,6 +85,11 @@ public final class Run implements Host {
   /** A figure of the first row. */
   double number(String column) {
     return rows().get(0).number(column);
+  }
+
+  @Override
+  public boolean showsImages() {
+    return !streams;
   }
 
   @Override

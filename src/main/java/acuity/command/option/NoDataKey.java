@@ -1,6 +1,7 @@
 package acuity.command.option;
 
 import acuity.image.AcuityException;
+import acuity.image.ImageMetadata;
 import acuity.image.NumberText;
 import acuity.image.Raster;
 import acuity.image.SampleType;
@@ -27,7 +28,13 @@ public final class NoDataKey {
       return image;
     }
     if (text.equalsIgnoreCase("none") || text.equalsIgnoreCase("nan")) {
-      return image.with(image.metadata().withNoData(OptionalDouble.empty()));
+      ImageMetadata untagged = image.metadata().withNoData(OptionalDouble.empty());
+      return image.with(
+          image
+              .mask()
+              .filter(mask -> text.equalsIgnoreCase("none"))
+              .map(mask -> untagged.with(mask.onlyPassedOn()))
+              .orElse(untagged));
     }
     double value = NumberText.parse("nodata", text);
     SampleType type = image.type();

@@ -5,6 +5,7 @@ import acuity.image.Box;
 import acuity.image.Progress;
 import acuity.image.SampleType;
 import acuity.image.render.PixelBuffer;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -32,6 +33,28 @@ public final class Planes {
   /** The same with the size of a source, which it reads up to {@code reach} pixels beyond a box. */
   public static Plane over(Plane source, int reach, Function<Box, Plane.Rows> open) {
     return new ComputedPlane(source.width(), source.height(), source.margin() + reach, open);
+  }
+
+  /** A plane that has one value throughout. */
+  public static Plane constant(int width, int height, float value) {
+    return of(width, height, box -> (y, row) -> Arrays.fill(row, 0, box.width(), value));
+  }
+
+  /** Opens a box of a plane as doubles, with every digit that the plane has. */
+  public static Plane.ExactRows doubles(Plane plane, Box box) {
+    return plane
+        .exactRows(box)
+        .orElseGet(
+            () -> {
+              Plane.Rows rows = plane.rows(box);
+              float[] values = new float[box.width()];
+              return (y, row) -> {
+                rows.read(y, values);
+                for (int x = 0; x < values.length; x++) {
+                  row[x] = values[x];
+                }
+              };
+            });
   }
 
   /** Views a plane with its rows updated from those of another of the same size. */

@@ -83,19 +83,23 @@ public final class GeoreferenceProperty {
     if (json.number("width") != plain.width() || json.number("height") != plain.height()) {
       return noted.with(new Misfit("another tool has cropped or resized it"));
     }
-    int[] now = fingerprints(pixels);
-    double then = json.number("fingerprint");
-    if (now[0] != then && IntStream.of(now).anyMatch(fingerprint -> fingerprint == then)) {
+    if (isTurned(pixels, json.number("fingerprint"))) {
       return noted.with(new Misfit("another tool has flipped or turned it"));
     }
     return noted.with(toPlace(json.object("place")));
+  }
+
+  /** Whether a plane has been flipped or turned since it had this fingerprint. */
+  static boolean isTurned(Plane pixels, double then) {
+    int[] now = fingerprints(pixels);
+    return now[0] != then && IntStream.of(now).anyMatch(fingerprint -> fingerprint == then);
   }
 
   /**
    * Eight hashes of a few pixels: one for the plane as it is, then one for each of its seven flips
    * and quarter turns.
    */
-  private static int[] fingerprints(Plane plane) {
+  static int[] fingerprints(Plane plane) {
     int[] hashes = new int[8];
     for (int way = 0; way < hashes.length; way++) {
       for (int n = 0; n < PROBES * PROBES; n++) {

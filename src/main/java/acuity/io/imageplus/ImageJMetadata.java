@@ -124,7 +124,9 @@ public record ImageJMetadata(
         isPackedRgb(image)
             ? image
             : scales.mapping(image.type(), inverted).map(image::with).orElse(image);
-    return (place == null ? mapped : mapped.with(new GeoreferenceProperty.Unchecked(place)))
+    String mask = others.remove(MaskProperty.NAME);
+    ImageMetadata masked = mask == null ? mapped : mapped.with(new MaskProperty.Unchecked(mask));
+    return (place == null ? masked : masked.with(new GeoreferenceProperty.Unchecked(place)))
         .withRgb(image.rgb() || rgb)
         .withNoData(image.noData().isPresent() ? image.noData() : noData)
         .withCalibration(scales.forRaster(image.calibration()))

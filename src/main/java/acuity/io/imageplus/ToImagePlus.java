@@ -2,11 +2,14 @@ package acuity.io.imageplus;
 
 import acuity.image.Axes;
 import acuity.image.ImageMetadata;
+import acuity.image.Mask;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
+import acuity.image.plane.ImgPlane;
 import acuity.image.plane.Plane;
 import acuity.image.render.PixelBuffer;
+import acuity.image.render.Rendering;
 import acuity.image.render.SampleArrays;
 import acuity.io.imageplus.ImageJMetadata.Display;
 import acuity.io.metadata.ColourTable;
@@ -26,6 +29,18 @@ public final class ToImagePlus {
   private ToImagePlus() {}
 
   public static ImagePlus convert(Raster source) {
+    if (source.mask().isEmpty()) {
+      return convertPixels(source);
+    }
+    boolean inMemory = source.storedPlane(0) instanceof ImgPlane;
+    Raster stored = inMemory ? source : Rendering.toMemory(source, Progress.NONE).raster();
+    Raster bare = stored.with(stored.metadata().without(Mask.class));
+    ImagePlus image = convertPixels(bare);
+    image.setProp(MaskProperty.NAME, MaskProperty.of(stored.mask().orElseThrow(), bare));
+    return image;
+  }
+
+  private static ImagePlus convertPixels(Raster source) {
     Raster raster = inImageJType(ImageJMetadata.withStorableValues(source));
     ImageMetadata metadata = raster.metadata();
     ImageJMetadata facts = ImageJMetadata.of(metadata);

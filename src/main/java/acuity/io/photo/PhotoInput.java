@@ -19,7 +19,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.IntStream;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
@@ -58,6 +57,9 @@ final class PhotoInput {
     settings.setDestinationType(type);
     checkRoom(name, reader.getWidth(0), reader.getHeight(0), type);
     BufferedImage image = reader.read(0, settings);
+    if (PhotoAlpha.isOneColour(reader, image)) {
+      warnings.add(name + " marks one colour as transparent. That is read as an alpha channel.");
+    }
     if (reader.getFormatName().equalsIgnoreCase("gif") && reader.getNumImages(true) > 1) {
       warnings.add(name + " is an animation. Only its first frame is used.");
     }
@@ -108,9 +110,6 @@ final class PhotoInput {
           "%s has under 8 bits for each colour, which Acuity does not read. Convert it to PNG.",
           name);
     }
-    if (hasTransparency(image)) {
-      warnings.add(name + " has transparent pixels. They are taken as opaque.");
-    }
     int channels = model instanceof IndexColorModel ? 1 : model.getNumColorComponents();
     SampleType type =
         image.getSampleModel().getSampleSize(0) > 8 ? SampleType.UINT16 : SampleType.UINT8;
@@ -129,18 +128,8 @@ final class PhotoInput {
                             image.getRaster().getSamples(box.x(), y, box.width(), 1, band, row)));
     if (model instanceof IndexColorModel palette
         && !ColourTable.of(palette).equals(ColourTable.GREY)) {
-      return ColourTable.of(palette).expand(raster, warnings);
+      return PhotoAlpha.attach(ColourTable.of(palette).expand(raster, warnings), image);
     }
-    return raster;
-  }
-
-  private static boolean hasTransparency(BufferedImage image) {
-    return image.getColorModel().hasAlpha()
-        && IntStream.range(0, image.getHeight())
-            .flatMap(
-                y ->
-                    IntStream.of(
-                        image.getRGB(0, y, image.getWidth(), 1, null, 0, image.getWidth())))
-            .anyMatch(argb -> argb >>> 24 != 0xFF);
+    return PhotoAlpha.attach(raster, image);
   }
 }

@@ -16,6 +16,7 @@ import java.awt.image.DataBufferUShort;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -58,16 +59,23 @@ final class PhotoOutput {
 
   private static BufferedImage view(Rendering rendering) {
     Raster raster = rendering.raster();
-    int bands = rendering.planes().size();
+    List<Object> samples = PhotoAlpha.bands(rendering);
+    int bands = samples.size();
+    boolean alpha = raster.mask().isPresent();
     int area = raster.width() * raster.height();
-    Stream<Object> arrays = rendering.planes().stream().map(samples -> samples.array());
+    Stream<Object> arrays = samples.stream();
     DataBuffer buffer =
         raster.type() == SampleType.UINT8
             ? new DataBufferByte(arrays.toArray(byte[][]::new), area)
             : new DataBufferUShort(arrays.toArray(short[][]::new), area);
-    ColorSpace space = ColorSpace.getInstance(bands == 3 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
+    ColorSpace space = ColorSpace.getInstance(bands >= 3 ? ColorSpace.CS_sRGB : ColorSpace.CS_GRAY);
     ColorModel model =
-        new ComponentColorModel(space, false, false, Transparency.OPAQUE, buffer.getDataType());
+        new ComponentColorModel(
+            space,
+            alpha,
+            false,
+            alpha ? Transparency.TRANSLUCENT : Transparency.OPAQUE,
+            buffer.getDataType());
     BandedSampleModel layout =
         new BandedSampleModel(buffer.getDataType(), raster.width(), raster.height(), bands);
     WritableRaster pixels = java.awt.image.Raster.createWritableRaster(layout, buffer, null);

@@ -27,6 +27,11 @@ public final class PngFormat extends WritablePhotoFormat {
   }
 
   @Override
+  public boolean holdsMask() {
+    return true;
+  }
+
+  @Override
   public boolean isLossless() {
     return true;
   }

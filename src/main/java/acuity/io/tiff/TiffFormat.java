@@ -49,6 +49,11 @@ public final class TiffFormat implements WritableImageFormat {
   }
 
   @Override
+  public boolean holdsMask() {
+    return true;
+  }
+
+  @Override
   public boolean isLossless() {
     return true;
   }

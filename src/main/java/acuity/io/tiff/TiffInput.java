@@ -40,11 +40,13 @@ final class TiffInput {
   private final String name;
   private final long length;
   private final List<String> warnings = new ArrayList<>();
+  private final TiffMaskInput masks;
 
   private TiffInput(Path path) throws IOException {
     this.path = path;
     this.name = String.valueOf(path.getFileName());
     this.length = Files.size(path);
+    this.masks = new TiffMaskInput(name, warnings);
   }
 
   static ImageFile open(Path path) {
@@ -54,7 +56,8 @@ final class TiffInput {
       List<TiffPage> pages = input.pages(new TiffReader(handle, TiffOpenMode.VALID_TIFF));
       Function<TiffPixels, Raster> raster = input.describe(pages);
       TiffPixels pixels = new TiffPixels(path);
-      return new ImageFile(raster.apply(pixels), input.warnings, pixels::close);
+      Raster image = input.masks.apply(raster.apply(pixels), pages, pixels);
+      return new ImageFile(image, input.warnings, pixels::close);
     } catch (AcuityException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -70,7 +73,7 @@ final class TiffInput {
       TiffIFD tags = reader.readIFDAt(offset);
       long role = tags.getLong(Tags.NEW_SUBFILE_TYPE, 0) & (OVERVIEW | MASK);
       if (role == MASK) {
-        warnings.add(name + " has a mask, which is not applied. Mark missing pixels with nodata.");
+        masks.add(path.toString(), tags, length, pages);
       } else if (role == 0) {
         TiffPage page = new TiffPage(path.toString(), tags, length);
         if (pages.isEmpty() || page.isLike(pages.get(0))) {
@@ -201,10 +204,6 @@ final class TiffInput {
   private void warnOfWhatIsIgnored(TiffPage page) throws IOException {
     if (page.tags.optInt(Tags.ORIENTATION, 1) > 1) {
       warnings.add(name + " asks to be shown turned or flipped. It is used as it is stored.");
-    }
-    int[] extras = page.tags.getIntArray(Tags.EXTRA_SAMPLES);
-    if (extras != null && IntStream.of(extras).anyMatch(meaning -> meaning != 0)) {
-      warnings.add(name + " has an alpha band. It is treated as one more channel, not as a mask.");
     }
     if (page.tags.optDescription().orElse("").contains("<OME")) {
       warnings.add(name + " is OME-TIFF, whose axes are not read. Its pages are taken as slices.");

@@ -6,7 +6,6 @@ import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.geo.Georeference;
-import acuity.image.plane.Plane;
 import acuity.io.Compression;
 import acuity.io.imageplus.ImageJMetadata;
 import acuity.io.metadata.ColourTable;
@@ -37,6 +36,7 @@ final class TiffOutput {
   private final Compression compression;
   private final ImageJMetadata facts;
   private final int bands;
+  private final TiffMaskOutput masks;
 
   private final int rowsPerStrip;
 
@@ -51,9 +51,11 @@ final class TiffOutput {
     this.image = image;
     this.compression = compression;
     this.facts = ImageJMetadata.of(metadata);
-    this.bands = ImageJMetadata.isPackedRgb(metadata) || (onePage && !fromImageJ) ? channels : 1;
+    boolean together = ImageJMetadata.isPackedRgb(metadata) || image.mask().isPresent();
+    this.bands = together || (onePage && !fromImageJ) ? channels : 1;
+    this.masks = new TiffMaskOutput(image, bands);
 
-    long rowBytes = (long) image.width() * bands * image.type().bits() / Byte.SIZE;
+    long rowBytes = (long) image.width() * masks.samples() * image.type().bits() / Byte.SIZE;
     if (rowBytes > Runtime.getRuntime().maxMemory() / 8 || rowBytes > Integer.MAX_VALUE / 2) {
       throw AcuityException.of(
           "A row of %d pixels is too long to hold in memory. Make a narrower image.",
@@ -84,13 +86,18 @@ final class TiffOutput {
       try (strips) {
         appendPlanes(strips, progress);
       }
+      List<TiffIFD> maskPages = masks.appendMasks(file, progress);
       long[] offsets = strips.offsets();
       int pages = image.axes().planeCount() / bands;
       int perPage = (offsets.length - 1) / pages;
       for (int page = 0; page < pages; page++) {
         TiffIFD tags = page == 0 ? first : pageTags();
         locate(tags, Arrays.copyOfRange(offsets, page * perPage, (page + 1) * perPage + 1));
+        masks.markAlpha(tags);
         writer.writeIFDAtFileEnd(tags, true);
+        if (!maskPages.isEmpty()) {
+          writer.writeIFDAtFileEnd(maskPages.get(page), true);
+        }
       }
       progress.checkCancelled();
       return strips.saturated();
@@ -101,8 +108,7 @@ final class TiffOutput {
     int count = image.axes().planeCount();
 
     for (int i = 0; i < count; i += bands) {
-      List<Plane> planes = IntStream.range(i, i + bands).mapToObj(image::samples).toList();
-      strips.append(planes, image.noData(), progress.step(i / bands, count / bands));
+      strips.append(masks.bandsFrom(i), image.noData(), progress.step(i / bands, count / bands));
     }
   }
 
@@ -119,7 +125,7 @@ final class TiffOutput {
   }
 
   private boolean needsBigTiff() {
-    double planes = image.axes().planeCount();
+    double planes = image.axes().planeCount() * (image.mask().isPresent() ? 1 + 1.0 / bands : 1);
     double bytes = planes * image.width() * image.height() * image.type().bits() / Byte.SIZE;
     double growth = compression == Compression.LZW ? LZW_WORST_GROWTH : 1.001;
     return bytes * growth + 1000 * planes > MOST_CLASSIC_BYTES;
@@ -130,7 +136,7 @@ final class TiffOutput {
    * can undo it.
    */
   private boolean isPredicted() {
-    return compression != Compression.NONE && image.type().bits() <= (bands > 1 ? 8 : 16);
+    return compression != Compression.NONE && image.type().bits() <= (masks.samples() > 1 ? 8 : 16);
   }
 
   private TiffIFD pageTags() {
@@ -140,7 +146,7 @@ final class TiffOutput {
     // In a BigTIFF, AlgART writes an Integer above 65535 as 0, and a Long rightly.
     tags.put(Tags.IMAGE_WIDTH, (long) image.width());
     tags.put(Tags.IMAGE_LENGTH, (long) image.height());
-    tags.put(Tags.SAMPLES_PER_PIXEL, bands);
+    tags.put(Tags.SAMPLES_PER_PIXEL, masks.samples());
     tags.put(Tags.BITS_PER_SAMPLE, forEachBand(type.bits()));
     tags.put(Tags.SAMPLE_FORMAT, forEachBand(TiffPage.sampleFormat(type)));
     tags.put(Tags.PLANAR_CONFIGURATION, TiffIFD.PLANAR_CONFIGURATION_CHUNKED);
@@ -153,7 +159,7 @@ final class TiffOutput {
     if (bands > 1 && !rgb) {
       tags.put(Tags.EXTRA_SAMPLES, new int[bands - 1]);
     }
-    if (facts.mode().isEmpty() && !facts.displays().isEmpty()) {
+    if (masks.samples() == bands && facts.mode().isEmpty() && !facts.displays().isEmpty()) {
       putColourTable(tags, facts.displays().get(0).table());
     }
     image
@@ -165,7 +171,7 @@ final class TiffOutput {
   }
 
   private int[] forEachBand(int value) {
-    return IntStream.generate(() -> value).limit(bands).toArray();
+    return IntStream.generate(() -> value).limit(masks.samples()).toArray();
   }
 
   private void putColourTable(TiffIFD tags, ColourTable table) {

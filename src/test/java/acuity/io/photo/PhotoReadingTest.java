@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import acuity.image.Axes;
 import acuity.image.ImageMetadata;
+import acuity.image.Mask;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
@@ -25,16 +26,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PhotoReadingTest {
   @ParameterizedTest
   @CsvSource({"UINT8, 1", "UINT8, 3", "UINT16, 1", "UINT16, 3"})
-  void anAlphaChannelIsLeftOutWithAWarning(SampleType type, int colours, @TempDir Path folder) {
+  void anAlphaChannelIsAMaskAndNoChannel(SampleType type, int colours, @TempDir Path folder) {
     Path tiff =
         RoundTripImages.write(
             RoundTripImages.noise(9, 7, colours + 1, type), folder.resolve("a.tif"));
     try (ImageFile png =
         ImageFiles.open(Gdal.translate(tiff, "-of PNG", folder.resolve("a.png")))) {
-      assertThat(png.warnings()).singleElement().asString().contains("transparent");
+      assertThat(png.warnings()).isEmpty();
+      assertThat(png.raster().mask()).isPresent();
       assertArrayEquals(
           RoundTripImages.samples(RoundTripImages.noise(9, 7, colours, type)),
-          RoundTripImages.samples(png.raster()));
+          RoundTripImages.samples(png.raster().with(png.raster().metadata().without(Mask.class))));
     }
   }
 
