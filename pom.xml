@@ -74,6 +74,18 @@
       <version>3.2</version>
     </dependency>
     <dependency>
+      <groupId>gov.nasa.gsfc.heasarc</groupId>
+      <artifactId>nom-tam-fits</artifactId>
+      <version>1.21.2</version>
+      <exclusions>
+        <!-- Only annotations. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -267,6 +279,10 @@
                   <shadedPattern>acuity.shaded.algart.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>nom.tam.</pattern>
+                  <shadedPattern>acuity.shaded.nomtam.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.apache.commons.math3.</pattern>
                   <shadedPattern>acuity.shaded.math3.</shadedPattern>
                 </relocation>
@@ -314,6 +330,14 @@
                     <exclude>META-INF/maven/**</exclude>
                     <!-- Translations only: SobolSequenceGenerator reads its table from assets. -->
                     <exclude>assets/**/*.properties</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>gov.nasa.gsfc.heasarc:nom-tam-fits</artifact>
+                  <excludes>
+                    <!-- They name classes as they were before relocation, and only the defaults. -->
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>LICENSE.txt</exclude>
                   </excludes>
                 </filter>
               </filters>

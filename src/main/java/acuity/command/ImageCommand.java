@@ -161,6 +161,7 @@ abstract class ImageCommand extends SharedKeysCommand {
       ImageFiles.loss(output.toPath(), described).ifPresent(this::warn);
       ImageFiles.foreignSidecar(output.toPath()).ifPresent(this::warn);
     }
+    described.attachments().forEach(facts -> facts.warnings(described).forEach(this::warn));
     ImageFiles.misfit(source).ifPresent(cause -> warn(cause + " The result has none."));
     ImageFiles.maskMisfit(source).ifPresent(this::warn);
     if (!previewing && host().showsImages()) {

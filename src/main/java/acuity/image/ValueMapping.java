@@ -123,7 +123,8 @@ public final class ValueMapping implements Attachment {
    */
   public double toStored(double value) {
     if (isLinear() || Double.isNaN(value)) {
-      return (value - offset) / slope;
+      // Adding 0 turns the −0 of a falling line into 0.
+      return (value - offset) / slope + 0.0;
     }
     float direction = direction();
     int low = 0;

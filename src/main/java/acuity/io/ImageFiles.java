@@ -66,7 +66,7 @@ public final class ImageFiles {
    * The new file gets its name only when it is complete, so a failure or a cancellation leaves the
    * older file as it was. A georeferenced PNG or JPEG also gets a world file.
    *
-   * @param file the file to write; its extension (.tif, .png or .jpg) selects the format
+   * @param file the file to write; its extension (.tif, .fits, .png or .jpg) selects the format
    * @param image the image, which is stored in its own sample type
    * @param compression how a TIFF is compressed; give {@link Compression#NONE} for other formats
    * @param progress is told the fraction done, and may cancel; {@link Progress#NONE} does neither

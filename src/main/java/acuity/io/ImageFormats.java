@@ -2,6 +2,7 @@ package acuity.io;
 
 import acuity.image.AcuityException;
 import acuity.image.Internal;
+import acuity.io.fits.FitsFormat;
 import acuity.io.imageplus.ImageJReaderFormat;
 import acuity.io.photo.JpegFormat;
 import acuity.io.photo.PhotoFormat;
@@ -35,8 +36,7 @@ public final class ImageFormats {
           new PhotoFormat("GIF", "GIF8", ".gif"),
           new PhotoFormat("BMP", "BM", ".bmp"),
           new ImageJReaderFormat("DICOM", Opener.DICOM, ".dcm"),
-          new ImageJReaderFormat(
-              "FITS", Opener.FITS, ".fits", ".fit", ".fts", ".fits.gz", ".fts.gz"),
+          new FitsFormat(),
           new ImageJReaderFormat("PNM", Opener.PGM, ".pgm", ".ppm", ".pbm", ".pnm"),
           new ImageJReaderFormat("AVI", Opener.AVI, ".avi"),
           // No extension, so that a batch passes over .zip files: most hold ROIs or other data.
@@ -72,7 +72,7 @@ public final class ImageFormats {
 
   /** The writable format that a file's extension names, if there is one. */
   public static Optional<WritableImageFormat> writableByName(Path file) {
-    return writable().filter(format -> format.matchesName(file)).findFirst();
+    return writable().filter(format -> format.writesName(file)).findFirst();
   }
 
   /** The format in which a file is written. A name that gives none is refused. */

@@ -12,6 +12,11 @@ import java.util.List;
 /** A format of image files that Acuity writes as well as reads. */
 @Internal
 public interface WritableImageFormat extends ImageFormat {
+  /** Whether an output of this name is written in this format. Some variants are only read. */
+  default boolean writesName(Path file) {
+    return matchesName(file);
+  }
+
   /**
    * Checks, before any pixel is computed, that this format can store an image's pixels.
    *
@@ -29,9 +34,6 @@ public interface WritableImageFormat extends ImageFormat {
   default boolean holdsMask() {
     return false;
   }
-
-  /** Whether pixel values read back exactly as they were written. */
-  boolean isLossless();
 
   /** Whether the file may be smaller than its pixels, so that its size is unknown beforehand. */
   boolean isCompressed(Compression compression);

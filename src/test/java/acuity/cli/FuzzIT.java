@@ -135,6 +135,17 @@ class FuzzIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"wcs_sip.fits", "gzipped.fits.gz", "tiled_RICE_1_f4.fits.fz"})
+  void fitsFiles(String name) throws IOException {
+    byte[] sound = Files.readAllBytes(Path.of("src/test/resources/acuity/io/fits", name));
+    String line = "restore @damaged --method cubic --scale 2 --output " + outputs.resolve("a.fits");
+    for (int n = 0; n < 2 * CASES; n++) {
+      Files.write(folder.resolve("damaged"), mutator.file(sound));
+      check("case " + n, () -> Shell.run(folder, line));
+    }
+  }
+
   @Test
   void macroOptions() {
     String sound = "command=restore folder=[a [1] b] overwrite shard=0/2 keys='sigma=1' scale=2";

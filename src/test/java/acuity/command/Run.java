@@ -15,7 +15,7 @@ import java.util.Objects;
 
 /** One run of a command, with its keys written as in a macro. It is its own host. */
 public final class Run implements Host {
-  final List<String> warnings = new ArrayList<>();
+  public final List<String> warnings = new ArrayList<>();
   final List<String> skipped = new ArrayList<>();
   private final CommandDefinition definition;
   private final AcuityCommand command;

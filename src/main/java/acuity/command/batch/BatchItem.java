@@ -37,13 +37,16 @@ public record BatchItem(
         : Optional.empty();
   }
 
-  /** Whether the input's format is sure to hold the result's values. If not, TIFF is written. */
+  /** Whether the result has the input's format: a TIFF, or a PNG that is sure to hold it. */
   private boolean keepsFormat() {
     boolean storedAlike =
         definition.key("type").map(keys::get).orElse("same").equalsIgnoreCase("same")
             && definition.key("compress").map(keys::get).isEmpty();
     return ImageFormats.writableByName(input)
-        .filter(format -> format.equals(ImageFormats.TIFF) || (format.isLossless() && storedAlike))
+        .filter(
+            format ->
+                format.equals(ImageFormats.TIFF)
+                    || (format.equals(ImageFormats.PNG) && storedAlike))
         .isPresent();
   }
 

@@ -30,7 +30,7 @@ final class ImageJInput {
       if (image == null || image.getProcessor() == null) {
         throw new IOException(Objects.requireNonNullElse(IJ.getErrorMessage(), "it has no image"));
       }
-      if (format != Opener.ZIP && format != Opener.AVI && !path.endsWith(".gz")) {
+      if (format != Opener.ZIP && format != Opener.AVI) {
         checkComplete(image, file);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {

@@ -6,6 +6,7 @@ import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.image.ValueMapping;
+import acuity.io.fits.FitsHeader;
 import acuity.io.metadata.ColourTable;
 import acuity.io.metadata.NoDataText;
 import java.util.LinkedHashMap;
@@ -80,12 +81,13 @@ public record ImageJMetadata(
       displays = IntStream.range(0, 3).mapToObj(i -> Display.of(ColourTable.usual(i))).toList();
       mode = "composite";
     }
+    String info = image.attachment(FitsHeader.class).map(h -> h.text(image)).orElse(facts.info);
     return new ImageJMetadata(
         facts.scales.withMapping(image.valueMapping(), image.type()),
         displays,
         channels > 1 ? mode : "",
         labels,
-        facts.info,
+        info,
         facts.properties);
   }
 

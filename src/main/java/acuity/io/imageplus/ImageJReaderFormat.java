@@ -11,7 +11,7 @@ import java.util.List;
 /**
  * A format that ImageJ recognises, and reads without showing a dialog.
  *
- * @param openerType ImageJ's code for the format, such as {@link Opener#FITS}
+ * @param openerType ImageJ's code for the format, such as {@link Opener#PGM}
  */
 public record ImageJReaderFormat(String name, int openerType, List<String> extensions)
     implements ImageFormat {

@@ -52,8 +52,8 @@ public final class ToImagePlus {
     if (!facts.mode().isEmpty()) {
       image = new CompositeImage(image, ImageJMetadata.MODES.indexOf(facts.mode()));
     }
-    calibrate(image, facts.scales(), metadata);
     display(image, facts, raster.type());
+    calibrate(image, facts.scales(), metadata);
     facts.propertiesFor(metadata).forEach(image::setProp);
     image.setProp(GeoreferenceProperty.NAME, GeoreferenceProperty.of(raster).orElse(null));
     if (!facts.info().isEmpty()) {
@@ -129,6 +129,8 @@ public final class ToImagePlus {
   private static void calibrate(ImagePlus image, ImageJCalibration scales, ImageMetadata metadata) {
     // A global calibration would hide the result's own pixel size.
     image.setIgnoreGlobalCalibration(image.getGlobalCalibration() != null);
+    // Only a new calibration notes whether the LUT is inverted, which "Uncalibrated OD" depends on.
+    image.setCalibration(new ij.measure.Calibration(image));
     ij.measure.Calibration calibration = image.getLocalCalibration();
     if (metadata.type() == SampleType.INT16) {
       calibration.setSigned16BitCalibration();

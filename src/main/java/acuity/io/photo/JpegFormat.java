@@ -42,11 +42,6 @@ public final class JpegFormat extends WritablePhotoFormat {
   }
 
   @Override
-  public boolean isLossless() {
-    return false;
-  }
-
-  @Override
   boolean holdsPixelSize(Calibration pixel) {
     return PhotoResolution.canHold(/* png= */ false, pixel);
   }

@@ -32,11 +32,6 @@ public final class PngFormat extends WritablePhotoFormat {
   }
 
   @Override
-  public boolean isLossless() {
-    return true;
-  }
-
-  @Override
   boolean holdsPixelSize(Calibration pixel) {
     return PhotoResolution.canHold(/* png= */ true, pixel);
   }

@@ -9,6 +9,7 @@ import acuity.image.geo.Crs;
 import acuity.image.geo.Georeference;
 import acuity.io.Compression;
 import acuity.io.WritableImageFormat;
+import acuity.io.fits.FitsHeader;
 import acuity.io.metadata.ExifOrientation;
 import acuity.io.text.WorldFile;
 import java.nio.file.Path;
@@ -39,6 +40,9 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
     }
     if (!holdsOrientation() && image.attachment(ExifOrientation.class).isPresent()) {
       lost.add("the tag that turns it upright");
+    }
+    if (image.attachment(FitsHeader.class).isPresent()) {
+      lost.add("the FITS header");
     }
     if (!image.valueMapping().isIdentity()) {
       lost.add("the calibration of its values");

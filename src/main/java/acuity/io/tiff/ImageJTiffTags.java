@@ -135,7 +135,9 @@ final class ImageJTiffTags {
       entries.put("min", NumberText.exact(displays.get(0).min()));
       entries.put("max", NumberText.exact(displays.get(0).max()));
     }
-    if (entries.size() > 1 || image.attachment(ImageJMetadata.class).isPresent()) {
+    if (entries.size() > 1
+        || !facts.info().isEmpty()
+        || image.attachment(ImageJMetadata.class).isPresent()) {
       StringBuilder text = new StringBuilder();
       entries.forEach((key, value) -> text.append(key + "=" + escaped(value.toString()) + "\n"));
       tags.put(Tags.IMAGE_DESCRIPTION, text.toString());

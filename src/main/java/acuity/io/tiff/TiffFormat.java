@@ -54,11 +54,6 @@ public final class TiffFormat implements WritableImageFormat {
   }
 
   @Override
-  public boolean isLossless() {
-    return true;
-  }
-
-  @Override
   public boolean isCompressed(Compression compression) {
     return compression != Compression.NONE;
   }
