@@ -101,7 +101,7 @@ abstract class SharedKeysCommand extends AcuityCommand {
   @Parameter(
       label = "No-data value",
       description =
-          "The value of missing pixels, in place of the image's own. NaN always counts as missing.",
+          "The value of missing pixels, in place of the image's own. NaN always counts as missing, and so do masked or transparent pixels unless this is none.",
       attrs = @Attr(name = Key.FORM, value = "NUMBER|none"),
       required = false,
       persist = false)

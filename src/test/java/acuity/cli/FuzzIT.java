@@ -6,6 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import acuity.command.Catalog;
 import acuity.command.framework.MacroOptions;
 import acuity.image.AcuityException;
+import acuity.image.Mask;
+import acuity.image.Progress;
+import acuity.image.Raster;
+import acuity.image.plane.Plane;
+import acuity.image.plane.Planes;
+import acuity.io.Compression;
+import acuity.io.ImageFile;
+import acuity.io.ImageFiles;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -143,6 +151,27 @@ class FuzzIT {
     for (int n = 0; n < 2 * CASES; n++) {
       Files.write(folder.resolve("damaged"), mutator.file(sound));
       check("case " + n, () -> Shell.run(folder, line));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SEPARATE, a.tif, a.tif",
+    "SEPARATE, a.tif, edge.tif.msk",
+    "ASSOCIATED_ALPHA, a.tif, a.tif",
+    "ALPHA, a.png, a.png"
+  })
+  void masks(Mask.Form form, String name, String damaged) throws IOException {
+    try (ImageFile edge = ImageFiles.open(folder.resolve("edge.tif"))) {
+      Plane levels = Planes.map(edge.raster().plane(0), value -> value < 128 ? 0 : Mask.VALID);
+      Raster masked = Mask.attach(edge.raster(), form, 0, 1, i -> levels);
+      ImageFiles.write(folder.resolve(name), masked, Compression.NONE, Progress.NONE);
+    }
+    byte[] sound = Files.readAllBytes(folder.resolve(name));
+    String line = "restore @" + damaged.replace(".msk", "") + " --method cubic";
+    for (int n = 0; n < 2 * CASES; n++) {
+      Files.write(folder.resolve(damaged), mutator.file(sound));
+      check("case " + n, () -> runWithOutput(line));
     }
   }
 

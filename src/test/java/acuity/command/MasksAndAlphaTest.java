@@ -203,6 +203,10 @@ class MasksAndAlphaTest {
     Raster keyed = open(Gdal.translate(grey, "-a_nodata 600", folder.resolve("keyed.png")));
     assertThat(gaps(keyed.plane(0))).hasSize(SIDE).allMatch(index -> index % SIDE == 2);
 
+    Path bytes = write(image(SampleType.UINT8, (x, y) -> x / 4), "bytes.tif");
+    Raster narrow = open(Gdal.translate(bytes, "-co NBITS=4 -a_nodata 2", folder.resolve("4.png")));
+    assertThat(gaps(narrow.plane(0))).hasSize(4 * SIDE).allMatch(index -> index % SIDE / 4 == 2);
+
     int[] colours = {0x00FF0000, 0x8000FF00, 0xFF0000FF};
     BufferedImage indexed =
         new BufferedImage(

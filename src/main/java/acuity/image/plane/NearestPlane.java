@@ -100,15 +100,26 @@ public final class NearestPlane implements Plane {
     for (int y = 0; y < pixels.length; y++) {
       rows.read(window.y() + y, pixels[y]);
     }
-    for (int j = 0; j < outputs.height(); j++) {
-      for (int i = 0; i < outputs.width(); i++) {
-        double x = map.sourceX(outputs.x() + i, outputs.y() + j);
-        double y = map.sourceY(outputs.x() + i, outputs.y() + j);
-        band[j][start + i] =
-            isWithin(x, source.width()) && isWithin(y, source.height())
-                ? pixels[nearest(y, source.height()) - window.y()][
-                    nearest(x, source.width()) - window.x()]
-                : Double.NaN;
+    int[] xs = new int[outputs.width()];
+    int[] ys = new int[outputs.width()];
+    for (int j = outputs.y(); j < outputs.bottom(); j++) {
+      // On a grid that is not turned, all rows take the same columns, and each takes one row.
+      if (j == outputs.y() || map.xy() != 0) {
+        for (int i = 0; i < xs.length; i++) {
+          xs[i] = index(map.sourceX(outputs.x() + i, j), source.width());
+        }
+      }
+      if (map.yx() == 0) {
+        Arrays.fill(ys, index(map.sourceY(0, j), source.height()));
+      } else {
+        for (int i = 0; i < ys.length; i++) {
+          ys[i] = index(map.sourceY(outputs.x() + i, j), source.height());
+        }
+      }
+      double[] row = band[j - outputs.y()];
+      for (int i = 0; i < xs.length; i++) {
+        boolean beyond = xs[i] < 0 || ys[i] < 0;
+        row[start + i] = beyond ? Double.NaN : pixels[ys[i] - window.y()][xs[i] - window.x()];
       }
     }
   }
@@ -128,8 +139,10 @@ public final class NearestPlane implements Plane {
     return new Box(xs[0], ys[0], xs[3] + 1 - xs[0], ys[3] + 1 - ys[0]);
   }
 
-  private static boolean isWithin(double position, int length) {
-    return position >= -0.5 - TIE && position <= length - 0.5 + TIE;
+  /** The nearest pixel, or −1 beyond the outer edge. */
+  private static int index(double position, int length) {
+    boolean within = position >= -0.5 - TIE && position <= length - 0.5 + TIE;
+    return within ? nearest(position, length) : -1;
   }
 
   private static int nearest(double position, int length) {

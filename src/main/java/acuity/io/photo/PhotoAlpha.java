@@ -11,11 +11,14 @@ import acuity.image.render.Rendering;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
+import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import javax.imageio.ImageReader;
+import javax.imageio.metadata.IIOMetadata;
+import org.w3c.dom.Element;
 
 /** A picture's transparency as its raster's mask: an alpha channel, or that of a palette. */
 final class PhotoAlpha {
@@ -24,8 +27,30 @@ final class PhotoAlpha {
   /** Whether ImageIO made a picture's alpha from the one colour in a PNG's tRNS chunk. */
   static boolean isOneColour(ImageReader reader, BufferedImage picture) throws IOException {
     return picture.getColorModel().hasAlpha()
+        && !(picture.getColorModel() instanceof IndexColorModel)
         && reader.getFormatName().equalsIgnoreCase("png")
         && !reader.getRawImageType(0).getColorModel().hasAlpha();
+  }
+
+  /**
+   * Marks the transparent grey of a PNG that has under 8 bits. ImageIO widens the pixels but not
+   * that grey, and so marks the wrong ones.
+   */
+  static void markNarrowGrey(ImageReader reader, BufferedImage picture) throws IOException {
+    int bits = reader.getRawImageType(0).getSampleModel().getSampleSize(0);
+    if (bits >= Byte.SIZE) {
+      return;
+    }
+    IIOMetadata metadata = reader.getImageMetadata(0);
+    Element tree = (Element) metadata.getAsTree(metadata.getNativeMetadataFormatName());
+    Element chunk = (Element) tree.getElementsByTagName("tRNS_Grayscale").item(0);
+    int grey = Integer.parseInt(chunk.getAttribute("gray")) * 0xFF / ((1 << bits) - 1);
+    WritableRaster pixels = picture.getRaster();
+    for (int y = 0; y < pixels.getHeight(); y++) {
+      for (int x = 0; x < pixels.getWidth(); x++) {
+        pixels.setSample(x, y, 1, pixels.getSample(x, y, 0) == grey ? 0 : 0xFF);
+      }
+    }
   }
 
   /** The arrays of a rendering's planes, and then that of its mask as alpha, if it has one. */

@@ -58,6 +58,7 @@ final class PhotoInput {
     checkRoom(name, reader.getWidth(0), reader.getHeight(0), type);
     BufferedImage image = reader.read(0, settings);
     if (PhotoAlpha.isOneColour(reader, image)) {
+      PhotoAlpha.markNarrowGrey(reader, image);
       warnings.add(name + " marks one colour as transparent. That is read as an alpha channel.");
     }
     if (reader.getFormatName().equalsIgnoreCase("gif") && reader.getNumImages(true) > 1) {
