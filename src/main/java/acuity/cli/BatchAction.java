@@ -75,11 +75,15 @@ final class BatchAction implements CliAction {
     texts.put(commandKey, operands.get(0));
     texts.put(batch.key("folder").orElseThrow(), operands.get(1));
     BatchRestore run = (BatchRestore) batch.create(texts);
-    run.setKeys(KeyOptions.texts(commandKeys(), arguments));
-    run.run(terminal);
-    new TableOutput(arguments)
-        .deliverBriefly(
-            batch.outputs(run, Table.class), List.of("file", "status", "output"), terminal);
+    TableOutput tables = new TableOutput(arguments);
+    run.setKeys(KeyOptions.texts(commandKeys(), arguments), tables.files());
+    tables.deliverBriefly(
+        () -> {
+          run.run(terminal);
+          return batch.outputs(run, Table.class);
+        },
+        List.of("file", "status", "output"),
+        terminal);
   }
 
   private List<Key> ownKeys() {

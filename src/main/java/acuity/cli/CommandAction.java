@@ -57,7 +57,7 @@ final class CommandAction implements CliAction {
 
   @Override
   public void run(ParseResult arguments, Terminal terminal) {
-    new TableOutput(arguments).deliver(execute(arguments, terminal), terminal);
+    new TableOutput(arguments).deliver(() -> execute(arguments, terminal), terminal);
   }
 
   private Map<String, Table> execute(ParseResult arguments, Terminal terminal) {

@@ -2,11 +2,23 @@ package acuity.cli;
 
 import acuity.command.framework.FileKeys;
 import acuity.command.framework.OpenImages;
+import acuity.image.AcuityException;
+import acuity.image.Progress;
+import acuity.io.Compression;
+import acuity.io.FileKind;
+import acuity.io.ImageFile;
+import acuity.io.ImageFiles;
 import acuity.io.OutputFile;
+import acuity.io.OverwriteGuard;
+import acuity.io.OverwriteGuard.Output;
+import acuity.io.StagedOutputs;
 import acuity.io.plot.PreviewPictures;
 import acuity.report.Row;
 import acuity.report.Table;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
@@ -15,6 +27,12 @@ import picocli.CommandLine.ParseResult;
 /** Runs the main job on a simulated scene. */
 final class DemoAction implements CliAction {
   private static final String DEFAULT_FOLDER = "acuity-demo";
+  private static final String SCENE = "scene.tif";
+  private static final String SHARP = "sharp.tif";
+  private static final String PICTURE = "before-after.png";
+  private static final String PLOT = "mtf.png";
+  private static final List<String> FILES = List.of(SCENE, SHARP, PICTURE, PLOT);
+  private static final List<String> IMAGES = List.of(SCENE, SHARP);
 
   /** The box round one edge of the scene. */
   private static final String EDGE = "48,28,32,32";
@@ -43,11 +61,66 @@ final class DemoAction implements CliAction {
     Path folder =
         OutputFile.createFolder(
             FileKeys.path(arguments.matchedOptionValue("output", DEFAULT_FOLDER)));
-    Path scene = folder.resolve("scene.tif");
-    Path sharp = folder.resolve("sharp.tif");
-    Path picture = folder.resolve("before-after.png");
-    Path plot = folder.resolve("mtf.png");
+    TableOutput tables = new TableOutput(arguments);
+    protect(folder, tables.files());
+    tables.deliver(() -> Map.of(Table.MAIN, new Table(List.of(make(folder, terminal)))), terminal);
+    terminal.note(
+        "Wrote %s, %s, %s and %s.".formatted(FILES.stream().map(folder::resolve).toArray()));
+  }
 
+  /** The user did not choose these names, so an image is replaced only if a demo made it. */
+  private static void protect(Path folder, List<Path> tables) {
+    List<Output> outputs = new ArrayList<>();
+    for (String name : FILES) {
+      Path file = folder.resolve(name);
+      outputs.add(new Output(file, IMAGES.contains(name) ? FileKind.IMAGE : FileKind.PLOT));
+      if (IMAGES.contains(name) && Files.exists(file) && !Files.exists(folder.resolve(PICTURE))) {
+        throw AcuityException.of(
+            "%s is not from an earlier demo, and must not be replaced. Name another folder with --output.",
+            file);
+      }
+    }
+    tables.forEach(table -> outputs.add(new Output(table, FileKind.TABLE)));
+    OverwriteGuard.check(outputs, List.of());
+  }
+
+  /** Each step reads the files of the one before, so they are made elsewhere and then copied. */
+  private static Row make(Path folder, Terminal terminal) {
+    Path scratch = scratchFolder();
+    List<Row> rows = new ArrayList<>();
+    StagedOutputs.apart(() -> rows.add(runSteps(scratch, terminal)));
+    for (String name : FILES) {
+      if (IMAGES.contains(name)) {
+        try (ImageFile made = ImageFiles.open(scratch.resolve(name))) {
+          ImageFiles.write(folder.resolve(name), made.raster(), Compression.NONE, Progress.NONE);
+        }
+      } else {
+        OutputFile.write(
+            folder.resolve(name),
+            copy -> Files.write(copy, Files.readAllBytes(scratch.resolve(name))));
+      }
+    }
+    return rows.get(0);
+  }
+
+  private static Path scratchFolder() {
+    try {
+      Path scratch = Files.createTempDirectory(DEFAULT_FOLDER);
+      scratch.toFile().deleteOnExit();
+      FILES.forEach(name -> scratch.resolve(name).toFile().deleteOnExit());
+      return scratch;
+    } catch (IOException e) {
+      throw new AcuityException(
+          "The demo cannot make a temporary folder. Name a place for it with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
+          e);
+    }
+  }
+
+  private static Row runSteps(Path folder, Terminal terminal) {
+    Path scene = folder.resolve(SCENE);
+    Path sharp = folder.resolve(SHARP);
+    Path picture = folder.resolve(PICTURE);
+    Path plot = folder.resolve(PLOT);
     CommandAction.run(
         terminal,
         "simulate",
@@ -86,7 +159,6 @@ final class DemoAction implements CliAction {
     try (OpenImages images = new OpenImages(terminal::warn)) {
       PreviewPictures.beforeAndAfter(picture, images.open(scene), images.open(sharp));
     }
-    new TableOutput(arguments).deliver(Map.of(Table.MAIN, new Table(List.of(row))), terminal);
-    terminal.note("Wrote " + scene + ", " + sharp + ", " + picture + " and " + plot + ".");
+    return row;
   }
 }

@@ -1,12 +1,16 @@
 package acuity.cli;
 
 import acuity.command.framework.FileKeys;
+import acuity.io.StagedOutputs;
 import acuity.io.text.Csv;
 import acuity.io.text.ResultJson;
 import acuity.report.Table;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParseResult;
@@ -36,20 +40,29 @@ final class TableOutput {
     return csv;
   }
 
-  void deliver(Map<String, Table> tables, Terminal terminal) {
+  /** Does the work and saves its table. The files of both get their names together. */
+  void deliver(Supplier<Map<String, Table>> work, Terminal terminal) {
     deliver(
-        tables,
-        tables.values().stream().map(TextTable::of).collect(Collectors.joining("\n\n")),
+        work,
+        tables -> tables.values().stream().map(TextTable::of).collect(Collectors.joining("\n\n")),
         terminal);
   }
 
   /** The same, but a person sees only some columns of the main table. */
-  void deliverBriefly(Map<String, Table> tables, List<String> columns, Terminal terminal) {
-    deliver(tables, TextTable.of(Table.main(tables), columns), terminal);
+  void deliverBriefly(Supplier<Map<String, Table>> work, List<String> columns, Terminal terminal) {
+    deliver(work, tables -> TextTable.of(Table.main(tables), columns), terminal);
   }
 
-  private void deliver(Map<String, Table> tables, String forPerson, Terminal terminal) {
-    csv.forEach(path -> Csv.write(path, Table.main(tables)));
-    terminal.print(json ? ResultJson.of(tables) : forPerson);
+  private void deliver(
+      Supplier<Map<String, Table>> work,
+      Function<Map<String, Table>, String> forPerson,
+      Terminal terminal) {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    StagedOutputs.together(
+        () -> {
+          tables.putAll(work.get());
+          csv.forEach(path -> Csv.write(path, Table.main(tables)));
+        });
+    terminal.print(json ? ResultJson.of(tables) : forPerson.apply(tables));
   }
 }

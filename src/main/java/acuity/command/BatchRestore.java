@@ -1,9 +1,12 @@
 package acuity.command;
 
+import acuity.command.batch.BatchGuard;
 import acuity.command.batch.BatchItem;
+import acuity.command.batch.BatchRecipe;
 import acuity.command.batch.BatchSummary;
 import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.CommandDefinition;
+import acuity.command.framework.FileKeys;
 import acuity.command.framework.Host;
 import acuity.command.framework.Key;
 import acuity.command.framework.MacroOptions;
@@ -12,19 +15,17 @@ import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.Progress;
 import acuity.image.UsageException;
+import acuity.image.render.Cancellation;
 import acuity.io.ImageFolder;
 import acuity.io.OutputFile;
-import acuity.io.OverwriteGuard;
+import acuity.io.StagedOutputs;
 import acuity.report.Row;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -107,14 +108,18 @@ public final class BatchRestore extends AcuityCommand {
   private boolean overwrite = false;
 
   private Map<Key, String> parsedKeys = Map.of();
+  private List<Path> hostTables = List.of();
 
   /** For SciJava, which then sets the keys. */
   public BatchRestore() {}
 
-  /** Takes the command's keys from a host that has parsed them itself. */
+  /**
+   * Takes the command's keys from a host that has parsed them, and the tables that it will save.
+   */
   @Internal
-  public void setKeys(Map<Key, String> texts) {
+  public void setKeys(Map<Key, String> texts, List<Path> tables) {
     parsedKeys = texts;
+    hostTables = tables;
   }
 
   @Override
@@ -126,43 +131,46 @@ public final class BatchRestore extends AcuityCommand {
     Map<Key, String> texts = keys == null ? parsedKeys : MacroOptions.parse(definition, keys);
     check(definition, texts);
     Shard share = Shard.parse(shard);
-    Path target = output.toPath();
+    Path source = FileKeys.path(folder.getPath());
+    Path target = FileKeys.path(output.getPath());
     List<BatchItem> all =
-        ImageFolder.list(folder.toPath(), pattern).stream()
+        ImageFolder.list(source, pattern).stream()
             .map(input -> new BatchItem(definition, texts, input, target))
             .toList();
-    checkNames(all, folder.toPath(), target);
+    Path summaryFile = target.resolve(share.summaryName());
+    BatchGuard.prepare(all, source, summaryFile, hostTables);
+    BatchSummary summary = new BatchSummary(summaryFile, BatchRecipe.of(definition, texts));
     List<BatchItem> items = share.of(all);
-    OutputFile.createFolder(target);
-    OutputFile.check(target.resolve(share.summaryName()));
     OutputFile.discardLeftovers(
-        target, items.stream().flatMap(item -> item.outputs().stream()).toList());
-
-    BatchSummary summary =
-        new BatchSummary(target.resolve(share.summaryName()), describe(definition, texts));
-    for (int i = 0; i < items.size(); i++) {
-      host().checkCancelled();
-      process(items.get(i), summary, host().step(i, items.size()));
-    }
+        target, items.stream().flatMap(item -> item.files().stream()).toList());
+    StagedOutputs.apart(() -> processAll(items, summary));
     results = summary.table();
-    summary.save();
+  }
+
+  /** Each file's outputs appear as it ends, so the summary is saved however the batch ends. */
+  private void processAll(List<BatchItem> items, BatchSummary summary) {
+    try {
+      for (int i = 0; i < items.size(); i++) {
+        host().checkCancelled();
+        process(items.get(i), summary, host().step(i, items.size()));
+      }
+    } finally {
+      Cancellation.ignoredDuring(summary::save);
+    }
   }
 
   private void process(BatchItem item, BatchSummary summary, Progress progress) {
     if (!overwrite && item.isComplete()) {
-      if (item.isNewerThanOutput()) {
-        warn(
-            item.name()
-                + " is newer than its output, which was kept. Set overwrite to make it again.");
-      }
+      item.newerInput()
+          .ifPresent(
+              input ->
+                  warn(
+                      input
+                          + " is newer than its output, which was kept. Set overwrite to make it again."));
       summary
           .skipped(item)
           .ifPresent(
-              made ->
-                  warn(
-                      "Outputs made with '"
-                          + made
-                          + "' were kept. Set overwrite to make them again."));
+              how -> warn("Outputs made " + how + " were kept. Set overwrite to make them again."));
       return;
     }
     FileHost file = new FileHost(item.name(), progress);
@@ -189,28 +197,6 @@ public final class BatchRestore extends AcuityCommand {
         throw UsageException.of("The batch sets %s for each file. Leave it out.", key.name());
       }
     }
-  }
-
-  private static void checkNames(List<BatchItem> items, Path input, Path output) {
-    if (items.get(0).output().isPresent() && OverwriteGuard.isSameFile(input, output)) {
-      throw new AcuityException(
-          "The output folder is the input folder, whose images Acuity never changes. Name another.");
-    }
-    Set<Path> taken = new HashSet<>();
-    for (BatchItem item : items) {
-      if (!item.output().map(taken::add).orElse(true)) {
-        throw AcuityException.of(
-            "Two files would both give %s. Rename one.", item.output().orElseThrow());
-      }
-    }
-  }
-
-  private static String describe(CommandDefinition definition, Map<Key, String> texts) {
-    return definition.name()
-        + definition.keys().stream()
-            .filter(texts::containsKey)
-            .map(key -> " " + key.name() + "=" + texts.get(key))
-            .collect(Collectors.joining());
   }
 
   /** The host of one file's command, which streams its result. */

@@ -6,6 +6,7 @@ import acuity.command.framework.OpenImages;
 import acuity.image.Raster;
 import acuity.image.UsageException;
 import acuity.image.render.Rendering;
+import acuity.io.ImageOrigins;
 import java.io.File;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -46,6 +47,7 @@ public final class OpenGeoTiff extends AcuityCommand {
         warn("ImageJ holds " + stored.name() + " as 32-bit floats, which keep about seven digits.");
       }
       result = Rendering.toMemory(stored, host()).raster();
+      ImageOrigins.record(result, path.toPath());
     }
   }
 }

@@ -182,6 +182,12 @@ public final class Raster {
         : marked;
   }
 
+  /** An object that is the same for all views of these pixels, whatever their metadata. */
+  @Internal
+  public Object pixelIdentity() {
+    return planes;
+  }
+
   private static int length(RandomAccessibleInterval<?> image, int axis) {
     long length = axis < image.numDimensions() ? image.dimension(axis) : 1;
     if (length < 1 || length > Integer.MAX_VALUE) {

@@ -2,7 +2,6 @@ package acuity.imagej;
 
 import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.CommandDefinition;
-import acuity.command.framework.FileKeys;
 import acuity.image.Raster;
 import acuity.io.ImagePluses;
 import acuity.report.Figure;
@@ -35,7 +34,6 @@ final class CommandRun {
     IJ.showStatus(definition.label() + "... (Esc cancels)");
     try (ImageJInputs inputs = ImageJInputs.forRun(settings, host)) {
       inputs.giveTo(command);
-      FileKeys.protect(definition, command, inputs.files());
       host.run(command);
       show(definition, command, inputs, forPerson);
     } finally {

@@ -13,8 +13,6 @@ import acuity.io.ImagePluses;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Line;
-import ij.io.FileInfo;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +28,6 @@ final class ImageJInputs implements AutoCloseable {
   private final GivenKeys settings;
   private final Host host;
   private final boolean preview;
-  private final List<Path> files = new ArrayList<>();
   private final List<Runnable> releases = new ArrayList<>();
   private @Nullable ImagePlus mainWindow;
 
@@ -76,11 +73,6 @@ final class ImageJInputs implements AutoCloseable {
   /** The image that is worked on, unless there is none or it is read from a file. */
   Optional<ImagePlus> mainWindow() {
     return Optional.ofNullable(mainWindow);
-  }
-
-  /** The files that the images came from. */
-  List<Path> files() {
-    return files;
   }
 
   @Override
@@ -154,13 +146,6 @@ final class ImageJInputs implements AutoCloseable {
           "Another command is using %s. Wait until it has finished.", image.getTitle());
     }
     releases.add(image::unlock);
-    FileInfo origin = image.getOriginalFileInfo();
-    if (origin != null && origin.fileName != null) {
-      File file = new File(origin.getFilePath());
-      if (file.isFile()) {
-        files.add(file.toPath());
-      }
-    }
     return ImagePluses.wrap(image);
   }
 
@@ -172,7 +157,6 @@ final class ImageJInputs implements AutoCloseable {
     }
     ImageFile file = ImageFiles.open(path);
     releases.add(file::close);
-    files.add(path);
     file.warnings().forEach(host::warn);
     return file.raster();
   }

@@ -19,7 +19,7 @@ public enum FileKind {
   PSF_TABLE("a PSF table", json("acuity-psf-table")),
   FILTER("a filter file", json("acuity-filter")),
   KERNEL("a kernel", startsAs("(-?\\d++\\.\\d{9}\\s){9}")),
-  SUMMARY("a batch's summary", startsAs("file,status,")),
+  SUMMARY("a batch's summary", startsAs("\"?file\"?,\"?status\\b")),
   TABLE("a table", startsAs("\\w++(,\\w++)++(\r\n|,?$)").or(FileKind::isTextNamedCsv));
 
   /** The Software entry in the header of a plot's PNG file. */
@@ -59,6 +59,16 @@ public enum FileKind {
         && FileErrors.hasUsableName(file)
         && (!Files.isReadable(file)
             || of(file).map(IMAGE::equals).orElseGet(() -> !isText(start(file))));
+  }
+
+  static boolean isPlot(Path file) {
+    return ImageFormats.PNG.matchesName(file)
+        && isReadable(file)
+        && PLOT.fits.test(file, start(file));
+  }
+
+  private static boolean isReadable(Path file) {
+    return Files.isRegularFile(file) && Files.isReadable(file) && FileErrors.hasUsableName(file);
   }
 
   /** Whether a file holds nothing to lose. */

@@ -51,6 +51,7 @@ public final class ImageFiles {
     ImageFormat format = ImageFormats.forReading(file);
     Optional<String> ignored = GdalAuxFile.warning(file);
     ImageFile image = GdalMaskFile.apply(format.open(file), file);
+    ImageOrigins.record(image.raster(), file);
     return ignored.map(image::withWarning).orElse(image);
   }
 

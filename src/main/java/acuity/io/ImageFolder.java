@@ -21,7 +21,7 @@ public final class ImageFolder {
 
   /**
    * Lists the files that have an image format's extension and match a glob, in any letter case. The
-   * order is the same on every system. Hidden files are left out.
+   * order is the same on every system. Hidden files and Acuity's plots are left out.
    *
    * @throws AcuityException if there are none
    */
@@ -35,8 +35,12 @@ public final class ImageFolder {
                   file ->
                       !lowerName(file).startsWith(".")
                           && ImageFormats.hasImageName(file)
-                          && wanted.matches(Path.of(lowerName(file)))
-                          && !Files.isDirectory(file))
+                          && wanted.matches(
+                              FileErrors.hasUsableName(file)
+                                  ? Path.of(lowerName(file))
+                                  : Path.of(lowerName(file).replaceAll("\\P{ASCII}", "_")))
+                          && !Files.isDirectory(file)
+                          && !FileKind.isPlot(file))
               .sorted(Comparator.comparing(Path::toString))
               .toList();
     } catch (IOException | UncheckedIOException e) {

@@ -33,7 +33,9 @@ public final class ImagePluses {
    * @throws AcuityException if the image has been closed, or its values are indices into a palette
    */
   public static Raster wrap(ImagePlus image) {
-    return MaskProperty.check(GeoreferenceProperty.check(FromImagePlus.wrap(image)));
+    Raster raster = MaskProperty.check(GeoreferenceProperty.check(FromImagePlus.wrap(image)));
+    ImageOrigins.pass(image, raster);
+    return raster;
   }
 
   /**
@@ -44,6 +46,8 @@ public final class ImagePluses {
    * @return an image that is not yet shown
    */
   public static ImagePlus toImagePlus(Raster raster) {
-    return ToImagePlus.convert(raster);
+    ImagePlus image = ToImagePlus.convert(raster);
+    ImageOrigins.pass(raster, image);
+    return image;
   }
 }

@@ -9,9 +9,12 @@ import acuity.command.framework.OpenImages;
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Raster;
+import acuity.io.FileErrors;
+import acuity.io.FileKind;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
 import acuity.io.ImageFormats;
+import acuity.io.OverwriteGuard.Output;
 import acuity.io.tiff.TiffFormat;
 import acuity.report.Row;
 import acuity.report.Table;
@@ -32,7 +35,7 @@ public record BatchItem(
 
   /** The file of the resulting image, if the command makes one. */
   public Optional<Path> output() {
-    return definition.makesImage()
+    return definition.makesImage() && FileErrors.hasUsableName(input)
         ? Optional.of(folder.resolve(keepsFormat() ? name() : name() + TiffFormat.EXTENSION))
         : Optional.empty();
   }
@@ -51,9 +54,28 @@ public record BatchItem(
   }
 
   /** Every file that the command writes for this input. */
-  public List<Path> outputs() {
-    List<Path> files = new ArrayList<>(ownFiles().values());
-    output().ifPresent(files::add);
+  public List<Path> files() {
+    return outputs().stream().map(Output::file).toList();
+  }
+
+  List<Output> outputs() {
+    List<Output> files = new ArrayList<>();
+    if (FileErrors.hasUsableName(input)) {
+      ownFiles().forEach((key, file) -> files.add(new Output(file, key.saves())));
+      output().ifPresent(file -> files.add(new Output(file, FileKind.IMAGE)));
+    }
+    return files;
+  }
+
+  /** Every file that the command reads for this input. */
+  List<Path> inputs() {
+    List<Path> files = new ArrayList<>(images().values());
+    keys.forEach(
+        (key, text) -> {
+          if (key.kind() == Key.Kind.OPEN_FILE) {
+            files.add(FileKeys.path(text));
+          }
+        });
     return files;
   }
 
@@ -62,7 +84,7 @@ public record BatchItem(
    * file, but another program may have truncated one.
    */
   public boolean isComplete() {
-    if (output().isEmpty() || !outputs().stream().allMatch(Files::isRegularFile)) {
+    if (output().isEmpty() || !files().stream().allMatch(Files::isRegularFile)) {
       return false;
     }
     try (ImageFile file = ImageFiles.open(output().orElseThrow())) {
@@ -76,22 +98,23 @@ public record BatchItem(
     }
   }
 
-  public boolean isNewerThanOutput() {
-    return output()
-        .filter(file -> input.toFile().lastModified() > file.toFile().lastModified())
-        .isPresent();
+  /** An image of this item that has changed since its output was made. */
+  public Optional<Path> newerInput() {
+    long made = output().map(file -> file.toFile().lastModified()).orElse(Long.MAX_VALUE);
+    return images().values().stream()
+        .filter(file -> file.toFile().lastModified() > made)
+        .findFirst();
   }
 
   /** Runs the command, and returns the rows of its main table. */
   public List<Row> run(Host host) {
+    FileErrors.checkReadable(input);
     AcuityCommand command = definition.create(keys);
     ownFiles().forEach((key, file) -> key.set(command, file.toString()));
     output()
         .ifPresent(file -> definition.key("output").orElseThrow().set(command, file.toString()));
-    Map<Key, Path> images = images();
-    FileKeys.protect(definition, command, List.copyOf(images.values()));
     try (OpenImages open = new OpenImages(host::warn)) {
-      images.forEach((key, file) -> key.setImage(command, open.open(file)));
+      images().forEach((key, file) -> key.setImage(command, open.open(file)));
       command.run(host);
     }
     return Table.main(definition.outputs(command, Table.class)).rows();
@@ -120,7 +143,7 @@ public record BatchItem(
         (key, text) -> {
           if (key.kind() == Key.Kind.IMAGE) {
             Path path = FileKeys.path(text);
-            images.put(key, Files.isDirectory(path) ? path.resolve(name()) : path);
+            images.put(key, Files.isDirectory(path) ? path.resolve(input.getFileName()) : path);
           }
         });
     return images;

@@ -1,41 +1,57 @@
 package acuity.command.batch;
 
+import acuity.command.option.Shard;
+import acuity.io.FileErrors;
 import acuity.io.text.Csv;
 import acuity.report.Row;
 import acuity.report.Table;
 import acuity.report.TableCell;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The table of a batch. It is saved as the batch goes, and a resumed batch keeps its figures. */
 public final class BatchSummary {
   private static final String FILE = "file";
   private static final String STATUS = "status";
   private static final String KEYS = "keys";
+  private static final String CHECKSUMS = "checksums";
   private static final String FAILED = "failed";
   private static final long NANOS_BETWEEN_SAVES = Duration.ofSeconds(2).toNanos();
 
   private final Path file;
-  private final String keys;
+  private final BatchRecipe recipe;
   private final Map<String, List<Row>> earlier;
+
+  /** The latest rows of each output in the folder, from the summaries of all shards. */
+  private final Map<String, List<Row>> made = new HashMap<>();
+
   private final Map<String, List<Row>> rows = new LinkedHashMap<>();
   private long nextSave = System.nanoTime();
 
-  public BatchSummary(Path file, String keys) {
+  public BatchSummary(Path file, BatchRecipe recipe) {
     this.file = file;
-    this.keys = keys;
-    List<Row> saved = Files.isRegularFile(file) ? Csv.read(file).rows() : List.of();
-    earlier =
-        saved.stream()
-            .filter(row -> !text(row, FILE).isEmpty())
-            .collect(Collectors.groupingBy(row -> text(row, FILE)));
+    this.recipe = recipe;
+    earlier = Files.isRegularFile(file) ? read(file) : Map.of();
+    for (Path other : allBeside(file)) {
+      read(other)
+          .forEach(
+              (name, own) -> {
+                if (!text(own.get(0), KEYS).isEmpty() && !text(own.get(0), STATUS).equals(FAILED)) {
+                  made.put(name, own);
+                }
+              });
+    }
   }
 
   public void done(BatchItem item, List<Row> results, List<String> warnings) {
@@ -48,18 +64,16 @@ public final class BatchSummary {
   }
 
   /**
-   * Records a skipped item. Returns the keys that its output was made with, if they are known and
-   * differ from this run's.
+   * Records a skipped item. Returns how its output was made, such as "with 'restore sigma=1'", if
+   * that is known and differs from this run.
    */
   public Optional<String> skipped(BatchItem item) {
-    List<Row> kept =
-        earlier.getOrDefault(item.name(), List.of()).stream()
-            .filter(row -> !text(row, STATUS).equals(FAILED))
-            .toList();
-    List<Row> known = kept.isEmpty() ? List.of(start(item, "", "").with(KEYS, "")) : kept;
+    List<Row> known =
+        made.getOrDefault(
+            item.name(), List.of(start(item, "", "").with(KEYS, "").with(CHECKSUMS, "")));
     add(item, known.stream().map(row -> row.with(STATUS, "skipped")).toList());
-    return Optional.of(text(known.get(0), KEYS))
-        .filter(made -> !made.isEmpty() && !made.equals(keys));
+    BatchRecipe then = new BatchRecipe(text(known.get(0), KEYS), text(known.get(0), CHECKSUMS));
+    return Optional.of(then.differenceFrom(recipe)).filter(how -> !how.isEmpty());
   }
 
   /** The rows of this run. */
@@ -69,6 +83,9 @@ public final class BatchSummary {
 
   /** Saves this run's rows, and the earlier rows of files that this run has not reached. */
   public void save() {
+    if (rows.isEmpty()) {
+      return;
+    }
     Map<String, List<Row>> all = new TreeMap<>(earlier);
     all.putAll(rows);
     Csv.write(file, new Table(all.values().stream().flatMap(List::stream).toList()));
@@ -95,7 +112,28 @@ public final class BatchSummary {
         .with(STATUS, status)
         .with("output", output)
         .with("message", message)
-        .with(KEYS, keys);
+        .with(KEYS, recipe.keys())
+        .with(CHECKSUMS, recipe.checksums());
+  }
+
+  private static Map<String, List<Row>> read(Path summary) {
+    return Csv.read(summary).rows().stream()
+        .filter(row -> !text(row, FILE).isEmpty())
+        .collect(Collectors.groupingBy(row -> text(row, FILE)));
+  }
+
+  /** The summaries in a summary's folder, the oldest first. */
+  private static List<Path> allBeside(Path summary) {
+    Path folder = summary.toAbsolutePath().resolveSibling("");
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(other -> Shard.isSummaryName(String.valueOf(other.getFileName())))
+          .filter(Files::isRegularFile)
+          .sorted(Comparator.comparingLong(other -> other.toFile().lastModified()))
+          .toList();
+    } catch (IOException e) {
+      throw FileErrors.reading(folder, e);
+    }
   }
 
   private static String text(Row row, String column) {

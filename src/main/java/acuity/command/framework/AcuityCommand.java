@@ -4,6 +4,7 @@ import acuity.image.Internal;
 import acuity.image.Raster;
 import acuity.image.UsageException;
 import acuity.image.render.Cancellation;
+import acuity.io.StagedOutputs;
 import acuity.report.Table;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,8 +31,8 @@ public abstract class AcuityCommand implements Command {
     warnings = new ArrayList<>();
     CommandDefinition definition = CommandDefinition.of(getClass());
     definition.check(this);
-    FileKeys.protect(definition, this, List.of());
-    Cancellation.run(host, this::execute);
+    FileKeys.protect(definition, this, List.of(), List.of());
+    Cancellation.run(host, () -> StagedOutputs.together(this::execute));
   }
 
   /** Runs on the calling thread, reporting to a host. */

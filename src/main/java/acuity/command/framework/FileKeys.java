@@ -2,6 +2,7 @@ package acuity.command.framework;
 
 import acuity.io.FileErrors;
 import acuity.io.FileKind;
+import acuity.io.ImageOrigins;
 import acuity.io.OverwriteGuard;
 import acuity.io.OverwriteGuard.Output;
 import java.nio.file.Files;
@@ -28,19 +29,19 @@ public final class FileKeys {
     throw FileErrors.unusableName(name);
   }
 
-  /** Refuses a run that cannot write its files, or would write over one that it reads. */
-  public static void protect(
-      CommandDefinition definition, AcuityCommand command, List<Path> images) {
-    protect(definition, command, images, List.of());
-  }
-
-  /** Also checks {@code tables}, which the host itself writes. */
+  /**
+   * Refuses a run that cannot write its files, or would break the rule of {@link OverwriteGuard}.
+   *
+   * @param images the files of any images that the command has not been given yet
+   * @param tables those that the host itself will write
+   */
   public static void protect(
       CommandDefinition definition, AcuityCommand command, List<Path> images, List<Path> tables) {
     List<Path> inputs = new ArrayList<>(images);
     List<Output> outputs = new ArrayList<>();
     tables.forEach(table -> outputs.add(new Output(table, FileKind.TABLE)));
     for (Key key : definition.keys()) {
+      key.image(command).flatMap(ImageOrigins::of).ifPresent(inputs::add);
       if (key.kind() == Key.Kind.OPEN_FILE && key.isGiven(command)) {
         inputs.add(path(key.text(command)));
       } else if (key.kind() == Key.Kind.SAVE_FILE && key.isGiven(command)) {

@@ -179,6 +179,13 @@ public final class Key {
     ClassUtils.setValue(field, command, image);
   }
 
+  /** The image that the command was given for this key, if any. */
+  Optional<Raster> image(AcuityCommand command) {
+    return ClassUtils.getValue(field, command) instanceof Raster image
+        ? Optional.of(image)
+        : Optional.empty();
+  }
+
   Field field() {
     return field;
   }

@@ -29,6 +29,10 @@ public record Shard(int index, int count) {
         .toList();
   }
 
+  public static boolean isSummaryName(String name) {
+    return name.matches("summary(-\\d++-of-\\d++)?\\.csv");
+  }
+
   /** Each shard has a summary of its own, so that no two runs write one file. */
   public String summaryName() {
     return count == 1 ? "summary.csv" : "summary-" + index + "-of-" + count + ".csv";

@@ -38,6 +38,23 @@ public final class Cancellation {
         });
   }
 
+  /** Runs short work that must end even after a request to stop, such as saving a record. */
+  public static void ignoredDuring(Runnable work) {
+    boolean interrupted = Thread.interrupted();
+    try {
+      within(
+          () -> {},
+          () -> {
+            work.run();
+            return true;
+          });
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
   /** The check of the calling thread's present scope, extended by a progress. */
   static Runnable checkOf(Progress progress) {
     Runnable outer = CHECK.get();
