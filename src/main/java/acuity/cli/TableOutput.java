@@ -63,6 +63,10 @@ final class TableOutput {
           tables.putAll(work.get());
           csv.forEach(path -> Csv.write(path, Table.main(tables)));
         });
-    terminal.print(json ? ResultJson.of(tables) : forPerson.apply(tables));
+    if (json) {
+      ResultJson.print(tables, terminal::print);
+    } else {
+      terminal.print(forPerson.apply(tables));
+    }
   }
 }

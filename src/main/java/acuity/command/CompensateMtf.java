@@ -2,6 +2,7 @@ package acuity.command;
 
 import acuity.command.framework.Key;
 import acuity.command.framework.MethodFamilies;
+import acuity.command.framework.RecentPlans;
 import acuity.command.framework.SharedKey;
 import acuity.command.framework.SkippedInputs;
 import acuity.command.framework.TrustSentences;
@@ -19,6 +20,7 @@ import acuity.compensate.Compensator;
 import acuity.filter.Scale;
 import acuity.image.AcuityException;
 import acuity.image.ImageMetadata;
+import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.Region;
 import acuity.image.plane.Plane;
@@ -27,11 +29,11 @@ import acuity.psf.BandBlur;
 import acuity.report.Figure;
 import acuity.report.OverlayMarks;
 import acuity.report.Table;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -137,9 +139,9 @@ public final class CompensateMtf extends FilterCommand {
             measurer, Compensator.method(method), restorationKeys(), metadata.type(), this::warn);
 
     double measured = surveys ? SURVEYING : 0;
-    List<CompensationReport> channels = new ArrayList<>();
-    IntFunction<Plane> restored =
-        plane -> {
+    Map<Integer, CompensationReport> judged = new TreeMap<>();
+    BiFunction<Integer, Progress, Plane> restored =
+        (plane, progress) -> {
           PlaneId place = measuredPlace(input, input.axes().channelOf(plane));
           BlurEvidence evidence = found.get(place);
           if (!given.isEmpty()) {
@@ -150,15 +152,18 @@ public final class CompensateMtf extends FilterCommand {
             warn(place + " could not be measured, and is left as blurred as it was.");
             return compensator.resample(plane);
           }
-          Compensator.Compensated compensated =
-              compensator.restore(plane, evidence, host().part(measured, measured));
+          Compensator.Compensated compensated = compensator.restore(plane, evidence, progress);
           if (plane == place.plane()) {
-            channels.add(new CompensationReport(place, compensator.judge(evidence, compensated)));
+            judged.put(
+                plane, new CompensationReport(place, compensator.judge(evidence, compensated)));
           }
           return compensated.plane();
         };
-    List<Plane> planes = planEach(input.axes().planeCount(), restored);
+    RecentPlans<Plane> planes =
+        planInTurn(
+            input.axes().planeCount(), host().part(measured, measured), restored, (plane, i) -> {});
     long saturated = deliver(metadata, planes::get, host().part(measured, 1));
+    List<CompensationReport> channels = List.copyOf(judged.values());
     results =
         new Table(
             channels.stream()
@@ -206,7 +211,7 @@ public final class CompensateMtf extends FilterCommand {
     if (regions.isEmpty()) {
       return found;
     }
-    FindingCollector findings = new FindingCollector(this, new SkippedInputs());
+    FindingCollector findings = new FindingCollector(this, new SkippedInputs(), Integer.MAX_VALUE);
     for (int channel = 0; channel < measurer.image().axes().channels(); channel++) {
       findings.measure(measurer, measuredPlace(measurer.image(), channel), regions);
     }

@@ -1,10 +1,12 @@
 package acuity.command;
 
 import acuity.command.framework.MainKeys;
+import acuity.command.framework.RecentPlans;
 import acuity.command.framework.SharedKey;
 import acuity.command.result.BlurFinder;
 import acuity.command.result.Finding;
 import acuity.command.result.PlaneId;
+import acuity.command.result.PlaneRows;
 import acuity.deblur.AssumedBlur;
 import acuity.deblur.PictureDeblurrer;
 import acuity.filter.Filter;
@@ -19,14 +21,12 @@ import acuity.measure.RoiMeasurer;
 import acuity.psf.BandBlur;
 import acuity.psf.PsfShape;
 import acuity.report.Row;
-import acuity.report.Table;
 import acuity.restore.PointStencil;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -107,20 +107,19 @@ public final class Deblur extends BlurCommand {
     int colours = input.metadata().rgb() ? 3 : 1;
     int count = input.axes().planeCount() / colours;
     Progress finding = host().part(0, given.isEmpty() ? SURVEYING : 0);
-    Map<Integer, Picture> planned = new ConcurrentHashMap<>();
-    List<Picture> pictures =
-        planEach(
+    PlaneRows rows = new PlaneRows();
+    RecentPlans<Picture> pictures =
+        planInTurn(
             count,
-            i ->
-                planned.computeIfAbsent(
-                    i,
-                    unused ->
-                        picture(
-                            measurer,
-                            finder.find(i * colours, colours, finding.step(i, count)),
-                            deblurrer)));
-    // A preview plans only the picture that it shows.
-    finder.reportRefusals(planned.size() == count);
+            finding,
+            (i, progress) ->
+                picture(measurer, finder.find(i * colours, colours, progress), deblurrer),
+            (picture, i) -> rows.put(i, picture.rows));
+    // A preview plans only the picture that it shows, and a long stack is planned as it is written.
+    boolean planned = !isPreview() && count <= RecentPlans.KEPT;
+    if (planned || isPreview()) {
+      finder.reportRefusals(planned);
+    }
 
     Filter resampler = Filter.of(Kernel.lanczos(LANCZOS_LOBES)).scale(scale.x(), scale.y());
     IntFunction<Plane> planes =
@@ -130,12 +129,10 @@ public final class Deblur extends BlurCommand {
           return scale.equals(Scale.ONE) ? stored : resampler.apply(stored);
         };
     long saturated = deliver(metadata, planes, host().part(given.isEmpty() ? SURVEYING : 0, 1));
-    results =
-        new Table(
-            pictures.stream()
-                .flatMap(picture -> picture.rows.stream())
-                .map(row -> row.with("saturated", (double) saturated))
-                .toList());
+    if (!planned) {
+      finder.reportRefusals(true);
+    }
+    results = rows.table(saturated);
   }
 
   private Picture picture(

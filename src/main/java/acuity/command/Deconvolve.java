@@ -2,10 +2,12 @@ package acuity.command;
 
 import acuity.command.framework.Key;
 import acuity.command.framework.MethodFamilies;
+import acuity.command.framework.RecentPlans;
 import acuity.command.framework.SharedKey;
 import acuity.command.option.PlotKey;
 import acuity.command.result.ConvergenceFigure;
 import acuity.command.result.PlaneId;
+import acuity.command.result.PlaneRows;
 import acuity.filter.Restoration;
 import acuity.filter.RestoredPlane;
 import acuity.image.Encoding;
@@ -18,14 +20,13 @@ import acuity.noise.BandNoise;
 import acuity.psf.BandBlur;
 import acuity.psf.Psf;
 import acuity.report.Figure;
-import acuity.report.Table;
 import acuity.restore.Clip;
 import acuity.restore.Iterative;
 import acuity.restore.RestorationKeys;
 import acuity.restore.RestorationMethod;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -128,55 +129,45 @@ public final class Deconvolve extends BlurCommand {
       throw noBlur();
     }
     ImageMetadata metadata = describe(input.metadata(), method);
-    int count = input.axes().planeCount();
-    List<BandNoise> noises =
-        IntStream.range(0, count)
-            .mapToObj(i -> new BandNoise(input, i, Encoding.LINEAR, bands.get(i)))
-            .toList();
-    List<RestoredPlane> planes =
-        planEach(
-            count,
-            i ->
-                warnedOf(
-                    prepare(
-                        bands.get(i).psf(),
-                        input.plane(i),
-                        noises.get(i),
-                        isPlotted(i),
-                        host().part(0, PLANNING).step(i, count))));
-    List<Plane> restored =
-        planEach(
-            count,
-            i ->
-                bands
-                    .get(i)
-                    .restored(
-                        planes.get(i).plane(),
-                        psf ->
-                            warnedOf(
-                                    prepare(
-                                        psf,
-                                        input.plane(i),
-                                        noises.get(i),
-                                        false,
-                                        host().part(PLANNING, PLANNING)))
-                                .plane(),
-                        GridMap.IDENTITY));
-    long saturated = deliver(metadata, restored::get, host().part(PLANNING, 1));
-    figure = isPlotted(0) ? PlotKey.saved(ConvergenceFigure.of(input, planes), plot) : null;
-    results =
-        new Table(
-            IntStream.range(0, count)
-                .mapToObj(
-                    i ->
-                        PlaneId.of(input, i)
-                            .row()
-                            .with(bands.get(i).row())
-                            .with("method", method)
-                            .with(planes.get(i).columns())
-                            .with("noise_db", planes.get(i).noiseGainDb())
-                            .with("saturated", (double) saturated))
-                .toList());
+    PlaneRows rows = new PlaneRows();
+    List<RestoredPlane> plotted = new ArrayList<>();
+    RecentPlans<Plan> plans =
+        planInTurn(
+            input.axes().planeCount(),
+            host().part(0, PLANNING),
+            (i, progress) -> plan(input, i, bands.get(i), progress),
+            (plan, i) -> {
+              rows.put(
+                  i,
+                  List.of(
+                      PlaneId.of(input, i)
+                          .row()
+                          .with(bands.get(i).row())
+                          .with("method", method)
+                          .with(plan.overall.columns())
+                          .with("noise_db", plan.overall.noiseGainDb())));
+              if (isPlotted(i)) {
+                plotted.add(plan.overall);
+              }
+            });
+    long saturated = deliver(metadata, i -> plans.get(i).plane, host().part(PLANNING, 1));
+    figure = isPlotted(0) ? PlotKey.saved(ConvergenceFigure.of(input, plotted), plot) : null;
+    results = rows.table(saturated);
+  }
+
+  /** A plane restored with its overall blur, and with that of each region if the blur varies. */
+  private record Plan(RestoredPlane overall, Plane plane) {}
+
+  private Plan plan(Raster input, int index, BandBlur band, Progress progress) {
+    Plane plane = input.plane(index);
+    BandNoise model = new BandNoise(input, index, Encoding.LINEAR, band);
+    RestoredPlane overall = warnedOf(prepare(band.psf(), plane, model, isPlotted(index), progress));
+    return new Plan(
+        overall,
+        band.restored(
+            overall.plane(),
+            psf -> warnedOf(prepare(psf, plane, model, false, progress.part(1, 1))).plane(),
+            GridMap.IDENTITY));
   }
 
   private RestoredPlane warnedOf(RestoredPlane plane) {

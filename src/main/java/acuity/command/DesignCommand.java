@@ -124,6 +124,11 @@ abstract class DesignCommand extends FilterCommand {
     return new BandFilter(method, designed.filter(), band);
   }
 
+  /** Whether {@link #save} needs more than the first filter. */
+  final boolean savesEveryFilter() {
+    return save != null;
+  }
+
   /** Writes the files that the keys ask for. */
   final void save(List<BandFilter> filters) {
     host().checkCancelled();

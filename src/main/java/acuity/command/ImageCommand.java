@@ -3,6 +3,7 @@ package acuity.command;
 import acuity.command.framework.Host;
 import acuity.command.framework.Key;
 import acuity.command.framework.KeySection;
+import acuity.command.framework.RecentPlans;
 import acuity.command.framework.SharedKey;
 import acuity.command.option.NoDataKey;
 import acuity.image.ImageMetadata;
@@ -20,7 +21,9 @@ import java.io.File;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Attr;
@@ -79,7 +82,7 @@ abstract class ImageCommand extends SharedKeysCommand {
     throw new UsageException("These settings make no image.");
   }
 
-  /** A plan for each plane. A preview makes only those that it reads, when it reads them. */
+  /** A small plan for each plane. A preview makes only those that it reads, when it reads them. */
   final <T> List<T> planEach(int planes, IntFunction<T> plan) {
     List<T> plans =
         new AbstractList<>() {
@@ -95,6 +98,27 @@ abstract class ImageCommand extends SharedKeysCommand {
           }
         };
     return previewing ? plans : List.copyOf(plans);
+  }
+
+  /**
+   * The same for plans that are too large to keep; see {@link RecentPlans}. Every plane has been
+   * noted once {@link #deliver} returns. A preview notes none.
+   */
+  final <T> RecentPlans<T> planInTurn(
+      int planes,
+      Progress progress,
+      BiFunction<Integer, Progress, T> plan,
+      ObjIntConsumer<T> note) {
+    if (previewing) {
+      return new RecentPlans<>(plan, (made, plane) -> {}, progress);
+    }
+    RecentPlans<T> plans = new RecentPlans<>(plan, note, progress);
+    plans.planAhead(planes);
+    return plans;
+  }
+
+  final boolean isPreview() {
+    return previewing;
   }
 
   /** An input with the no-data value that the user has given. */

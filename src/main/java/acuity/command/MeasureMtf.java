@@ -83,7 +83,7 @@ public final class MeasureMtf extends MeasuringCommand {
             .withMethod(MeasureMethod.valueOf(method.toUpperCase(Locale.ROOT)))
             .withMirror(mirror);
     SkippedInputs refusals = new SkippedInputs();
-    FindingCollector findings = new FindingCollector(this, refusals);
+    FindingCollector findings = new FindingCollector(this, refusals, MtfFigures.MAX_CURVES);
     forEachImage(options, refusals, probe -> measure(probe, regions, findings));
     report(findings.all());
   }

@@ -1,10 +1,12 @@
 package acuity.command;
 
 import acuity.command.framework.Key;
+import acuity.command.framework.RecentPlans;
 import acuity.command.option.PerPlane;
 import acuity.command.option.PlotKey;
 import acuity.command.result.BandFilter;
 import acuity.command.result.PlaneId;
+import acuity.command.result.PlaneRows;
 import acuity.design.Design;
 import acuity.filter.Extent;
 import acuity.filter.Filter;
@@ -21,14 +23,14 @@ import acuity.io.FilterFile;
 import acuity.noise.BandNoise;
 import acuity.psf.BandBlur;
 import acuity.report.Row;
-import acuity.report.Table;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -99,20 +101,30 @@ public final class RestoreAndResample extends DesignCommand {
     Raster input = masked(required("image", image));
     List<BandFilter> saved = filter == null ? List.of() : read(filter, input.metadata());
     ImageMetadata metadata = describe(grid(input, saved), filter == null ? method : "restored");
-    List<BandFilter> filters = saved.isEmpty() ? designFor(input) : saved;
-    List<Plane> planes =
-        planEach(input.axes().planeCount(), i -> restored(input, i, filters.get(i)));
-    long saturated = deliver(metadata, planes::get, host());
-    save(filters.stream().distinct().count() == 1 ? filters.subList(0, 1) : filters);
-    List<Row> rows = new ArrayList<>();
-    for (int i = 0; i < filters.size(); i++) {
-      filters
-          .get(i)
-          .rows(PlaneId.of(input, i).row(), axis -> Row.empty())
-          .forEach(row -> rows.add(row.with("saturated", (double) saturated)));
-    }
-    results = new Table(rows);
+    IntFunction<BandFilter> filters = saved.isEmpty() ? designFor(input) : saved::get;
+    PlaneRows rows = new PlaneRows();
+    Map<Integer, BandFilter> toSave = new TreeMap<>();
+    RecentPlans<Plan> plans =
+        planInTurn(
+            input.axes().planeCount(),
+            host().part(0, 0),
+            (i, progress) -> {
+              BandFilter own = filters.apply(i);
+              return new Plan(own, restored(input, i, own));
+            },
+            (plan, i) -> {
+              rows.put(i, plan.filter.rows(PlaneId.of(input, i).row(), axis -> Row.empty()));
+              if (i == 0 || savesEveryFilter()) {
+                toSave.put(i, plan.filter);
+              }
+            });
+    long saturated = deliver(metadata, i -> plans.get(i).plane, host());
+    List<BandFilter> used = List.copyOf(toSave.values());
+    save(used.stream().distinct().count() == 1 ? used.subList(0, 1) : used);
+    results = rows.table(saturated);
   }
+
+  private record Plan(BandFilter filter, Plane plane) {}
 
   private Plane restored(Raster input, int index, BandFilter whole) {
     Plane plane = input.plane(index);
@@ -150,18 +162,15 @@ public final class RestoreAndResample extends DesignCommand {
     return saved.scale(wanted.x(), wanted.y());
   }
 
-  private List<BandFilter> designFor(Raster input) {
+  private IntFunction<BandFilter> designFor(Raster input) {
     List<BandBlur> bands = bandOfEachPlane(input.metadata());
     Map<Optional<BandBlur>, BandFilter> shared = new HashMap<>();
-    return planEach(
-        input.axes().planeCount(),
-        plane -> {
-          Optional<BandBlur> band =
-              bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
-          return suitsNoise() && band.isPresent()
-              ? filterFor(band, suitedTo(input, plane, band.get()))
-              : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity()));
-        });
+    return plane -> {
+      Optional<BandBlur> band = bands.isEmpty() ? Optional.empty() : Optional.of(bands.get(plane));
+      return suitsNoise() && band.isPresent()
+          ? filterFor(band, suitedTo(input, plane, band.get()))
+          : shared.computeIfAbsent(band, same -> filterFor(same, UnaryOperator.identity()));
+    };
   }
 
   /** The result's grid, which no kernel affects. */

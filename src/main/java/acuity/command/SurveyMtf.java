@@ -12,6 +12,9 @@ import acuity.command.result.PlaneId;
 import acuity.command.result.PlaneSurvey;
 import acuity.command.result.PlaneSurvey.SurveyAim;
 import acuity.command.result.SurveyEvidence;
+import acuity.command.result.SurveyTables;
+import acuity.image.Box;
+import acuity.image.ImageMetadata;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.io.PsfTableFile;
@@ -21,12 +24,13 @@ import acuity.measure.RoiMeasurer;
 import acuity.psf.Psf;
 import acuity.psf.PsfTable;
 import acuity.report.FoundRegions;
-import acuity.report.Row;
 import acuity.report.Table;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -120,26 +124,38 @@ public final class SurveyMtf extends MeasuringCommand {
     PsfTableKeys acquisition = PsfTableKeys.of(bands, label, date);
     PsfTable table =
         save != null && save.exists() ? PsfTableFile.read(save.toPath()) : PsfTable.EMPTY;
-    List<PlaneSurvey> all = new ArrayList<>();
+    SurveyTables tables = new SurveyTables();
+    List<Supplier<PsfTable.Entry>> entries = new ArrayList<>();
+    Consumer<PlaneSurvey> keep =
+        surveyed -> {
+          surveyed.tellWarnings(this::warn);
+          if (tables.first().isEmpty()) {
+            saveOverlay(surveyed);
+          }
+          tables.add(surveyed);
+          if (save != null) {
+            entries.add(entry(surveyed, acquisition));
+          }
+        };
     SkippedInputs refusals = new SkippedInputs();
     forEachImage(
         MeasureOptions.defaults(),
         refusals,
-        probe -> survey(withoutCollar(probe), division, refusals, all));
-    refusals.report(this, !all.isEmpty());
+        probe -> survey(withoutCollar(probe), division, refusals, keep));
+    refusals.report(this, tables.first().isPresent());
 
-    results = table(all, surveyed -> List.of(surveyed.row()));
-    List<PlaneSurvey> distinct = all.stream().filter(surveyed -> !surveyed.isRepeat()).toList();
-    features = table(distinct, PlaneSurvey::featureRows);
-    rejections = table(distinct, PlaneSurvey::rejectionRows);
-    cells = grid == null ? null : table(all, PlaneSurvey::cellRows);
-    SurveyEvidence evidence = new SurveyEvidence(all.get(0));
-    blur = all.get(0).blur().psf();
+    results = tables.results();
+    features = tables.features();
+    rejections = tables.rejections();
+    cells = grid == null ? null : tables.cells();
+    PlaneSurvey first = tables.first().orElseThrow();
+    SurveyEvidence evidence = new SurveyEvidence(first);
+    blur = first.blur().psf();
     marks = evidence.marks();
     regions = evidence.regions();
     figure = PlotKey.saved(evidence.figure(), plot);
     if (save != null) {
-      PsfTableFile.write(save.toPath(), extended(table, all, acquisition));
+      PsfTableFile.write(save.toPath(), extended(table, entries));
     }
   }
 
@@ -153,7 +169,7 @@ public final class SurveyMtf extends MeasuringCommand {
   }
 
   private void survey(
-      RoiMeasurer probe, GridKey division, SkippedInputs refusals, List<PlaneSurvey> all) {
+      RoiMeasurer probe, GridKey division, SkippedInputs refusals, Consumer<PlaneSurvey> keep) {
     Raster raster = probe.image();
     int channels = raster.axes().channels();
     int groups = raster.axes().planeCount() / channels;
@@ -171,47 +187,49 @@ public final class SurveyMtf extends MeasuringCommand {
                       SurveyAim.FEATURES,
                       progress));
       for (PlaneSurvey surveyed : surveys) {
-        refusals.attempt(surveyed.place().toString(), () -> accept(surveyed, all));
+        refusals.attempt(surveyed.place().toString(), () -> keep.accept(surveyed));
       }
     }
     probe.encodingDoubt().ifPresent(this::warn);
   }
 
-  private void accept(PlaneSurvey surveyed, List<PlaneSurvey> all) {
-    surveyed.tellWarnings(this::warn);
-    if (all.isEmpty() && overlay != null) {
+  private void saveOverlay(PlaneSurvey surveyed) {
+    if (overlay != null) {
       PreviewPictures.withMarks(
           overlay.toPath(),
           surveyed.probe().image().plane(surveyed.place().plane()),
           new SurveyEvidence(surveyed).marks());
     }
-    all.add(surveyed);
   }
 
-  private PsfTable extended(PsfTable table, List<PlaneSurvey> all, PsfTableKeys acquisition) {
+  /** The entry is made at the end, where band names that do not fit refuse the whole run. */
+  private static Supplier<PsfTable.Entry> entry(PlaneSurvey surveyed, PsfTableKeys acquisition) {
+    ImageMetadata image = surveyed.probe().image().metadata();
+    int plane = surveyed.place().plane();
+    Box bounds = surveyed.bounds();
+    Psf whole = surveyed.blur().psf();
+    Map<Box, Psf> parts = surveyed.regions();
+    return () ->
+        new PsfTable.Entry(
+            PerPlane.of(acquisition.bandsOf(image), image, "bands").get(plane),
+            acquisition.label().orElse(image.name()),
+            acquisition.date(),
+            bounds,
+            whole,
+            parts);
+  }
+
+  private PsfTable extended(PsfTable table, List<Supplier<PsfTable.Entry>> entries) {
     PsfTable added = PsfTable.EMPTY;
-    for (PlaneSurvey surveyed : all) {
-      Raster raster = surveyed.probe().image();
-      PsfTable.Entry entry =
-          new PsfTable.Entry(
-              PerPlane.of(acquisition.bandsOf(raster.metadata()), raster.metadata(), "bands")
-                  .get(surveyed.place().plane()),
-              acquisition.label().orElse(raster.name()),
-              acquisition.date(),
-              surveyed.bounds(),
-              surveyed.blur().psf(),
-              surveyed.regions());
+    for (Supplier<PsfTable.Entry> pending : entries) {
+      PsfTable.Entry entry = pending.get();
       added = added.with(entry);
       table = table.with(entry);
     }
-    if (added.entries().size() < all.size()) {
+    if (added.entries().size() < entries.size()) {
       warn(
           "Several planes have the same band and label, and the table keeps the last. Give each a band or a label of its own.");
     }
     return table;
-  }
-
-  private static Table table(List<PlaneSurvey> all, Function<PlaneSurvey, List<Row>> rows) {
-    return new Table(all.stream().flatMap(surveyed -> rows.apply(surveyed).stream()).toList());
   }
 }

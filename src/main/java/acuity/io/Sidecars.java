@@ -69,9 +69,11 @@ final class Sidecars {
   private static Optional<Path> otherOwner(Path sidecar, Path image) {
     Path folder = sidecar.toAbsolutePath().resolveSibling("");
     String name = String.valueOf(sidecar.getFileName());
+    List<Path> own = of(image);
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(file -> name.startsWith(stem(file)))
+          .filter(file -> !own.contains(image.resolveSibling(file.getFileName())))
           .filter(file -> !OverwriteGuard.isSameFile(file, image) && FileKind.mayBeImage(file))
           .filter(file -> of(file).contains(folder.resolve(name)))
           .findFirst();

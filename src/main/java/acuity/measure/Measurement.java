@@ -31,6 +31,7 @@ public final class Measurement {
   private final Estimate mtfNyquist;
   private final Estimate fwhm;
   private final Estimate rer;
+  private final double overshoot;
   private final SystemResponse response;
   private final Curve mtfSd;
   private final Curve profileData;
@@ -55,11 +56,40 @@ public final class Measurement {
     this.fwhm = estimation.of(SystemResponse::fwhm);
     this.rer = estimation.of(SystemResponse::rer);
     this.response = estimation.best();
+    this.overshoot = response.overshoot();
     this.mtfSd = estimation.mtfSd();
     this.profileFit = estimation.profile();
     this.profileData = located.points(profileFit.x(0), profileFit.x(profileFit.size() - 1));
     this.trace = located.path().trace(located.roi().left(), located.roi().top());
     this.warnings = List.copyOf(warnings);
+  }
+
+  private Measurement(Measurement whole) {
+    Curve none = new Curve(new double[0], new double[0]);
+    this.feature = whole.feature;
+    this.method = whole.method;
+    this.angle = whole.angle;
+    this.cnr = whole.cnr;
+    this.phaseGap = whole.phaseGap;
+    this.clipped = whole.clipped;
+    this.cutsTails = whole.cutsTails;
+    this.mtf50 = whole.mtf50;
+    this.mtfNyquist = whole.mtfNyquist;
+    this.fwhm = whole.fwhm;
+    this.rer = whole.rer;
+    this.overshoot = whole.overshoot;
+    this.response = new SystemResponse(SystemResponse.sharingFrequencies(whole.mtf()), none, none);
+    this.mtfSd = SystemResponse.sharingFrequencies(whole.mtfSd);
+    this.profileData = none;
+    this.profileFit = none;
+    this.trace = whole.trace;
+    this.warnings = whole.warnings;
+  }
+
+  /** A small copy for a long list. It has the figures and the MTF, but no profile, ESF or LSF. */
+  @Internal
+  public Measurement withoutProfiles() {
+    return new Measurement(this);
   }
 
   /** An edge or a line, never {@link Feature#AUTO}. */
@@ -132,7 +162,7 @@ public final class Measurement {
 
   /** How far the ESF passes either of its levels, as a fraction of the step. */
   public double overshoot() {
-    return response.overshoot();
+    return overshoot;
   }
 
   /** Reasons to doubt the figures, in sentences. */

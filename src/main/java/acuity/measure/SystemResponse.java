@@ -1,6 +1,7 @@
 package acuity.measure;
 
 import acuity.image.Internal;
+import java.util.Arrays;
 
 /**
  * A system's response along the normal of a feature, with the width of a line taken out.
@@ -13,9 +14,16 @@ import acuity.image.Internal;
 public record SystemResponse(Curve mtf, Curve esf, Curve lsf) {
   public static final double FREQUENCY_STEP = 0.002;
 
+  private static final double[] FREQUENCIES = frequencies();
+
   /** From 0 to 1 cycle per pixel. */
   public static double[] frequencies() {
     return Curve.range(0, 1, (int) Math.round(1 / FREQUENCY_STEP));
+  }
+
+  /** The same curve over the {@link #frequencies}, without a copy of them of its own. */
+  static Curve sharingFrequencies(Curve curve) {
+    return Arrays.equals(curve.x(), FREQUENCIES) ? new Curve(FREQUENCIES, curve.y()) : curve;
   }
 
   /** NaN if the MTF stays above one half. */

@@ -1,10 +1,10 @@
 package acuity.report;
 
 import acuity.image.Internal;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.AbstractList;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * One row of results, whose values are found by the names of their columns. Immutable and
@@ -14,7 +14,7 @@ public final class Row {
   private final Map<String, TableCell> cells;
 
   private Row(Map<String, TableCell> cells) {
-    this.cells = Collections.unmodifiableMap(cells);
+    this.cells = new RowCells(cells);
   }
 
   @Internal
@@ -73,9 +73,29 @@ public final class Row {
     return with(column, new TableCell.Text(value));
   }
 
+  /** Adds a curve whose samples stay where they are. They must not change. */
+  @Internal
+  public Row with(String column, int size, IntToDoubleFunction sample) {
+    return with(
+        column,
+        new TableCell.CurveValues(
+            new AbstractList<>() {
+              @Override
+              public Double get(int index) {
+                return sample.applyAsDouble(index);
+              }
+
+              @Override
+              public int size() {
+                return size;
+              }
+            }));
+  }
+
   @Internal
   public Row with(String column, double[] values) {
-    return with(column, new TableCell.CurveValues(Arrays.stream(values).boxed().toList()));
+    double[] own = values.clone();
+    return with(column, own.length, i -> own[i]);
   }
 
   /** This row followed by the cells of another. */

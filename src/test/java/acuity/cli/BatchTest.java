@@ -78,6 +78,34 @@ class BatchTest {
   }
 
   @Test
+  void otherKeysAreNoticedFromAnotherShardToo() {
+    run(RESTORE + "out --shard 0/2");
+    assertThat(run(RESTORE + "out --shard 0/4").err()).doesNotContain("overwrite");
+    assertThat(run(RESTORE + "out --taps 5").err()).contains("Outputs made with 'restore sigma=1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "psf,simulate --sigma %d --output @edge.tif;measure @edge.tif --save @saved.json",
+    "filter,design --sigma %d --save @saved.json"
+  })
+  void aPsfOrFilterFileThatChangedIsNoticed(String key, String making) {
+    String batch = "batch restore @in --pattern d* --output @out --" + key + " @saved.json";
+    for (int sigma : new int[] {1, 1, 2}) {
+      Arrays.stream(making.formatted(sigma).split(";")).forEach(this::run);
+      assertThat(run(batch).err().contains("before the " + key + " file changed"))
+          .isEqualTo(sigma == 2);
+    }
+  }
+
+  @Test
+  void aBatchDoesNotTakeItsOwnPlotsForInputs() {
+    for (int again = 0; again < 2; again++) {
+      assertThat(run("batch measure @in --pattern d* --plot p.png --output @in").status()).isZero();
+    }
+  }
+
+  @Test
   void anInputThatChangedSinceItsOutputIsPointedOut() throws IOException {
     String line = "batch deramp @changed --output @kept";
     Path input = Files.createDirectory(folder.resolve("changed")).resolve("a.tif");

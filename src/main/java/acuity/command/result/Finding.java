@@ -38,9 +38,9 @@ public record Finding(
         .with("cnr", measured.cnr())
         .with(calibration.isKnown() ? calibrated() : Row.empty())
         .with("warnings", String.join(" ", warnings))
-        .with("frequency", measured.mtf().x())
-        .with("mtf", measured.mtf().y())
-        .with("mtf_sd", measured.mtfSd().y());
+        .with("frequency", measured.mtf().size(), measured.mtf()::x)
+        .with("mtf", measured.mtf().size(), measured.mtf()::y)
+        .with("mtf_sd", measured.mtfSd().size(), measured.mtfSd()::y);
   }
 
   /** The chief columns, for a long list. */

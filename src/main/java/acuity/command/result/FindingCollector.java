@@ -13,9 +13,12 @@ import java.util.List;
 public final class FindingCollector {
   private final AcuityCommand command;
   private final SkippedInputs skipped;
+  private final int keptWhole;
   private final List<Finding> found = new ArrayList<>();
 
-  public FindingCollector(AcuityCommand command, SkippedInputs skipped) {
+  /** Only the first {@code keptWhole} measurements keep their profiles, which are large. */
+  public FindingCollector(AcuityCommand command, SkippedInputs skipped, int keptWhole) {
+    this.keptWhole = keptWhole;
     this.skipped = skipped;
     this.command = command;
   }
@@ -39,7 +42,7 @@ public final class FindingCollector {
                     region,
                     measurer.image().calibration(),
                     measurer.encoding(),
-                    measured,
+                    found.size() < keptWhole ? measured : measured.withoutProfiles(),
                     warnings));
             warnings.forEach(warning -> command.warn(where + ": " + warning));
             measurer.encodingDoubt().ifPresent(command::warn);

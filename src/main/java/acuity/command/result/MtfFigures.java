@@ -20,7 +20,7 @@ public final class MtfFigures {
   static final Figure.Guide NYQUIST = new Figure.Guide("Nyquist", Lsf.NYQUIST);
 
   private static final String DISTANCE = "Distance along the normal (pixels)";
-  private static final int MAX_CURVES = 8;
+  public static final int MAX_CURVES = 8;
 
   /** Plots span this many FWHM to each side. */
   private static final double REACH = 4;

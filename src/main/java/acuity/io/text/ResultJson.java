@@ -11,7 +11,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -21,12 +23,24 @@ public final class ResultJson {
 
   private ResultJson() {}
 
-  /** One object in which each table is an array of rows. A number that is not finite is null. */
-  public static String of(Map<String, Table> tables) {
-    JsonObject json = new JsonObject();
-    tables.forEach(
-        (name, table) -> json.add(name, array(table.rows().stream().map(ResultJson::toJson))));
-    return print(json);
+  /**
+   * One object in which each table is an array of rows. A number that is not finite is null. The
+   * text is given in whole lines, a row at a time, since that of a long run would not fit in
+   * memory.
+   */
+  public static void print(Map<String, Table> tables, Consumer<String> lines) {
+    lines.accept("{");
+    int left = tables.size();
+    for (Map.Entry<String, Table> table : tables.entrySet()) {
+      List<Row> rows = table.getValue().rows();
+      lines.accept(INDENT + new JsonPrimitive(table.getKey()) + ": [");
+      for (int i = 0; i < rows.size(); i++) {
+        String row = print(toJson(rows.get(i))) + (i < rows.size() - 1 ? "," : "");
+        lines.accept(row.indent(2 * INDENT.length()).stripTrailing());
+      }
+      lines.accept(INDENT + (--left > 0 ? "]," : "]"));
+    }
+    lines.accept("}");
   }
 
   /** Prints a field on each line, but keeps a list of numbers on one. */

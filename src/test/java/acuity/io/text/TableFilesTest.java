@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,7 +32,9 @@ class TableFilesTest {
 
   @Test
   void jsonHasCurvesIntegersAndNulls() {
-    assertThat(ResultJson.of(Map.of("results", TABLE)))
+    StringJoiner json = new StringJoiner("\n");
+    ResultJson.print(Map.of("results", TABLE), json::add);
+    assertThat(json.toString())
         .isEqualToIgnoringWhitespace(
             """
             {"results": [
