@@ -52,7 +52,7 @@ import org.scijava.plugin.Plugin;
     after = "scale",
     choices = "auto|linear|srgb|gamma",
     help =
-        "How pixel values relate to light. auto takes JPEG files, and 8-bit colour images that are not georeferenced, as srgb. It takes others as linear.")
+        "How pixel values relate to light. auto follows the file's colour profile, gamma or EXIF colour space. Without those, it takes JPEG files, and 8-bit colour images that are not georeferenced, as srgb, and others as linear.")
 @SharedKey(value = "gamma", after = "encoding")
 @SharedKey(value = "white", after = "gamma")
 @MainKeys("strength")

@@ -4,8 +4,12 @@ import acuity.image.geo.Georeference;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How stored values relate to light. Blur is linear in light, and only there. */
 @Internal
@@ -36,14 +40,40 @@ public final class Encoding {
   }
 
   /**
-   * The encoding that an image most likely has: sRGB for 8 bits that come from a JPEG file, or that
+   * The encoding that an image most likely has. For unsigned 8 or 16 bits, it is the one that the
+   * file declares. If there is none, it is sRGB for 8 bits that are named as a JPEG file, or that
    * are in colour and lie on no map. All else is taken as a sensor's linear data.
    */
   public static Encoding likelyFor(ImageMetadata image) {
+    Optional<DeclaredEncoding> declared = image.attachment(DeclaredEncoding.class);
+    // In other types, the file does not say which value is white.
+    if (declared.isPresent()
+        && (image.type() == SampleType.UINT8 || image.type() == SampleType.UINT16)) {
+      return declared.get().encoding();
+    }
     boolean jpeg = image.name().toLowerCase(Locale.ROOT).matches(".*\\.jpe?g");
     boolean photograph = image.rgb() && image.attachment(Georeference.class).isEmpty();
     boolean calibrated = !image.valueMapping().isIdentity();
     return image.type() == SampleType.UINT8 && !calibrated && (jpeg || photograph) ? SRGB : LINEAR;
+  }
+
+  /** The gamma that a file gives, to two decimals. None if no image would have it. */
+  public static Optional<Encoding> ofDeclaredGamma(double gamma) {
+    double rounded = Math.rint(100 * gamma) / 100;
+    return rounded >= 0.1 && rounded <= 10
+        ? Optional.of(rounded == 1 ? LINEAR : gamma(rounded))
+        : Optional.empty();
+  }
+
+  /**
+   * sRGB or a gamma, whichever is closer to a curve from stored values to light, both from 0 to 1.
+   * None if that is off by over 2% of white.
+   */
+  public static Optional<Encoding> closeTo(DoubleUnaryOperator curve) {
+    double gamma = Math.log(curve.applyAsDouble(0.5)) / Math.log(0.5);
+    return Stream.concat(Stream.of(SRGB), ofDeclaredGamma(gamma).stream())
+        .filter(encoding -> encoding.distanceFrom(curve) <= 0.02)
+        .min(Comparator.comparingDouble(encoding -> encoding.distanceFrom(curve)));
   }
 
   /** Light is the stored value to this power. */
@@ -89,6 +119,13 @@ public final class Encoding {
   @Override
   public String toString() {
     return name;
+  }
+
+  private double distanceFrom(DoubleUnaryOperator curve) {
+    return IntStream.rangeClosed(0, 255)
+        .mapToDouble(
+            i -> Math.abs(toLight.applyAsDouble(i / 255.0) - curve.applyAsDouble(i / 255.0)))
+        .reduce(0, Math::max);
   }
 
   private Plane convert(Plane source, SampleType type, DoubleUnaryOperator curve) {

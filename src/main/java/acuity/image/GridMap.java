@@ -37,6 +37,11 @@ public record GridMap(double xx, double xy, double x0, double yx, double yy, dou
         earlier.sourceY(x0, y0));
   }
 
+  /** Whether every pixel stays where it is. */
+  public boolean isIdentity() {
+    return xx == 1 && xy == 0 && x0 == 0 && yx == 0 && yy == 1 && y0 == 0;
+  }
+
   public boolean isInvertible() {
     return Double.isFinite(1 / determinant() + determinant() + x0 + y0);
   }

@@ -9,10 +9,12 @@ import acuity.image.Raster;
 import acuity.image.render.MaskedPicture;
 import acuity.io.imageplus.GeoreferenceProperty;
 import acuity.io.imageplus.MaskProperty;
+import acuity.io.ome.OmeOutput;
 import acuity.io.text.GdalAuxFile;
 import acuity.io.tiff.TiffLibrary;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -67,7 +69,8 @@ public final class ImageFiles {
    * The new file gets its name only when it is complete, so a failure or a cancellation leaves the
    * older file as it was. A georeferenced PNG or JPEG also gets a world file.
    *
-   * @param file the file to write; its extension (.tif, .fits, .png or .jpg) selects the format
+   * @param file the file to write; its extension (.tif, .ome.tif, .fits, .png or .jpg) selects the
+   *     format
    * @param image the image, which is stored in its own sample type
    * @param compression how a TIFF is compressed; give {@link Compression#NONE} for other formats
    * @param progress is told the fraction done, and may cancel; {@link Progress#NONE} does neither
@@ -78,7 +81,8 @@ public final class ImageFiles {
    */
   public static long write(Path file, Raster image, Compression compression, Progress progress) {
     WritableImageFormat format = checkFormat(file, image.metadata(), compression);
-    Raster held = format.holdsMask() ? image : MaskedPicture.withoutMask(image);
+    Raster named = image.with(OmeOutput.asNamed(file, image.metadata()));
+    Raster held = format.holdsMask() ? named : MaskedPicture.withoutMask(named);
     AtomicLong saturated = new AtomicLong();
     OverwriteGuard.refuseOtherKind(file, FileKind.IMAGE);
     StagedOutputs.join(
@@ -123,15 +127,18 @@ public final class ImageFiles {
   @Internal
   public static Optional<String> loss(Path file, ImageMetadata image) {
     WritableImageFormat format = ImageFormats.forWriting(file);
-    List<String> lost = new ArrayList<>(format.losses(image));
+    List<String> lost = new ArrayList<>(format.losses(OmeOutput.asNamed(file, image)));
     Optional<Mask> mask = image.attachment(Mask.class);
     if (mask.isPresent() && !format.holdsMask()) {
       lost.add("the " + mask.get().noun());
     }
     List<String> sentences = new ArrayList<>();
     if (!lost.isEmpty()) {
-      sentences.add(
-          file.getFileName() + " cannot hold " + String.join(" or ", lost) + ". A .tif file can.");
+      sentences.add(file.getFileName() + " cannot hold " + String.join(" or ", lost) + ".");
+      if (!format.equals(ImageFormats.TIFF)
+          && Collections.disjoint(lost, ImageFormats.TIFF.losses(image))) {
+        sentences.add("A .tif file can.");
+      }
     }
     if (mask.isPresent()
         && format.holdsMask()

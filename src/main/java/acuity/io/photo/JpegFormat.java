@@ -7,12 +7,12 @@ import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.SampleType;
 import acuity.io.Compression;
-import acuity.io.metadata.ExifOrientation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.metadata.IIOMetadata;
-import javax.imageio.metadata.IIOMetadataNode;
+import javax.imageio.stream.ImageInputStream;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
@@ -47,8 +47,13 @@ public final class JpegFormat extends WritablePhotoFormat {
   }
 
   @Override
-  boolean holdsOrientation() {
-    return true;
+  List<String> metadataLosses(ImageMetadata image) {
+    return new JpegSegments(image).losses();
+  }
+
+  @Override
+  void findMetadata(ImageInputStream in, FoundMetadata found) throws IOException {
+    JpegSegments.read(in, found);
   }
 
   @Override
@@ -70,16 +75,9 @@ public final class JpegFormat extends WritablePhotoFormat {
   private static void describe(IIOMetadata metadata, ImageMetadata image) throws IOException {
     String dialect = metadata.getNativeMetadataFormatName();
     Element tree = (Element) metadata.getAsTree(dialect);
-    image
-        .attachment(ExifOrientation.class)
-        .ifPresent(
-            turn -> {
-              IIOMetadataNode exif = new IIOMetadataNode("unknown");
-              exif.setAttribute("MarkerTag", String.valueOf(ExifOrientation.EXIF_MARKER));
-              exif.setUserObject(turn.exif());
-              Node markers = tree.getElementsByTagName("markerSequence").item(0);
-              markers.insertBefore(exif, markers.getFirstChild());
-            });
+    Node markers = tree.getElementsByTagName("markerSequence").item(0);
+    Node tables = markers.getFirstChild();
+    new JpegSegments(image).nodes().forEach(segment -> markers.insertBefore(segment, tables));
     // By default JPEG halves the resolution of colour, which would undo a restoration.
     NodeList components = tree.getElementsByTagName("componentSpec");
     for (int i = 0; i < components.getLength(); i++) {

@@ -5,9 +5,11 @@ import acuity.io.FileHeader;
 import acuity.io.ImageFile;
 import acuity.io.ImageFormat;
 import acuity.io.text.WorldFile;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javax.imageio.stream.ImageInputStream;
 
 /** A format that Java's ImageIO reads whole. A world file may georeference its images. */
 public class PhotoFormat implements ImageFormat {
@@ -37,10 +39,13 @@ public class PhotoFormat implements ImageFormat {
     return header.startsWith(signature);
   }
 
+  /** Looks for a colour profile, EXIF and XMP, in a format that can hold them. */
+  void findMetadata(ImageInputStream in, FoundMetadata found) throws IOException {}
+
   @Override
   public final ImageFile open(Path file) {
     List<String> warnings = new ArrayList<>();
-    Raster image = PhotoInput.read(file, warnings);
+    Raster image = PhotoInput.read(file, this, warnings);
     return ImageFile.inMemory(WorldFile.place(image, file), warnings);
   }
 }

@@ -9,15 +9,12 @@ import acuity.image.SampleType;
 import acuity.image.plane.Planes;
 import acuity.io.FileErrors;
 import acuity.io.metadata.ColourTable;
-import acuity.io.metadata.ExifOrientation;
-import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.DirectColorModel;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
@@ -29,20 +26,20 @@ import javax.imageio.stream.ImageInputStream;
 final class PhotoInput {
   private PhotoInput() {}
 
-  static Raster read(Path file, List<String> warnings) {
+  static Raster read(Path file, PhotoFormat format, List<String> warnings) {
     String name = String.valueOf(file.getFileName());
     try {
-      ImageInputStream in = new FileImageInputStream(file.toFile());
+      FoundMetadata found = new FoundMetadata(name, warnings);
+      try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+        format.findMetadata(in, found);
+      }
       Raster raster =
           StrictImageIo.decode(
-              in,
+              new DisguisedFileStream(file, found.disguises()),
               reader ->
                   toRaster(name, decode(reader, name, warnings), warnings)
                       .withCalibration(pixelSize(reader)));
-      return ExifOrientation.ofJpeg(file)
-          .map(raster.metadata()::with)
-          .map(raster::with)
-          .orElse(raster);
+      return raster.with(found.attachTo(raster.metadata()));
     } catch (AcuityException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -53,7 +50,7 @@ final class PhotoInput {
   private static BufferedImage decode(ImageReader reader, String name, List<String> warnings)
       throws IOException {
     ImageReadParam settings = reader.getDefaultReadParam();
-    ImageTypeSpecifier type = storedType(reader);
+    ImageTypeSpecifier type = reader.getImageTypes(0).next();
     settings.setDestinationType(type);
     checkRoom(name, reader.getWidth(0), reader.getHeight(0), type);
     BufferedImage image = reader.read(0, settings);
@@ -74,20 +71,6 @@ final class PhotoInput {
     } catch (IOException unusual) {
       return Calibration.NONE;
     }
-  }
-
-  /** A JPEG with a colour profile would be converted to sRGB unless asked for in its own space. */
-  private static ImageTypeSpecifier storedType(ImageReader reader) throws IOException {
-    Iterator<ImageTypeSpecifier> types = reader.getImageTypes(0);
-    ImageTypeSpecifier first = types.next();
-    while (types.hasNext()) {
-      ImageTypeSpecifier type = types.next();
-      ColorSpace space = type.getColorModel().getColorSpace();
-      if (space.getType() == ColorSpace.TYPE_RGB && !space.isCS_sRGB()) {
-        return type;
-      }
-    }
-    return first;
   }
 
   private static void checkRoom(String name, int width, int height, ImageTypeSpecifier type) {

@@ -8,6 +8,8 @@ import acuity.image.SampleType;
 import acuity.io.Compression;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import javax.imageio.stream.ImageInputStream;
 
 /** PNG, which holds 8 or 16 bits for each sample without loss. */
 public final class PngFormat extends WritablePhotoFormat {
@@ -37,8 +39,13 @@ public final class PngFormat extends WritablePhotoFormat {
   }
 
   @Override
-  boolean holdsOrientation() {
-    return false;
+  List<String> metadataLosses(ImageMetadata image) {
+    return new PngChunks(image).losses();
+  }
+
+  @Override
+  void findMetadata(ImageInputStream in, FoundMetadata found) throws IOException {
+    PngChunks.read(in, found);
   }
 
   @Override
@@ -48,8 +55,10 @@ public final class PngFormat extends WritablePhotoFormat {
         temporary,
         name(),
         image,
-        (settings, metadata) ->
-            PhotoResolution.write(metadata, /* png= */ true, image.calibration()),
+        (settings, metadata) -> {
+          PhotoResolution.write(metadata, /* png= */ true, image.calibration());
+          new PngChunks(image.metadata()).addTo(metadata);
+        },
         progress);
   }
 }

@@ -10,7 +10,7 @@ import acuity.image.geo.Georeference;
 import acuity.io.Compression;
 import acuity.io.WritableImageFormat;
 import acuity.io.fits.FitsHeader;
-import acuity.io.metadata.ExifOrientation;
+import acuity.io.ome.OmeOutput;
 import acuity.io.text.WorldFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +26,8 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
 
   abstract boolean holdsPixelSize(Calibration pixel);
 
-  abstract boolean holdsOrientation();
+  /** What the format cannot keep of the image's colour description, EXIF and XMP. */
+  abstract List<String> metadataLosses(ImageMetadata image);
 
   @Override
   public final List<String> losses(ImageMetadata image) {
@@ -38,9 +39,8 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
     if (place.isEmpty() && image.calibration().isKnown() && !holdsPixelSize(image.calibration())) {
       lost.add("this pixel size");
     }
-    if (!holdsOrientation() && image.attachment(ExifOrientation.class).isPresent()) {
-      lost.add("the tag that turns it upright");
-    }
+    lost.addAll(metadataLosses(image));
+    OmeOutput.lossElsewhere(image).ifPresent(lost::add);
     if (image.attachment(FitsHeader.class).isPresent()) {
       lost.add("the FITS header");
     }

@@ -7,11 +7,14 @@ import acuity.io.Compression;
 import acuity.io.FileHeader;
 import acuity.io.ImageFile;
 import acuity.io.WritableImageFormat;
+import acuity.io.ome.OmeOutput;
+import acuity.io.photo.PhotoTiffTags;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
-/** TIFF, BigTIFF and GeoTIFF. They hold every image, with all of its metadata. */
+/** TIFF, BigTIFF, GeoTIFF and OME-TIFF. They hold every image. */
 public final class TiffFormat implements WritableImageFormat {
   /** The usual extension. */
   public static final String EXTENSION = ".tif";
@@ -45,7 +48,11 @@ public final class TiffFormat implements WritableImageFormat {
 
   @Override
   public List<String> losses(ImageMetadata image) {
-    return List.of();
+    List<String> lost = new ArrayList<>(new PhotoTiffTags(image).losses());
+    if (OmeOutput.appliesTo(image)) {
+      lost.addAll(OmeOutput.losses(image));
+    }
+    return lost;
   }
 
   @Override

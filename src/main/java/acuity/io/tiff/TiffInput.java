@@ -13,6 +13,7 @@ import acuity.io.imageplus.GeoreferenceProperty;
 import acuity.io.imageplus.ImageJCalibration;
 import acuity.io.metadata.ColourTable;
 import acuity.io.metadata.ExifOrientation;
+import acuity.io.photo.PhotoTiffTags;
 import acuity.io.text.WorldFile;
 import acuity.io.tiff.TiffPixels.Source;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
 import net.algart.matrices.tiff.TiffOpenMode;
@@ -41,6 +43,7 @@ final class TiffInput {
   private final long length;
   private final List<String> warnings = new ArrayList<>();
   private final TiffMaskInput masks;
+  private Optional<OmeTiffInput> ome = Optional.empty();
 
   private TiffInput(Path path) throws IOException {
     this.path = path;
@@ -57,7 +60,8 @@ final class TiffInput {
       Function<TiffPixels, Raster> raster = input.describe(pages);
       TiffPixels pixels = new TiffPixels(path);
       Raster image = input.masks.apply(raster.apply(pixels), pages, pixels);
-      return new ImageFile(image, input.warnings, pixels::close);
+      Raster arranged = input.ome.map(ome -> ome.describe(image, pages.get(0))).orElse(image);
+      return new ImageFile(arranged, input.warnings, pixels::close);
     } catch (AcuityException e) {
       throw e;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -69,7 +73,9 @@ final class TiffInput {
   private List<TiffPage> pages(TiffReader reader) throws IOException {
     List<TiffPage> pages = new ArrayList<>();
     int unlike = 0;
-    for (long offset : reader.readIFDOffsets()) {
+    long[] offsets = reader.readIFDOffsets();
+    ome = OmeTiffInput.of(path, reader, offsets, warnings);
+    for (long offset : ome.isPresent() ? ome.get().choose(name, reader, offsets) : offsets) {
       TiffIFD tags = reader.readIFDAt(offset);
       long role = tags.getLong(Tags.NEW_SUBFILE_TYPE, 0) & (OVERVIEW | MASK);
       if (role == MASK) {
@@ -88,6 +94,7 @@ final class TiffInput {
           "%s shows only a preview, as a camera's raw file does. Export a plain TIFF from it.",
           path);
     }
+    ome.ifPresent(listed -> listed.checkComplete(path, pages));
     if (unlike > 0) {
       warnings.add(name + " has pages unlike its first in size or type. Left out: " + unlike + ".");
     }
@@ -101,7 +108,8 @@ final class TiffInput {
   private Function<TiffPixels, Raster> describe(List<TiffPage> pages) throws IOException {
     TiffPage first = pages.get(0);
     warnOfWhatIsIgnored(first);
-    Map<String, String> description = ImageJTiffTags.description(first.tags);
+    Map<String, String> description =
+        ome.isPresent() ? Map.of() : ImageJTiffTags.description(first.tags);
     List<Source> sources = sources(pages, description);
     boolean offset = first.type == SampleType.UINT16 && ImageJCalibration.marksSigned(description);
     Axes axes = axes(first.bands, sources.size(), description);
@@ -125,6 +133,7 @@ final class TiffInput {
             .orElse(noted);
     double absent = metadata.noData().orElse(0);
     boolean palette = hasPalette(first, description);
+    UnaryOperator<ImageMetadata> photograph = PhotoTiffTags.read(path, warnings);
     return pixels -> {
       Raster raster =
           Raster.of(
@@ -133,8 +142,8 @@ final class TiffInput {
                 Plane plane = pixels.plane(sources.get(i / first.bands), i % first.bands, absent);
                 return offset ? Planes.map(plane, v -> v - ImageJCalibration.SIGNED_OFFSET) : plane;
               });
-      return GeoreferenceProperty.check(
-          palette ? table.orElseThrow().expand(raster, warnings) : raster);
+      Raster coloured = palette ? table.orElseThrow().expand(raster, warnings) : raster;
+      return GeoreferenceProperty.check(coloured.with(photograph.apply(coloured.metadata())));
     };
   }
 
@@ -204,9 +213,6 @@ final class TiffInput {
   private void warnOfWhatIsIgnored(TiffPage page) throws IOException {
     if (page.tags.optInt(Tags.ORIENTATION, 1) > 1) {
       warnings.add(name + " asks to be shown turned or flipped. It is used as it is stored.");
-    }
-    if (page.tags.optDescription().orElse("").contains("<OME")) {
-      warnings.add(name + " is OME-TIFF, whose axes are not read. Its pages are taken as slices.");
     }
   }
 }

@@ -11,6 +11,8 @@ import acuity.io.imageplus.ImageJMetadata;
 import acuity.io.metadata.ColourTable;
 import acuity.io.metadata.ExifOrientation;
 import acuity.io.metadata.GdalMetadata;
+import acuity.io.ome.OmeOutput;
+import acuity.io.photo.PhotoTiffTags;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
@@ -52,7 +54,8 @@ final class TiffOutput {
     this.compression = compression;
     this.facts = ImageJMetadata.of(metadata);
     boolean together = ImageJMetadata.isPackedRgb(metadata) || image.mask().isPresent();
-    this.bands = together || (onePage && !fromImageJ) ? channels : 1;
+    int usual = together || (onePage && !fromImageJ) ? channels : 1;
+    this.bands = OmeOutput.appliesTo(metadata) ? OmeOutput.channelsPerPage(metadata) : usual;
     this.masks = new TiffMaskOutput(image, bands);
 
     long rowBytes = (long) image.width() * masks.samples() * image.type().bits() / Byte.SIZE;
@@ -70,12 +73,22 @@ final class TiffOutput {
   static long write(Path file, Raster image, Compression compression, Progress progress)
       throws IOException {
     TiffOutput output = new TiffOutput(ImageJMetadata.withStorableValues(image), compression);
-    return output.write(file, output.needsBigTiff(), progress);
+    long clipped = output.write(file, output.needsBigTiff(), progress);
+    ImageMetadata written = output.image.metadata();
+    new PhotoTiffTags(written).addTo(file);
+    if (OmeOutput.appliesTo(written)) {
+      OmeOutput.addTo(file, written);
+    }
+    return clipped;
   }
 
   long write(Path file, boolean big, Progress progress) throws IOException {
     TiffIFD first = pageTags();
-    ImageJTiffTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
+    if (OmeOutput.appliesTo(image.metadata())) {
+      TiffResolution.write(first, image.calibration());
+    } else {
+      ImageJTiffTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
+    }
     ByteOrder order =
         ImageJMetadataBlocks.areIn(first) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     try (TiffWriter writer = new TiffWriter(file)) {
