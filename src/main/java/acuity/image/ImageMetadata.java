@@ -71,8 +71,10 @@ public record ImageMetadata(
         name, width, height, axes, type, other, calibration, noData, attachments);
   }
 
+  /** With another pixel size, which no longer has the {@link CalibrationSource} of this one. */
   public ImageMetadata withCalibration(Calibration other) {
-    return new ImageMetadata(name, width, height, axes, type, rgb, other, noData, attachments);
+    return new ImageMetadata(name, width, height, axes, type, rgb, other, noData, attachments)
+        .without(CalibrationSource.class);
   }
 
   public ImageMetadata withNoData(OptionalDouble other) {

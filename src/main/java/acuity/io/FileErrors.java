@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Turns what the file system reports into a cause and a cure. */
 @Internal
@@ -56,9 +57,13 @@ public final class FileErrors {
 
   /**
    * The error for anything that a decoder throws. Only an {@link IOException}'s message is shown,
-   * since other messages mean nothing to a user.
+   * since other messages mean nothing to a user. A sound variant is refused by its name.
    */
   public static AcuityException damaged(Path file, Throwable cause) {
+    Optional<UnreadFormat> variant = UnreadFormat.ofFailure(String.valueOf(cause.getMessage()));
+    if (variant.isPresent()) {
+      return variant.get().refusal(file);
+    }
     String detail = cause instanceof IOException failure ? " (" + reason(failure) + ")" : "";
     return new AcuityException(
         file + " is damaged or cut short" + detail + ". Copy or export it again.", cause);

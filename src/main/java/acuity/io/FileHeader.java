@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 /**
  * The first bytes of a file, by which its format is recognised.
  *
- * @param text up to 256 bytes, one to a character as in Latin-1
+ * @param text up to 1,024 bytes, one to a character as in Latin-1
  */
 @Internal
 public record FileHeader(Path file, String text) {
-  private static final int LENGTH = 256;
+  private static final int LENGTH = 1024;
 
-  static FileHeader of(Path file) {
+  public static FileHeader of(Path file) {
     return new FileHeader(file, new String(firstBytes(file, LENGTH), StandardCharsets.ISO_8859_1));
   }
 

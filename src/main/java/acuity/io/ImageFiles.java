@@ -9,6 +9,7 @@ import acuity.image.Raster;
 import acuity.image.render.MaskedPicture;
 import acuity.io.imageplus.GeoreferenceProperty;
 import acuity.io.imageplus.MaskProperty;
+import acuity.io.metadata.UnkeptHeader;
 import acuity.io.ome.OmeOutput;
 import acuity.io.text.GdalAuxFile;
 import acuity.io.tiff.TiffLibrary;
@@ -44,7 +45,8 @@ public final class ImageFiles {
   /**
    * Opens an image file. Its format is recognised by its content.
    *
-   * @param file an image in one of the formats of {@code docs/file-formats.md}
+   * @param file an image in one of the formats of {@code docs/file-formats.md}, or a folder that
+   *     holds one DICOM series
    * @return the open file, which the caller must close when it has finished with the pixels
    * @throws AcuityException if the file is missing, unreadable or damaged, or is in a format that
    *     Acuity would not read correctly
@@ -140,6 +142,7 @@ public final class ImageFiles {
         sentences.add("A .tif file can.");
       }
     }
+    image.attachment(UnkeptHeader.class).map(UnkeptHeader::warning).ifPresent(sentences::add);
     if (mask.isPresent()
         && format.holdsMask()
         && mask.get().planesEach() < image.axes().channels()) {

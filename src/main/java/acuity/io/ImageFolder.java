@@ -3,6 +3,7 @@ package acuity.io;
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.image.UsageException;
+import acuity.io.dicom.DicomFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -20,8 +21,9 @@ public final class ImageFolder {
   private ImageFolder() {}
 
   /**
-   * Lists the files that have an image format's extension and match a glob, in any letter case. The
-   * order is the same on every system. Hidden files and Acuity's plots are left out.
+   * Lists the files that have an image format's extension, or are DICOM images, and match a glob,
+   * in any letter case. The order is the same on every system. Hidden files and Acuity's plots are
+   * left out.
    *
    * @throws AcuityException if there are none
    */
@@ -34,12 +36,12 @@ public final class ImageFolder {
               .filter(
                   file ->
                       !lowerName(file).startsWith(".")
-                          && ImageFormats.hasImageName(file)
                           && wanted.matches(
                               FileErrors.hasUsableName(file)
                                   ? Path.of(lowerName(file))
                                   : Path.of(lowerName(file).replaceAll("\\P{ASCII}", "_")))
                           && !Files.isDirectory(file)
+                          && (ImageFormats.hasImageName(file) || DicomFormat.holdsImage(file))
                           && !FileKind.isPlot(file))
               .sorted(Comparator.comparing(Path::toString))
               .toList();

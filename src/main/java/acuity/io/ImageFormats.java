@@ -2,6 +2,7 @@ package acuity.io;
 
 import acuity.image.AcuityException;
 import acuity.image.Internal;
+import acuity.io.dicom.DicomFormat;
 import acuity.io.fits.FitsFormat;
 import acuity.io.imageplus.ImageJReaderFormat;
 import acuity.io.photo.JpegFormat;
@@ -27,15 +28,21 @@ public final class ImageFormats {
   /** The format of plots. */
   public static final WritableImageFormat PNG = new PngFormat();
 
-  /** The first format that recognises a file opens it, so a variant must precede its parent. */
+  /** The format that opens a folder too. */
+  private static final ImageFormat DICOM = new DicomFormat();
+
+  /**
+   * The first format that recognises a file opens it, so a variant must precede its parent. A DICOM
+   * file's preamble may be the header of another format.
+   */
   static final List<ImageFormat> ALL =
       List.of(
+          DICOM,
           TIFF,
           PNG,
           new JpegFormat(),
           new PhotoFormat("GIF", "GIF8", ".gif"),
           new PhotoFormat("BMP", "BM", ".bmp"),
-          new ImageJReaderFormat("DICOM", Opener.DICOM, ".dcm"),
           new FitsFormat(),
           new ImageJReaderFormat("PNM", Opener.PGM, ".pgm", ".ppm", ".pbm", ".pnm"),
           new ImageJReaderFormat("AVI", Opener.AVI, ".avi"),
@@ -45,7 +52,7 @@ public final class ImageFormats {
   private ImageFormats() {}
 
   /** Whether a file's name has the extension of any format. */
-  static boolean hasImageName(Path file) {
+  public static boolean hasImageName(Path file) {
     return ALL.stream().anyMatch(format -> format.matchesName(file));
   }
 
@@ -56,8 +63,11 @@ public final class ImageFormats {
         : Optional.empty();
   }
 
-  /** The format that opens a file. A file that has none is refused. */
+  /** The format that opens a file or a folder. A file that has none is refused. */
   static ImageFormat forReading(Path file) {
+    if (Files.isDirectory(file)) {
+      return DICOM;
+    }
     FileHeader header = FileHeader.of(file);
     if (header.text().isEmpty()) {
       throw AcuityException.of("%s is empty. Copy or download it again.", file);
@@ -65,9 +75,15 @@ public final class ImageFormats {
     return ofHeader(header)
         .orElseThrow(
             () ->
-                AcuityException.of(
-                    "%s is not in a format that Acuity reads. Convert it to %s.",
-                    file, alternatives(ALL.stream().map(ImageFormat::name))));
+                UnreadFormat.of(header)
+                    .map(known -> known.refusal(file))
+                    .orElseGet(() -> unknownFormat(file)));
+  }
+
+  private static AcuityException unknownFormat(Path file) {
+    return AcuityException.of(
+        "%s is not in a format that Acuity reads: %s. Convert it to TIFF.",
+        file, alternatives(ALL.stream().map(ImageFormat::name)));
   }
 
   /** The writable format that a file's extension names, if there is one. */
@@ -92,7 +108,9 @@ public final class ImageFormats {
   }
 
   private static Optional<ImageFormat> ofHeader(FileHeader header) {
-    return ALL.stream().filter(format -> format.recognises(header)).findFirst();
+    return UnreadFormat.lookalike(header).isPresent()
+        ? Optional.empty()
+        : ALL.stream().filter(format -> format.recognises(header)).findFirst();
   }
 
   private static Stream<WritableImageFormat> writable() {

@@ -78,9 +78,14 @@ public final class OverwriteGuard {
     }
     Optional<FileKind> older = FileKind.of(file);
     if (older.filter(kind::replaces).isEmpty()) {
+      String held =
+          older
+              .map(FileKind::noun)
+              .or(() -> UnreadFormat.of(FileHeader.of(file)).map(UnreadFormat::noun))
+              .orElse("a file of another kind");
       throw AcuityException.of(
           "%s is %s, which %s must not replace. Choose another name, or delete it first.",
-          file, older.map(FileKind::noun).orElse("a file of another kind"), kind.noun());
+          file, held, kind.noun());
     }
   }
 

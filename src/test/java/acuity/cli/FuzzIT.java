@@ -14,9 +14,12 @@ import acuity.image.plane.Planes;
 import acuity.io.Compression;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
+import acuity.testing.DicomSample;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -172,6 +175,42 @@ class FuzzIT {
     for (int n = 0; n < 2 * CASES; n++) {
       Files.write(folder.resolve(damaged), mutator.file(sound));
       check("case " + n, () -> runWithOutput(line));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {DicomSample.PLAIN, DicomSample.DEFLATED, DicomSample.RLE, DicomSample.JPEG})
+  void dicom(String syntax) throws IOException {
+    DicomSample frame =
+        new DicomSample()
+            .sequence(0x0020_9113, new DicomSample().text(0x0020_0032, "0\\0\\1.5"))
+            .sequence(0x0028_9145, new DicomSample().text(0x0028_1053, "2.5"));
+    DicomSample sample =
+        DicomSample.grey(32, 32, 2, i -> i)
+            .syntax(syntax)
+            .text(0x0020_0037, "1\\0\\0\\0\\1\\0")
+            .text(0x0028_0030, "0.5\\0.5")
+            .number(0x0028_0120, 0)
+            .sequence(0x5200_9230, frame, frame);
+    if (syntax.equals(DicomSample.RLE)) {
+      ByteBuffer runs = ByteBuffer.allocate(80).order(ByteOrder.LITTLE_ENDIAN).putInt(1).putInt(64);
+      for (runs.position(64); runs.hasRemaining(); ) {
+        runs.put((byte) -127).put((byte) runs.position());
+      }
+      sample.number(0x0028_0100, 8).fragments(syntax, runs.array(), runs.array());
+    } else if (syntax.equals(DicomSample.JPEG)) {
+      make("restore @edge.tif --method nearest --output @frame.jpg");
+      byte[] jpeg = Files.readAllBytes(folder.resolve("frame.jpg"));
+      sample.number(0x0028_0100, 8).fragments(syntax, jpeg, jpeg);
+    }
+    Path series = Files.createDirectory(folder.resolve("series"));
+    byte[] sound = Files.readAllBytes(sample.write(series.resolve("sound")));
+    make("restore @series --method cubic --output @sound.tif");
+    for (int n = 0; n < 3 * CASES; n++) {
+      Files.write(series.resolve("damaged"), mutator.file(sound));
+      String input = n % 3 == 0 ? "@series" : "@series/damaged";
+      check("case " + n, () -> runWithOutput("restore " + input + " --method cubic"));
     }
   }
 

@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import acuity.testing.DicomSample;
 import ij.ImagePlus;
 import ij.io.FileSaver;
 import ij.plugin.filter.AVI_Writer;
 import ij.process.ByteProcessor;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -101,7 +99,7 @@ class ImageFormatsTest {
     Path file = folder.resolve("a" + format.extensions().stream().findFirst().orElse(".zip"));
     ImagePlus image = new ImagePlus("a", new ByteProcessor(WIDTH, HEIGHT));
     switch (name) {
-      case "DICOM" -> Files.write(file, dicom());
+      case "DICOM" -> DicomSample.grey(WIDTH, HEIGHT, 1, i -> i).write(file);
       case "FITS" -> new FileSaver(image).saveAsFits(file.toString());
       case "PNM" -> new FileSaver(image).saveAsPgm(file.toString());
       case "ImageJ ZIP" -> new FileSaver(image).saveAsZip(file.toString());
@@ -111,17 +109,5 @@ class ImageFormatsTest {
     }
     assertThat(file).as("A sample of %s, which this method must write", name).exists();
     return file;
-  }
-
-  /** A preamble, then rows, columns, bits allocated and pixel data in the implicit syntax. */
-  private static byte[] dicom() {
-    ByteBuffer bytes = ByteBuffer.allocate(512).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.position(128).put("DICM".getBytes(StandardCharsets.US_ASCII));
-    for (int[] element : new int[][] {{0x10, HEIGHT}, {0x11, WIDTH}, {0x100, 8}}) {
-      bytes.putShort((short) 0x28).putShort((short) element[0]).putInt(2);
-      bytes.putShort((short) element[1]);
-    }
-    bytes.putShort((short) 0x7FE0).putShort((short) 0x10).putInt(WIDTH * HEIGHT);
-    return bytes.array();
   }
 }

@@ -2,6 +2,7 @@ package acuity.command.result;
 
 import acuity.compensate.MeasuredFeature;
 import acuity.image.Calibration;
+import acuity.image.CalibrationSource;
 import acuity.image.Encoding;
 import acuity.image.Region;
 import acuity.measure.Estimate;
@@ -10,12 +11,14 @@ import acuity.psf.Lsf;
 import acuity.report.Row;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A measurement with the place where it was made. */
 public record Finding(
     PlaneId place,
     Region region,
     Calibration calibration,
+    Optional<CalibrationSource> calibrationSource,
     Encoding encoding,
     Measurement measured,
     List<String> warnings) {
@@ -78,11 +81,19 @@ public record Finding(
     double pitch = pitch();
     return Row.empty()
         .with("unit", calibration.unit())
+        .with(column(calibrationSource))
         .with(columns("mtf50_per_unit", measured.mtf50(), 1 / pitch))
         .with("nyquist_per_unit", Lsf.NYQUIST / pitch)
         .with(columns("fwhm_units", measured.fwhm(), pitch))
         .with(columns("sigma_units", measured.sigma(), pitch))
         .with(columns("eifov_units", measured.eifov(), pitch));
+  }
+
+  /** The column that says which field of the file gave the pixel size, if it has several. */
+  static Row column(Optional<CalibrationSource> source) {
+    return source
+        .map(field -> Row.empty().with("pixel_size_from", field.name()))
+        .orElse(Row.empty());
   }
 
   public static Row columns(String name, Estimate estimate, double factor) {

@@ -2,6 +2,7 @@ package acuity.command.result;
 
 import acuity.command.framework.AcuityCommand;
 import acuity.command.framework.SkippedInputs;
+import acuity.image.CalibrationSource;
 import acuity.image.Region;
 import acuity.image.plane.Plane;
 import acuity.measure.Measurement;
@@ -41,6 +42,7 @@ public final class FindingCollector {
                     place,
                     region,
                     measurer.image().calibration(),
+                    measurer.image().metadata().attachment(CalibrationSource.class),
                     measurer.encoding(),
                     found.size() < keptWhole ? measured : measured.withoutProfiles(),
                     warnings));

@@ -6,6 +6,7 @@ import acuity.compensate.MeasuredFeature;
 import acuity.image.AcuityException;
 import acuity.image.Box;
 import acuity.image.Calibration;
+import acuity.image.CalibrationSource;
 import acuity.image.Progress;
 import acuity.image.Raster;
 import acuity.image.plane.Plane;
@@ -181,6 +182,7 @@ public record PlaneSurvey(
         measured,
         site.region(),
         probe.image().calibration(),
+        probe.image().metadata().attachment(CalibrationSource.class),
         probe.encoding(),
         site.measurement(),
         site.measurement().warnings());
@@ -215,6 +217,7 @@ public record PlaneSurvey(
     if (pixel.isKnown()) {
       row =
           row.with("unit", pixel.unit())
+              .with(Finding.column(probe.image().metadata().attachment(CalibrationSource.class)))
               .with(Finding.columns("mtf50_x_per_unit", blur().mtf50X(), 1 / pixel.pixelWidth()))
               .with(Finding.columns("mtf50_y_per_unit", blur().mtf50Y(), 1 / pixel.pixelHeight()))
               .with(Finding.columns("sigma_x_units", blur().sigmaX(), pixel.pixelWidth()))

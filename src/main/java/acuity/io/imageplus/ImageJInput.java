@@ -2,7 +2,9 @@ package acuity.io.imageplus;
 
 import acuity.image.Raster;
 import acuity.io.FileErrors;
+import acuity.io.FileHeader;
 import acuity.io.ImagePluses;
+import acuity.io.UnreadFormat;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
@@ -34,14 +36,19 @@ final class ImageJInput {
         checkComplete(image, file);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      throw FileErrors.damaged(file, e);
+      // ImageJ reads few kinds of TIFF, so its failure is no proof that an archive is damaged.
+      throw UnreadFormat.of(FileHeader.of(file))
+          .filter(archive -> format == Opener.ZIP)
+          .map(archive -> archive.refusal(file))
+          .orElseGet(() -> FileErrors.damaged(file, e));
     }
     image.setIgnoreGlobalCalibration(true);
     return ImagePluses.wrap(image);
   }
 
   /** Without its window, ImageJ logs to the standard output, where results go. */
-  private static synchronized @Nullable ImagePlus openQuietly(String path, int format) {
+  private static synchronized @Nullable ImagePlus openQuietly(String path, int format)
+      throws IOException {
     PrintStream out = System.out;
     boolean redirected = IJ.redirectingErrorMessages();
     IJ.redirectErrorMessages(true);
@@ -50,11 +57,22 @@ final class ImageJInput {
           new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8));
     }
     try {
-      return format == Opener.AVI ? AVI_Reader.openVirtual(path) : new Opener().openImage(path);
+      return format == Opener.AVI ? openAvi(path) : new Opener().openImage(path);
     } finally {
       System.setOut(out);
       IJ.redirectErrorMessages(redirected);
     }
+  }
+
+  /** Only a reader of one's own tells why a video did not open. */
+  private static ImagePlus openAvi(String path) throws IOException {
+    ImagePlus video = AVI_Reader.openVirtual(path);
+    if (video == null) {
+      AVI_Reader reader = new AVI_Reader();
+      reader.makeStack(path, 1, 0, true, false, false);
+      throw new IOException(Objects.requireNonNullElse(reader.getErrorText(), "it has no frame"));
+    }
+    return video;
   }
 
   /** Refuses a truncated file, whose missing pixels ImageJ would fill with zeros. */

@@ -5,8 +5,11 @@ import acuity.io.ImageFile;
 import acuity.io.ImageFormat;
 import acuity.io.text.WorldFile;
 import ij.io.Opener;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.ZipFile;
 
 /**
  * A format that ImageJ recognises, and reads without showing a dialog.
@@ -19,14 +22,30 @@ public record ImageJReaderFormat(String name, int openerType, List<String> exten
     this(name, openerType, List.of(extensions));
   }
 
-  /** ImageJ also takes some names, such as *.dcm and *.zip, for proof of the format. */
+  /**
+   * ImageJ takes the names *.avi and *.zip for proof of the format, so those are checked further.
+   */
   @Override
   public boolean recognises(FileHeader header) {
-    return new Opener().getFileType(header.file().toAbsolutePath().toString()) == openerType;
+    return new Opener().getFileType(header.file().toAbsolutePath().toString()) == openerType
+        && switch (openerType) {
+          case Opener.AVI -> header.startsWith("RIFF") && header.text().startsWith("AVI ", 8);
+          case Opener.ZIP -> holdsOneTiff(header.file());
+          default -> true;
+        };
   }
 
   @Override
   public ImageFile open(Path file) {
     return ImageFile.inMemory(WorldFile.place(ImageJInput.read(file, openerType), file), List.of());
+  }
+
+  /** Of any other archive, ImageJ would open the first image alone, or load its ROIs. */
+  private static boolean holdsOneTiff(Path file) {
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      return zip.size() == 1 && zip.stream().allMatch(entry -> entry.getName().endsWith(".tif"));
+    } catch (IOException notAnArchive) {
+      return false;
+    }
   }
 }
