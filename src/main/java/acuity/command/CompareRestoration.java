@@ -225,9 +225,10 @@ public final class CompareRestoration extends SharedKeysCommand {
     return new Table(rows);
   }
 
-  private static void checkWritable(@Nullable File file, ImageMetadata metadata) {
+  private void checkWritable(@Nullable File file, ImageMetadata metadata) {
     if (file != null) {
       ImageFiles.checkWritable(file.toPath(), metadata, Compression.NONE);
+      ImageFiles.foreignSidecar(file.toPath()).ifPresent(this::warn);
     }
   }
 

@@ -66,6 +66,7 @@ public final class SaveAsGeoTiff extends SharedKeysCommand {
     Raster bands = image.with(metadata.withAxes(new Axes(metadata.axes().planeCount(), 1, 1)));
     ImageFiles.maskMisfit(metadata).ifPresent(this::warn);
     ImageFiles.loss(path.toPath(), bands.metadata()).ifPresent(this::warn);
+    ImageFiles.foreignSidecar(path.toPath()).ifPresent(this::warn);
     ImageFiles.write(path.toPath(), bands, compression(), host());
   }
 }

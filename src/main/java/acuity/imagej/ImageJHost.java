@@ -32,10 +32,13 @@ final class ImageJHost implements Host {
     thread.setDaemon(true);
     thread.start();
     boolean lastChance = false;
-    while (!hasEnded(work) && !lastChance) {
+    // A command that has ended has written its files, so an Esc that it did not see is too late.
+    while (!hasEnded(work)) {
+      if (lastChance) {
+        throw new CancellationException("Cancelled.");
+      }
       lastChance = isCancelled();
     }
-    checkCancelled();
   }
 
   private boolean hasEnded(FutureTask<Boolean> work) {
