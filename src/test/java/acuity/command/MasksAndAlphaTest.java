@@ -42,10 +42,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class MasksAndAlphaTest {
   private static final int SIDE = 60;
 
-  /** Opaque, but for a hole and a strip that is partly transparent. */
-  private static final IntBinaryOperator ALPHA =
-      (x, y) -> x >= 21 && x < 34 && y >= 9 && y < 28 ? 0 : y > 50 ? 3 + 4 * x : 255;
-
   @TempDir Path folder;
   private final List<ImageFile> opened = new ArrayList<>();
 
@@ -74,7 +70,8 @@ class MasksAndAlphaTest {
           a.png | -b 1 -b 2 -ot UInt16 -scale 0 255 0 65535
           """)
   void gdalsFormsComeBackAsItSawThem(String name, String options) throws IOException {
-    Raster source = image(SampleType.UINT8, (x, y) -> (7 * x + 13 * y) % 256, ALPHA);
+    Raster source =
+        image(SampleType.UINT8, (x, y) -> (7 * x + 13 * y) % 256, MasksAndAlphaTest::alpha);
     checkRoundTrip(Gdal.translate(write(source, "source.tif"), options, folder.resolve(name)));
   }
 
@@ -100,7 +97,7 @@ class MasksAndAlphaTest {
     float[] expected = pixels(Run.of(line, rgba(0)).image().plane(1));
     assertArrayEquals(expected, pixels(result.plane(1)));
     // The gaps are those that a no-data value leaves.
-    IntBinaryOperator holed = (x, y) -> ALPHA.applyAsInt(x, y) == 0 ? 0 : 90;
+    IntBinaryOperator holed = (x, y) -> alpha(x, y) == 0 ? 0 : 90;
     Raster tagged = image(SampleType.UINT8, holed).withNoData(0);
     assertThat(gaps(result.plane(1)))
         .isNotEmpty()
@@ -111,8 +108,7 @@ class MasksAndAlphaTest {
   void partialAlphaFollowsATurnAndIsNotSharpened() {
     Raster result = Run.of("restore sigma=1 noise=2 rotate=90 scale=2", rgba(200)).image();
     assertArrayEquals(
-        pixels(plane(2 * SIDE, (x, y) -> ALPHA.applyAsInt(y / 2, SIDE - 1 - x / 2))),
-        levels(result));
+        pixels(plane(2 * SIDE, (x, y) -> alpha(y / 2, SIDE - 1 - x / 2))), levels(result));
   }
 
   @Test
@@ -133,7 +129,7 @@ class MasksAndAlphaTest {
     assertArrayEquals(
         pixels(Run.of("restore sigma=1 noise=2", bare).image().storedPlane(0)),
         pixels(result.storedPlane(0)));
-    assertArrayEquals(pixels(plane(SIDE, ALPHA)), levels(result));
+    assertArrayEquals(pixels(alphaPlane()), levels(result));
   }
 
   @Test
@@ -142,14 +138,14 @@ class MasksAndAlphaTest {
     Plane spoilt =
         Planes.combine(
             edge.plane(0),
-            plane(SIDE, ALPHA),
+            alphaPlane(),
             (row, alpha) -> {
               for (int x = 0; x < alpha.length; x++) {
                 row[x] = alpha[x] == 0 ? 130 : row[x];
               }
             });
     Raster masked =
-        Mask.attachSeparate(Raster.of(edge.metadata(), i -> spoilt), 1, i -> plane(SIDE, ALPHA));
+        Mask.attachSeparate(Raster.of(edge.metadata(), i -> spoilt), 1, i -> alphaPlane());
     Raster read = open(write(masked, "edge.tif"));
     assertThat(Run.of("measure", read).number("mtf50"))
         .isCloseTo(Run.of("measure", edge).number("mtf50"), within(0.001));
@@ -161,7 +157,7 @@ class MasksAndAlphaTest {
   void thePanImagesMaskBecomesTheResults() {
     Raster scene = Run.simulate("target=scene sigma=0.5 size=60 depth=16");
     Raster bands = Run.of("restore method=cubic scale=0.5", scene).image();
-    Raster pan = Mask.attachSeparate(scene, 1, i -> plane(SIDE, ALPHA));
+    Raster pan = Mask.attachSeparate(scene, 1, i -> alphaPlane());
     Path file = folder.resolve("out.tif");
     new Run("pansharpen output=" + file).with("image", bands).with("pan", pan).streaming().go();
     assertThat(open(file).noData()).isEmpty();
@@ -185,11 +181,10 @@ class MasksAndAlphaTest {
 
   @Test
   void aMaskBecomesAlphaInAPngAndIsNamedAsLostInAJpeg() throws IOException {
-    Raster masked =
-        Mask.attachSeparate(image(SampleType.UINT8, (x, y) -> x), 1, i -> plane(SIDE, ALPHA));
+    Raster masked = Mask.attachSeparate(image(SampleType.UINT8, (x, y) -> x), 1, i -> alphaPlane());
     assertThat(streamed("deramp output=" + folder.resolve("a.png"), masked).warnings).isEmpty();
     assertArrayEquals(
-        pixels(plane(SIDE, (x, y) -> ALPHA.applyAsInt(x, y) == 0 ? 0 : 255)),
+        pixels(plane(SIDE, (x, y) -> alpha(x, y) == 0 ? 0 : 255)),
         gdalMask(folder.resolve("a.png")));
     assertThat(streamed("deramp output=" + folder.resolve("a.jpg"), masked).warnings)
         .singleElement()
@@ -227,7 +222,7 @@ class MasksAndAlphaTest {
     ImagePlus shown = ImagePluses.toImagePlus(new Run("open path=" + source).go().image());
     assertThat(shown.getBitDepth()).isEqualTo(24);
     IJ.save(shown.duplicate(), folder.resolve("plain.tif").toString());
-    assertArrayEquals(pixels(plane(SIDE, ALPHA)), levels(open(folder.resolve("plain.tif"))));
+    assertArrayEquals(pixels(alphaPlane()), levels(open(folder.resolve("plain.tif"))));
     Run.of("save path=" + folder.resolve("b.tif"), ImagePluses.wrap(shown));
     assertArrayEquals(Gdal.samples(source, folder), Gdal.samples(folder.resolve("b.tif"), folder));
 
@@ -271,13 +266,22 @@ class MasksAndAlphaTest {
     return new Run(line).with("image", image).streaming().go();
   }
 
+  /** Opaque, but for a hole and a strip that is partly transparent. */
+  private static int alpha(int x, int y) {
+    return x >= 21 && x < 34 && y >= 9 && y < 28 ? 0 : y > 50 ? 3 + 4 * x : 255;
+  }
+
+  private static Plane alphaPlane() {
+    return plane(SIDE, MasksAndAlphaTest::alpha);
+  }
+
   /** A photograph that has one value under its hole. */
   private static Raster rgba(int hidden) {
     IntBinaryOperator colour =
-        (x, y) -> ALPHA.applyAsInt(x, y) == 0 ? hidden : 80 + x + (x * x + 3 * y * y) % 5;
+        (x, y) -> alpha(x, y) == 0 ? hidden : 80 + x + (x * x + 3 * y * y) % 5;
     Raster rgb = image(SampleType.UINT8, colour, colour, colour);
     return Mask.attach(
-        rgb.with(rgb.metadata().withRgb(true)), Mask.Form.ALPHA, 0, 3, i -> plane(SIDE, ALPHA));
+        rgb.with(rgb.metadata().withRgb(true)), Mask.Form.ALPHA, 0, 3, i -> alphaPlane());
   }
 
   private static Raster image(SampleType type, IntBinaryOperator... bands) {
