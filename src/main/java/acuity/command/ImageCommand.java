@@ -17,6 +17,7 @@ import acuity.image.UsageException;
 import acuity.image.plane.Plane;
 import acuity.image.render.Rendering;
 import acuity.io.ImageFiles;
+import acuity.io.ImageFormats;
 import java.io.File;
 import java.util.AbstractList;
 import java.util.List;
@@ -126,7 +127,7 @@ abstract class ImageCommand extends SharedKeysCommand {
     if (NoDataKey.hasUntaggedCollar(nodata, input)) {
       warn(
           input.name()
-              + " has a border of zeros, which counts as data and leaves a halo. Set nodata to 0 to leave it out.");
+              + " has a border of zeros, or stripes of them, which count as data and leave a halo. Set nodata to 0 to leave them out.");
     }
     return NoDataKey.apply(nodata, input);
   }
@@ -154,6 +155,12 @@ abstract class ImageCommand extends SharedKeysCommand {
             + NumberText.exact(lowest)
             + ". Data of that value becomes one higher.");
     return grid.withNoData(OptionalDouble.of(lowest));
+  }
+
+  /** Whether the result may be the indices of a palette. */
+  final boolean canHoldPalette() {
+    return !type.equals("float")
+        && (output == null || ImageFormats.TIFF.matchesName(output.toPath()));
   }
 
   final boolean wantsImage() {

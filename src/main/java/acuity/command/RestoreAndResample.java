@@ -20,6 +20,7 @@ import acuity.image.UsageException;
 import acuity.image.geo.Georeference;
 import acuity.image.plane.Plane;
 import acuity.io.FilterFile;
+import acuity.io.metadata.Palette;
 import acuity.noise.BandNoise;
 import acuity.psf.BandBlur;
 import acuity.report.Row;
@@ -98,7 +99,7 @@ public final class RestoreAndResample extends DesignCommand {
   @Override
   protected void execute() {
     PlotKey.check(plot);
-    Raster input = masked(required("image", image));
+    Raster input = masked(classesOrColours(required("image", image)));
     List<BandFilter> saved = filter == null ? List.of() : read(filter, input.metadata());
     ImageMetadata metadata = describe(grid(input, saved), filter == null ? method : "restored");
     IntFunction<BandFilter> filters = saved.isEmpty() ? designFor(input) : saved::get;
@@ -125,6 +126,13 @@ public final class RestoreAndResample extends DesignCommand {
   }
 
   private record Plan(BandFilter filter, Plane plane) {}
+
+  /** Nearest mixes no values, so it keeps a palette's indices where the result can hold them. */
+  private Raster classesOrColours(Raster input) {
+    return filter == null && method.equals("nearest") && canHoldPalette()
+        ? Palette.indicesOf(input).orElse(input)
+        : input;
+  }
 
   private Plane restored(Raster input, int index, BandFilter whole) {
     Plane plane = input.plane(index);

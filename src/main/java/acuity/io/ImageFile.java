@@ -3,7 +3,6 @@ package acuity.io;
 import acuity.image.Internal;
 import acuity.image.Raster;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * An open image file, from {@link ImageFiles#open}.
@@ -46,11 +45,6 @@ public final class ImageFile implements AutoCloseable {
   /** Sentences for the user on what was left out of the file, or changed, to make the raster. */
   public List<String> warnings() {
     return warnings;
-  }
-
-  ImageFile withWarning(String warning) {
-    return new ImageFile(
-        raster, Stream.concat(warnings.stream(), Stream.of(warning)).toList(), release);
   }
 
   /** Releases the file. The raster must not be read afterwards. */

@@ -11,7 +11,6 @@ import acuity.io.imageplus.GeoreferenceProperty;
 import acuity.io.imageplus.MaskProperty;
 import acuity.io.metadata.UnkeptHeader;
 import acuity.io.ome.OmeOutput;
-import acuity.io.text.GdalAuxFile;
 import acuity.io.tiff.TiffLibrary;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,11 +51,9 @@ public final class ImageFiles {
    *     Acuity would not read correctly
    */
   public static ImageFile open(Path file) {
-    ImageFormat format = ImageFormats.forReading(file);
-    Optional<String> ignored = GdalAuxFile.warning(file);
-    ImageFile image = GdalMaskFile.apply(format.open(file), file);
+    ImageFile image = GdalMaskFile.apply(ImageFormats.forReading(file).open(file), file);
     ImageOrigins.record(image.raster(), file);
-    return ignored.map(image::withWarning).orElse(image);
+    return image;
   }
 
   /** Refuses, before any work, a file that could not be written or could not hold the image. */

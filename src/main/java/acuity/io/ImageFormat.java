@@ -3,6 +3,7 @@ package acuity.io;
 import acuity.image.AcuityException;
 import acuity.image.Internal;
 import acuity.io.text.GdalAuxFile;
+import acuity.io.text.RpcFile;
 import acuity.io.text.WorldFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,15 +43,13 @@ public interface ImageFormat {
    */
   default List<Path> sidecars(Path image) {
     String name = String.valueOf(image.getFileName());
-    String stem = name.replaceFirst("\\.[^.]*+$", "");
     Stream<String> others =
-        Stream.concat(
-            Stream.of(".ovr", ".OVR", ".ovr.aux.xml", ".msk", ".MSK", ".msk.ovr", ".msk.aux.xml")
-                .map(name::concat),
-            Stream.of(".RPB", ".rpb", "_RPC.TXT", "_rpc.txt", "_RPC.txt").map(stem::concat));
+        Stream.of(".ovr", ".OVR", ".ovr.aux.xml", ".msk", ".MSK", ".msk.ovr", ".msk.aux.xml")
+            .map(name::concat);
     return Stream.of(
             WorldFile.candidates(image).stream(),
             Stream.of(GdalAuxFile.of(image)),
+            RpcFile.candidates(image).stream(),
             others.map(image::resolveSibling))
         .flatMap(paths -> paths)
         .toList();

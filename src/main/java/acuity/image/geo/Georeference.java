@@ -19,6 +19,9 @@ public record Georeference(
     Crs crs, Optional<GridMap> transform, List<Double> controlPoints, List<Double> rpc)
     implements Attachment {
 
+  public static final Georeference NONE =
+      new Georeference(Crs.UNKNOWN, Optional.empty(), List.of(), List.of());
+
   public static final int NUMBERS_PER_POINT = 6;
 
   /** Where the camera model has the offsets of its row and column, and then their scales. */
@@ -30,6 +33,22 @@ public record Georeference(
   public static Georeference of(Crs crs, GridMap centresToMap) {
     GridMap transform = shift(-crs.firstCentre()).after(centresToMap);
     return new Georeference(crs, Optional.of(transform), List.of(), List.of());
+  }
+
+  /** Whether it says nothing at all. */
+  public boolean isEmpty() {
+    return crs.keys().isEmpty() && transform.isEmpty() && controlPoints.isEmpty() && rpc.isEmpty();
+  }
+
+  public Georeference withRpc(List<Double> model) {
+    return new Georeference(crs, transform, controlPoints, model);
+  }
+
+  /** The same map coordinates for every pixel, named as those of another system. */
+  public Georeference in(Crs other) {
+    double offset = crs.firstCentre() - other.firstCentre();
+    Georeference moved = offset == 0 ? this : onGrid(shift(offset));
+    return new Georeference(other, moved.transform, moved.controlPoints, rpc);
   }
 
   /** From pixel centres, which lie on integers, to the map. */

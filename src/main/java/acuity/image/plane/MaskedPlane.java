@@ -5,8 +5,14 @@ import acuity.image.SampleType;
 import acuity.image.render.SampleArrays;
 import java.util.Optional;
 
-/** A plane in which a no-data value reads as NaN. */
+/**
+ * A plane in which a no-data value reads as NaN. The lowest float or double is a common value, and
+ * writers round it to few digits, in the tag or in the pixels. So near those limits, a value within
+ * {@link #ROUNDING} of it counts too.
+ */
 public record MaskedPlane(Plane stored, double noData, SampleType type) implements Plane {
+  private static final double ROUNDING = 1e-3;
+
   @Override
   public int width() {
     return stored.width();
@@ -35,10 +41,11 @@ public record MaskedPlane(Plane stored, double noData, SampleType type) implemen
     }
     Rows rows = stored.rows(box);
     float gap = (float) noData;
+    float slack = Float.isFinite(gap) ? (float) slack() : 0;
     return (y, row) -> {
       rows.read(y, row);
       for (int x = 0; x < box.width(); x++) {
-        if (row[x] == gap) {
+        if (row[x] == gap || Math.abs(row[x] - gap) < slack) {
           row[x] = Float.NaN;
         }
       }
@@ -47,6 +54,7 @@ public record MaskedPlane(Plane stored, double noData, SampleType type) implemen
 
   @Override
   public Optional<ExactRows> exactRows(Box box) {
+    double slack = slack();
     return stored
         .exactRows(box)
         .map(
@@ -54,8 +62,17 @@ public record MaskedPlane(Plane stored, double noData, SampleType type) implemen
                 (y, row) -> {
                   rows.read(y, row);
                   for (int x = 0; x < box.width(); x++) {
-                    row[x] = row[x] == noData ? Double.NaN : row[x];
+                    boolean gap = row[x] == noData || Math.abs(row[x] - noData) < slack;
+                    row[x] = gap ? Double.NaN : row[x];
                   }
                 });
+  }
+
+  private double slack() {
+    double size = Math.abs(noData);
+    boolean atLimit =
+        Math.abs(size / Float.MAX_VALUE - 1) < ROUNDING
+            || Math.abs(size / Double.MAX_VALUE - 1) < ROUNDING;
+    return atLimit ? ROUNDING * size : 0;
   }
 }

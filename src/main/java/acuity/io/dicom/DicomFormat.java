@@ -5,7 +5,7 @@ import acuity.image.Raster;
 import acuity.io.FileHeader;
 import acuity.io.ImageFile;
 import acuity.io.ImageFormat;
-import acuity.io.text.WorldFile;
+import acuity.io.text.GdalSidecars;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,6 +58,7 @@ public final class DicomFormat implements ImageFormat {
             : SliceOrder.asStored(name, frames, warnings);
     FrameReader reader = new FrameReader(stack.frames());
     Raster raster = new DicomImage(stack, reader).raster(name, warnings);
-    return new ImageFile(folder ? raster : WorldFile.place(raster, file), warnings, reader::close);
+    return new ImageFile(
+        folder ? raster : GdalSidecars.apply(raster, file, warnings), warnings, reader::close);
   }
 }

@@ -66,9 +66,7 @@ public final class FitsFormat implements WritableImageFormat {
     if (image.attachment(Georeference.class).isPresent()) {
       lost.add("the georeferencing");
     }
-    if (image.attachment(GdalMetadata.class).isPresent()) {
-      lost.add("GDAL's band names, scales and offsets");
-    }
+    lost.addAll(GdalMetadata.of(image).subjects());
     if (image.attachment(ExifOrientation.class).isPresent()) {
       lost.add("the tag that turns it upright");
     }

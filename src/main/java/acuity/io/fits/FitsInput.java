@@ -8,7 +8,7 @@ import acuity.image.Raster;
 import acuity.io.FileErrors;
 import acuity.io.ImageFile;
 import acuity.io.ImageSizeLimits;
-import acuity.io.text.WorldFile;
+import acuity.io.text.GdalSidecars;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +38,7 @@ final class FitsInput {
   static ImageFile open(Path file, boolean gzipped) {
     FitsInput input = new FitsInput(file);
     try {
-      Raster raster = WorldFile.place(input.read(input.bytes(gzipped)), file);
+      Raster raster = GdalSidecars.apply(input.read(input.bytes(gzipped)), file, input.warnings);
       return new ImageFile(raster, input.warnings, input::close);
     } catch (AcuityException | CancellationException e) {
       input.close();

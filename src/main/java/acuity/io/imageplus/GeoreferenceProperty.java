@@ -13,6 +13,7 @@ import acuity.io.metadata.GdalMetadata;
 import acuity.io.text.JsonFields;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -66,17 +67,23 @@ public final class GeoreferenceProperty {
     ImageMetadata plain = metadata.without(Unchecked.class);
     try {
       return image.with(restore(plain, JsonFields.parse(line.get().json()), image.storedPlane(0)));
-    } catch (AcuityException unreadable) {
+    } catch (AcuityException | IOException unreadable) {
       return image.with(plain.with(new Misfit("its record is damaged or from a newer release")));
     }
   }
 
-  private static ImageMetadata restore(ImageMetadata plain, JsonFields json, Plane pixels) {
+  private static ImageMetadata restore(ImageMetadata plain, JsonFields json, Plane pixels)
+      throws IOException {
     if (json.number("version") != VERSION) {
       throw json.wrong("version", "the number " + VERSION);
     }
     boolean sameBands = json.has("notes") && json.number("channels") == plain.axes().channels();
-    ImageMetadata noted = sameBands ? plain.with(new GdalMetadata(json.text("notes"))) : plain;
+    ImageMetadata noted =
+        sameBands
+            ? GdalMetadata.of(plain)
+                .with(GdalMetadata.parse(json.text("notes")).items())
+                .attachTo(plain)
+            : plain;
     if (!json.has("place")) {
       return noted;
     }

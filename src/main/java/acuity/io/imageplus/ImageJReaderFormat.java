@@ -1,13 +1,15 @@
 package acuity.io.imageplus;
 
+import acuity.image.Raster;
 import acuity.io.FileHeader;
 import acuity.io.ImageFile;
 import acuity.io.ImageFormat;
-import acuity.io.text.WorldFile;
+import acuity.io.text.GdalSidecars;
 import ij.io.Opener;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipFile;
 
@@ -37,7 +39,9 @@ public record ImageJReaderFormat(String name, int openerType, List<String> exten
 
   @Override
   public ImageFile open(Path file) {
-    return ImageFile.inMemory(WorldFile.place(ImageJInput.read(file, openerType), file), List.of());
+    List<String> warnings = new ArrayList<>();
+    Raster image = GdalSidecars.apply(ImageJInput.read(file, openerType), file, warnings);
+    return ImageFile.inMemory(image, warnings);
   }
 
   /** Of any other archive, ImageJ would open the first image alone, or load its ROIs. */

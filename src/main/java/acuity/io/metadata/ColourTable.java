@@ -1,14 +1,9 @@
 package acuity.io.metadata;
 
-import acuity.image.Axes;
-import acuity.image.ImageMetadata;
 import acuity.image.Raster;
-import acuity.image.SampleType;
-import acuity.image.plane.Planes;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 
@@ -78,26 +73,12 @@ public final class ColourTable {
   /** The picture that an image of indices stands for: grey if this table is, and RGB otherwise. */
   public Raster expand(Raster indices, List<String> warnings) {
     warnings.add(
-        indices.name() + " has a palette. Its colours are used, and their few levels add noise.");
-    int colours = isGrey() ? 1 : 3;
-    Axes axes = new Axes(colours, indices.axes().planeCount(), 1);
-    ImageMetadata picture =
-        ImageMetadata.plain(
-                indices.name(), indices.width(), indices.height(), axes, SampleType.UINT8)
-            .withRgb(colours == 3)
-            .withCalibration(indices.calibration())
-            .withNoData(indices.noData().isPresent() ? OptionalDouble.of(0) : indices.noData());
-    // If 0 marks no-data, black is stored as 1 so that it stays valid.
-    int darkest = picture.noData().isPresent() ? 1 : 0;
-    return Raster.of(
-        picture,
-        i ->
-            Planes.map(
-                indices.samples(i / colours),
-                index -> Math.max(darkest, level(i % colours, (int) index))));
+        indices.name()
+            + " has a palette. Filters use its colours, whose few levels add noise; method nearest keeps its indices in a TIFF.");
+    return Palette.colours(indices, this);
   }
 
-  private boolean isGrey() {
+  boolean isGrey() {
     return Arrays.equals(levels, 0, 2 * SIZE, levels, SIZE, 3 * SIZE);
   }
 

@@ -2,6 +2,7 @@ package acuity.io.metadata;
 
 import acuity.image.AcuityException;
 import acuity.image.NumberText;
+import acuity.image.SampleType;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,15 @@ public final class NoDataText {
 
   public static String format(double value) {
     return NumberText.exact(value).replace("NaN", "nan").replace("Infinity", "inf");
+  }
+
+  /** The value for an image of a type. The largest float may have been rounded to beyond it. */
+  public static OptionalDouble parse(@Nullable String text, SampleType type) {
+    OptionalDouble value = parse(text);
+    double excess = Math.abs(value.orElse(0)) / Float.MAX_VALUE - 1;
+    return type == SampleType.FLOAT32 && excess > 0 && excess < 1e-3
+        ? OptionalDouble.of(Math.copySign(Float.MAX_VALUE, value.orElseThrow()))
+        : value;
   }
 
   public static OptionalDouble parse(@Nullable String text) {

@@ -4,7 +4,7 @@ import acuity.image.Raster;
 import acuity.io.FileHeader;
 import acuity.io.ImageFile;
 import acuity.io.ImageFormat;
-import acuity.io.text.WorldFile;
+import acuity.io.text.GdalSidecars;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,6 +46,6 @@ public class PhotoFormat implements ImageFormat {
   public final ImageFile open(Path file) {
     List<String> warnings = new ArrayList<>();
     Raster image = PhotoInput.read(file, this, warnings);
-    return ImageFile.inMemory(WorldFile.place(image, file), warnings);
+    return ImageFile.inMemory(GdalSidecars.apply(image, file, warnings), warnings);
   }
 }

@@ -10,6 +10,7 @@ import acuity.image.geo.Georeference;
 import acuity.io.Compression;
 import acuity.io.WritableImageFormat;
 import acuity.io.fits.FitsHeader;
+import acuity.io.metadata.GdalMetadata;
 import acuity.io.ome.OmeOutput;
 import acuity.io.text.WorldFile;
 import java.nio.file.Path;
@@ -36,6 +37,13 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
     if (place.isPresent() && !place.get().crs().equals(Crs.UNKNOWN)) {
       lost.add("the coordinate system");
     }
+    if (place.isPresent() && !place.get().controlPoints().isEmpty()) {
+      lost.add("the control points");
+    }
+    if (place.isPresent() && !place.get().rpc().isEmpty()) {
+      lost.add("the RPC camera model");
+    }
+    lost.addAll(GdalMetadata.of(image).subjects());
     if (place.isEmpty() && image.calibration().isKnown() && !holdsPixelSize(image.calibration())) {
       lost.add("this pixel size");
     }

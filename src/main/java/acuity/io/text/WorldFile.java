@@ -3,10 +3,7 @@ package acuity.io.text;
 import acuity.image.AcuityException;
 import acuity.image.GridMap;
 import acuity.image.NumberText;
-import acuity.image.Raster;
 import acuity.image.UsageException;
-import acuity.image.geo.Crs;
-import acuity.image.geo.Georeference;
 import acuity.io.OutputFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,13 +32,6 @@ public final class WorldFile {
   /** The transform in an image's world file, if it has one. */
   public static Optional<GridMap> beside(Path image) {
     return candidates(image).stream().filter(Files::isRegularFile).findFirst().map(WorldFile::read);
-  }
-
-  /** Georeferences an image that was read from {@code file}, if that has a world file. */
-  public static Raster place(Raster image, Path file) {
-    return beside(file)
-        .map(map -> image.with(image.metadata().placedAt(Georeference.of(Crs.UNKNOWN, map))))
-        .orElse(image);
   }
 
   public static void writeBeside(Path image, GridMap map) {

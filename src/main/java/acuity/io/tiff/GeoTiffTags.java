@@ -2,76 +2,68 @@ package acuity.io.tiff;
 
 import acuity.image.GridMap;
 import acuity.image.ImageMetadata;
-import acuity.image.SampleType;
+import acuity.image.NumberText;
 import acuity.image.geo.Crs;
 import acuity.image.geo.Georeference;
 import acuity.io.metadata.GdalMetadata;
-import acuity.io.metadata.NoDataText;
+import acuity.io.metadata.GdalMetadata.Item;
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffException;
 import net.algart.matrices.tiff.TiffIFD;
 
-/** The tags of GeoTIFF and of GDAL. */
+/** The tags of GeoTIFF, and the one for an RPC camera model. */
 final class GeoTiffTags {
   private static final int PIXEL_SCALE = 33550;
   private static final int TIE_POINTS = 33922;
   private static final int TRANSFORMATION = 34264;
   private static final int KEY_DIRECTORY = 34735;
   private static final int KEY_NUMBERS = 34736;
-  private static final int KEY_TEXT = 34737;
-  private static final int GDAL_METADATA = 42112;
-  private static final int NO_DATA = 42113;
   private static final int RPC = 50844;
   private static final int RPC_NUMBERS = 92;
 
   private GeoTiffTags() {}
 
-  /**
-   * Reads GDAL's no-data tag. The lowest float is a common value, and some writers round it to too
-   * few digits to give it exactly.
-   */
-  static OptionalDouble noData(TiffIFD tags, SampleType type) {
-    OptionalDouble value = NoDataText.parse(tags.optValue(NO_DATA, String.class).orElse(null));
-    boolean extreme =
-        type == SampleType.FLOAT32
-            && Math.abs(Math.abs(value.orElse(0)) / Float.MAX_VALUE - 1) < 1e-5;
-    return extreme ? OptionalDouble.of(Math.copySign(Float.MAX_VALUE, value.orElseThrow())) : value;
-  }
-
-  static Optional<GdalMetadata> bandNotes(TiffIFD tags) {
-    return tags.optValue(GDAL_METADATA, String.class).map(GdalMetadata::of);
-  }
-
-  /** As in GDAL, a world file counts only if the tags place the image nowhere. */
-  static Optional<Georeference> georeference(TiffIFD tags, Optional<GridMap> worldFile)
-      throws TiffException {
-    int[] keys = Objects.requireNonNullElse(tags.getIntArray(KEY_DIRECTORY), new int[0]);
-    Crs crs =
-        new Crs(
-            IntStream.of(keys).boxed().toList(),
-            numbers(tags, KEY_NUMBERS),
-            tags.optValue(KEY_TEXT, String.class).orElse(""));
+  static Optional<Georeference> georeference(TiffText texts) throws IOException {
+    TiffIFD tags = texts.tags();
+    Crs stored = crs(tags, texts.get(Crs.TEXT_TAG).orElse(""));
+    Crs crs = texts.isLegacy(Crs.TEXT_TAG) ? stored.countingBytes() : stored;
     List<Double> ties = numbers(tags, TIE_POINTS);
     Optional<GridMap> transform = transform(tags, ties);
     boolean hasPoints =
         transform.isEmpty() && !ties.isEmpty() && ties.size() % Georeference.NUMBERS_PER_POINT == 0;
-    if (transform.isEmpty() && !hasPoints) {
-      transform = worldFile.flatMap(centres -> Georeference.of(crs, centres).transform());
-    }
     List<Double> rpc = numbers(tags, RPC).size() == RPC_NUMBERS ? numbers(tags, RPC) : List.of();
-    return transform.isEmpty() && !hasPoints && rpc.isEmpty() && keys.length == 0
-        ? Optional.empty()
-        : Optional.of(new Georeference(crs, transform, hasPoints ? ties : List.of(), rpc));
+    return Optional.of(new Georeference(crs, transform, hasPoints ? ties : List.of(), rpc))
+        .filter(place -> !place.isEmpty());
+  }
+
+  /** An elevation model may give the scale and offset of its values as those of the z axis. */
+  static List<Item> heightScale(TiffPage page) throws TiffException {
+    List<Double> scale = numbers(page.tags, PIXEL_SCALE);
+    List<Double> tie = numbers(page.tags, TIE_POINTS);
+    if (page.bands > 1
+        || scale.size() < 3
+        || scale.get(2) == 0
+        || tie.size() < Georeference.NUMBERS_PER_POINT
+        || !crs(page.tags, "").hasHeights()) {
+      return List.of();
+    }
+    return List.of(
+        Item.ofBand(
+            0, GdalMetadata.OFFSET, NumberText.exact(tie.get(5) - tie.get(2) * scale.get(2))),
+        Item.ofBand(0, GdalMetadata.SCALE, NumberText.exact(scale.get(2))));
+  }
+
+  private static Crs crs(TiffIFD tags, String text) throws TiffException {
+    int[] keys = Objects.requireNonNullElse(tags.getIntArray(KEY_DIRECTORY), new int[0]);
+    return new Crs(IntStream.of(keys).boxed().toList(), numbers(tags, KEY_NUMBERS), text);
   }
 
   static void write(TiffIFD tags, ImageMetadata image) {
-    image.noData().ifPresent(value -> tags.put(NO_DATA, NoDataText.format(value)));
-    image.attachment(GdalMetadata.class).ifPresent(notes -> tags.put(GDAL_METADATA, notes.xml()));
     image.attachment(Georeference.class).ifPresent(place -> write(tags, place));
   }
 
@@ -81,7 +73,7 @@ final class GeoTiffTags {
       tags.put(KEY_DIRECTORY, crs.keys().stream().mapToInt(Integer::intValue).toArray());
     }
     if (!crs.text().isEmpty()) {
-      tags.put(KEY_TEXT, crs.text());
+      TiffText.put(tags, Crs.TEXT_TAG, crs.text());
     }
     put(tags, KEY_NUMBERS, crs.numbers());
     put(tags, TIE_POINTS, place.controlPoints());

@@ -4,6 +4,7 @@ import acuity.image.Calibration;
 import acuity.image.ImageMetadata;
 import acuity.image.NumberText;
 import acuity.image.SampleType;
+import acuity.image.geo.Georeference;
 import acuity.io.imageplus.ImageJCalibration;
 import acuity.io.imageplus.ImageJMetadata;
 import acuity.io.imageplus.ImageJMetadata.Display;
@@ -121,11 +122,15 @@ final class ImageJTiffTags {
     if (channels > 1 && !facts.mode().isEmpty()) {
       entries.put("mode", facts.mode());
     }
+    // A file that ImageJ has no part in leaves the description and the resolution to its source's.
+    boolean forImageJ = entries.size() > 1 || !facts.info().isEmpty() || hasOwnFacts(image);
     Calibration pixel = facts.scales().forImageJ(image.calibration());
-    if (pixel.isKnown()) {
-      entries.put("unit", pixel.unit());
+    if (pixel.isKnown() && (forImageJ || !TiffResolution.isFromMap(image))) {
+      TiffResolution.write(tags, pixel);
+      if (forImageJ || !TiffResolution.names(pixel.unit())) {
+        entries.put("unit", pixel.unit());
+      }
     }
-    TiffResolution.write(tags, pixel);
     entries.putAll(facts.scales().entries());
     List<Display> displays =
         facts.displays().stream()
@@ -135,14 +140,21 @@ final class ImageJTiffTags {
       entries.put("min", NumberText.exact(displays.get(0).min()));
       entries.put("max", NumberText.exact(displays.get(0).max()));
     }
-    if (entries.size() > 1
-        || !facts.info().isEmpty()
-        || image.attachment(ImageJMetadata.class).isPresent()) {
+    if (entries.size() > 1 || forImageJ) {
       StringBuilder text = new StringBuilder();
       entries.forEach((key, value) -> text.append(key + "=" + escaped(value.toString()) + "\n"));
       tags.put(Tags.IMAGE_DESCRIPTION, text.toString());
       blocks(facts, displays, image).write(tags);
     }
+  }
+
+  /** A map's colour table has a tag of its own, and is no reason to describe it to ImageJ. */
+  private static boolean hasOwnFacts(ImageMetadata image) {
+    boolean map = image.attachment(Georeference.class).isPresent();
+    return image
+        .attachment(ImageJMetadata.class)
+        .filter(facts -> !map || !facts.equals(ImageJMetadata.showing(facts.displays())))
+        .isPresent();
   }
 
   private static ImageJMetadataBlocks blocks(

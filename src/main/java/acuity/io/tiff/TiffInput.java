@@ -14,7 +14,7 @@ import acuity.io.imageplus.ImageJCalibration;
 import acuity.io.metadata.ColourTable;
 import acuity.io.metadata.ExifOrientation;
 import acuity.io.photo.PhotoTiffTags;
-import acuity.io.text.WorldFile;
+import acuity.io.text.GdalSidecars;
 import acuity.io.tiff.TiffPixels.Source;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -117,20 +117,19 @@ final class TiffInput {
         ImageMetadata.plain(
                 name, first.width, first.height, axes, offset ? SampleType.INT16 : first.type)
             .withRgb(first.photometric == TiffPage.RGB && first.bands == 3)
-            .withCalibration(TiffResolution.read(first.tags, description))
-            .withNoData(GeoTiffTags.noData(first.tags, first.type));
+            .withCalibration(TiffResolution.read(first.tags, description));
+    TiffText texts = new TiffText(path, first.tags);
+    ImageMetadata noted = GdalTiffTags.read(first, texts, plain, warnings);
     Optional<ColourTable> table = colourTable(first);
     ImageMetadata shown =
         ImageJTiffTags.read(first, description, table, plain.type())
-            .map(facts -> facts.attachTo(plain))
-            .orElse(plain);
+            .map(facts -> facts.attachTo(noted))
+            .orElse(noted);
     ImageMetadata turned =
         ExifOrientation.of(first.tags.optInt(Tags.ORIENTATION, 1)).map(shown::with).orElse(shown);
-    ImageMetadata noted = GeoTiffTags.bandNotes(first.tags).map(turned::with).orElse(turned);
+    ImageMetadata placed = GeoTiffTags.georeference(texts).map(turned::placedAt).orElse(turned);
     ImageMetadata metadata =
-        GeoTiffTags.georeference(first.tags, WorldFile.beside(path))
-            .map(noted::placedAt)
-            .orElse(noted);
+        TiffResolution.withNominal(first.tags, GdalSidecars.apply(placed, path, warnings));
     double absent = metadata.noData().orElse(0);
     boolean palette = hasPalette(first, description);
     UnaryOperator<ImageMetadata> photograph = PhotoTiffTags.read(path, warnings);
@@ -142,8 +141,9 @@ final class TiffInput {
                 Plane plane = pixels.plane(sources.get(i / first.bands), i % first.bands, absent);
                 return offset ? Planes.map(plane, v -> v - ImageJCalibration.SIGNED_OFFSET) : plane;
               });
-      Raster coloured = palette ? table.orElseThrow().expand(raster, warnings) : raster;
-      return GeoreferenceProperty.check(coloured.with(photograph.apply(coloured.metadata())));
+      Raster checked = GeoreferenceProperty.check(raster);
+      Raster coloured = palette ? table.orElseThrow().expand(checked, warnings) : checked;
+      return coloured.with(photograph.apply(coloured.metadata()));
     };
   }
 
@@ -190,9 +190,7 @@ final class TiffInput {
       return false;
     }
     if (page.type != SampleType.UINT8 || colourTable(page).isEmpty()) {
-      throw AcuityException.of(
-          "%s has a palette that is not of 8-bit indices, which Acuity does not read. Convert it to RGB.",
-          path);
+      throw page.unread("a palette that is not of 8-bit indices", "-expand rgb");
     }
     return description.containsKey("8bitcolor") || !colourTable(page).orElseThrow().isRamp();
   }

@@ -125,6 +125,14 @@ final class TiffMaskInput {
         });
   }
 
+  /** How many of a page's bands are left when its alpha is taken out. */
+  static int colourBands(TiffPage page) {
+    boolean alpha =
+        IntStream.of(extraSamples(page))
+            .anyMatch(extra -> extra == ASSOCIATED_ALPHA || extra == UNASSOCIATED_ALPHA);
+    return page.bands - (alpha ? 1 : 0);
+  }
+
   private static int[] extraSamples(TiffPage page) {
     try {
       return Objects.requireNonNullElse(page.tags.getIntArray(Tags.EXTRA_SAMPLES), new int[0]);

@@ -49,7 +49,7 @@ final class TiffOutput {
     boolean fromImageJ =
         metadata.attachment(ImageJMetadata.class).isPresent()
             && metadata.attachment(Georeference.class).isEmpty()
-            && metadata.attachment(GdalMetadata.class).isEmpty();
+            && !GdalMetadata.of(metadata).describesScene();
     this.image = image;
     this.compression = compression;
     this.facts = ImageJMetadata.of(metadata);
@@ -89,6 +89,7 @@ final class TiffOutput {
     } else {
       ImageJTiffTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
     }
+    GdalTiffTags.writeMetadata(first, image.metadata());
     ByteOrder order =
         ImageJMetadataBlocks.areIn(first) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     try (TiffWriter writer = new TiffWriter(file)) {
@@ -155,7 +156,11 @@ final class TiffOutput {
   private TiffIFD pageTags() {
     TiffIFD tags = new TiffIFD();
     SampleType type = image.type();
-    boolean rgb = image.metadata().rgb() && bands == 3;
+    boolean rgb =
+        bands == 3
+            ? image.metadata().rgb()
+            : bands > 3 && GdalTiffTags.startsWithRgb(image.metadata());
+    int extras = bands - (rgb ? 3 : 1);
     // In a BigTIFF, AlgART writes an Integer above 65535 as 0, and a Long rightly.
     tags.put(Tags.IMAGE_WIDTH, (long) image.width());
     tags.put(Tags.IMAGE_LENGTH, (long) image.height());
@@ -169,8 +174,8 @@ final class TiffOutput {
     if (isPredicted()) {
       tags.put(Tags.PREDICTOR, TiffPage.HORIZONTAL_PREDICTOR);
     }
-    if (bands > 1 && !rgb) {
-      tags.put(Tags.EXTRA_SAMPLES, new int[bands - 1]);
+    if (extras > 0) {
+      tags.put(Tags.EXTRA_SAMPLES, new int[extras]);
     }
     if (masks.samples() == bands && facts.mode().isEmpty() && !facts.displays().isEmpty()) {
       putColourTable(tags, facts.displays().get(0).table());
@@ -179,6 +184,7 @@ final class TiffOutput {
         .metadata()
         .attachment(ExifOrientation.class)
         .ifPresent(turn -> tags.put(Tags.ORIENTATION, turn.code()));
+    GdalTiffTags.writeNoData(tags, image.metadata());
     GeoTiffTags.write(tags, image.metadata());
     return tags;
   }

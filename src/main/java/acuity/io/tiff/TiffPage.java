@@ -208,7 +208,12 @@ final class TiffPage {
           case TiffIFD.SAMPLE_FORMAT_COMPLEX_INT, TiffIFD.SAMPLE_FORMAT_COMPLEX_IEEEFP -> "complex";
           default -> "integer";
         };
-    throw unread(bits + "-bit " + kind + " samples");
+    if (kind.equals("complex")) {
+      throw refusal(
+          bits + "-bit complex samples",
+          "-ot Float32 \"DERIVED_SUBDATASET:AMPLITUDE:" + name + "\"");
+    }
+    throw unread(bits + "-bit " + kind + " samples", bits > 32 ? "-ot Float64" : "-co NBITS=32");
   }
 
   static int sampleFormat(SampleType type) {
@@ -227,13 +232,17 @@ final class TiffPage {
       throw unread(bits + "-bit samples stored with predictor " + predictor());
     }
     if (photometric < 0 || photometric > PALETTE) {
-      throw unread(UNREAD_COLOURS.getOrDefault(photometric, "type " + photometric) + " colours");
+      throw unread(
+          UNREAD_COLOURS.getOrDefault(photometric, "type " + photometric) + " colours",
+          bands >= 3 ? "-b 1 -b 2 -b 3 -co PHOTOMETRIC=RGB" : "-co PHOTOMETRIC=MINISBLACK");
     }
     if (isJpeg() && (bits != 8 || segmentBands > 4)) {
       throw unread("JPEG compression of " + segmentBands + " bands of " + bits + " bits");
     }
     if (photometric == PALETTE && (bands > 1 || !tags.containsKey(Tags.COLOR_MAP))) {
-      throw unread("a palette that is missing, or is one of several bands");
+      throw unread(
+          "a palette that is missing, or is one of several bands",
+          bands > 1 ? "-expand rgba" : "-co PHOTOMETRIC=MINISBLACK");
     }
     if (tags.isReversedFillOrder()) {
       throw unread("reversed bit order");
@@ -245,7 +254,7 @@ final class TiffPage {
     double bytes =
         (double) segmentWidth * segmentBands * type.bits() / 8 * (whole ? segmentHeight : 1);
     if (bytes > Math.min(MOST_MEGABYTES << 20, Runtime.getRuntime().maxMemory() / 8)) {
-      throw unread("strips or tiles of " + Math.round(bytes / (1 << 20)) + " MB");
+      throw unread("strips or tiles of " + Math.round(bytes / (1 << 20)) + " MB", "-co TILED=YES");
     }
   }
 
@@ -257,7 +266,9 @@ final class TiffPage {
     }
     if ((long) width * height > MOST_EMPTY_PIXELS
         && Arrays.stream(offsets).allMatch(offset -> offset == 0)) {
-      throw new IOException("it claims " + width + " x " + height + " pixels and holds none");
+      throw AcuityException.of(
+          "%s declares %d x %d pixels and holds none, so there is nothing to work on. Give a file with data.",
+          name, width, height);
     }
     for (int i = 0; i < count; i++) {
       long decoded = rowsOf(i) * rowBytes();
@@ -298,15 +309,29 @@ final class TiffPage {
   private void checkRange(String what, long value, long limit) {
     if (value < 1 || value > limit) {
       throw AcuityException.of(
-          "%s gives its %s as %d, and Acuity reads 1 to %d. Check that the file is not damaged.",
-          name, what, value, limit);
+          "%s gives its %s as %d, and Acuity reads 1 to %d. %s",
+          name,
+          what,
+          value,
+          limit,
+          value < 1
+              ? "It is damaged: copy or export it again."
+              : "If that is right, cut a part out with gdal_translate -srcwin or -b.");
     }
   }
 
   private AcuityException unread(String form) {
+    return unread(form, "-co COMPRESS=DEFLATE");
+  }
+
+  /** Refuses a sound file, with the options that make gdal_translate convert it. */
+  AcuityException unread(String form, String options) {
+    return refusal(form, options + " \"" + name + "\"");
+  }
+
+  private AcuityException refusal(String form, String arguments) {
     return AcuityException.of(
-        "%s has %s, which Acuity does not read. Convert it to a plain TIFF, for example with"
-            + " gdal_translate.",
-        name, form);
+        "%s has %s, which Acuity does not read. Convert it with: gdal_translate %s converted.tif",
+        name, form, arguments);
   }
 }

@@ -1,7 +1,14 @@
 package acuity.io.tiff;
 
 import acuity.image.Calibration;
+import acuity.image.ImageMetadata;
+import acuity.image.NumberText;
+import acuity.image.geo.Georeference;
 import acuity.io.imageplus.ImageJCalibration;
+import acuity.io.metadata.GdalMetadata;
+import acuity.io.metadata.GdalMetadata.Item;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import net.algart.matrices.tiff.TiffIFD;
@@ -14,9 +21,15 @@ final class TiffResolution {
   private static final int NO_UNIT = 1;
   private static final int INCH = 2;
   private static final int CENTIMETRE = 3;
+  private static final Map<String, Integer> UNITS = Map.of("inch", INCH, "cm", CENTIMETRE);
 
   /** The pixel sizes, in inches, that programs write when the real size is unknown. */
   private static final Set<Double> MEANINGLESS_INCHES = Set.of(1.0, 1.0 / 72, 1.0 / 96);
+
+  // GDAL's names for the tags.
+  private static final String X = GdalMetadata.TIFF_TAG + "XRESOLUTION";
+  private static final String Y = GdalMetadata.TIFF_TAG + "YRESOLUTION";
+  private static final String UNIT = GdalMetadata.TIFF_TAG + "RESOLUTIONUNIT";
 
   private TiffResolution() {}
 
@@ -47,10 +60,56 @@ final class TiffResolution {
     if (pixel.isKnown()) {
       tags.put(Tags.X_RESOLUTION, resolution(pixel.pixelWidth()));
       tags.put(Tags.Y_RESOLUTION, resolution(pixel.pixelHeight()));
-      tags.put(
-          Tags.RESOLUTION_UNIT,
-          Map.of("inch", INCH, "cm", CENTIMETRE).getOrDefault(pixel.unit(), NO_UNIT));
+      tags.put(Tags.RESOLUTION_UNIT, UNITS.getOrDefault(pixel.unit(), NO_UNIT));
     }
+  }
+
+  /** Whether an image's pixel size is the one that its place on the map gives. */
+  static boolean isFromMap(ImageMetadata image) {
+    return image.attachment(Georeference.class).flatMap(Georeference::transform).isPresent();
+  }
+
+  /** Whether the tags can name the unit. */
+  static boolean names(String unit) {
+    return UNITS.containsKey(unit);
+  }
+
+  /** Notes a resolution that does not give the pixel size, such as 72 dpi, to pass it on. */
+  static ImageMetadata withNominal(TiffIFD tags, ImageMetadata image) {
+    double width = size(tags, Tags.X_RESOLUTION);
+    double height = size(tags, Tags.Y_RESOLUTION);
+    boolean nominal = isFromMap(image) || !image.calibration().isKnown();
+    if (!nominal || !Double.isFinite(1 / width + 1 / height)) {
+      return image;
+    }
+    List<Item> items = new ArrayList<>();
+    items.add(Item.ofScene(X, NumberText.exact(1 / width)));
+    items.add(Item.ofScene(Y, NumberText.exact(1 / height)));
+    if (tags.containsKey(Tags.RESOLUTION_UNIT)) {
+      items.add(Item.ofScene(UNIT, Integer.toString(tags.optInt(Tags.RESOLUTION_UNIT, INCH))));
+    }
+    return GdalMetadata.of(image).with(items).attachTo(image);
+  }
+
+  /** Writes such a resolution, unless a pixel size has the tags. Returns the names of its items. */
+  static List<String> writeNominal(TiffIFD tags, GdalMetadata notes) {
+    double x = noted(notes, X);
+    double y = noted(notes, Y);
+    if (x > 0 && y > 0 && !tags.containsKey(Tags.X_RESOLUTION)) {
+      tags.put(Tags.X_RESOLUTION, resolution(1 / x));
+      tags.put(Tags.Y_RESOLUTION, resolution(1 / y));
+      double unit = noted(notes, UNIT);
+      if (unit >= NO_UNIT && unit <= CENTIMETRE) {
+        tags.put(Tags.RESOLUTION_UNIT, (int) unit);
+      }
+    }
+    return List.of(X, Y, UNIT);
+  }
+
+  /** GDAL may put words after the number, as in "2 (pixels/inch)". */
+  private static double noted(GdalMetadata notes, String name) {
+    String number = notes.ofScene(name).orElse("").split(" ", 2)[0];
+    return number.matches("\\d{1,9}(\\.\\d++)?(E-?\\d)?") ? Double.parseDouble(number) : 0;
   }
 
   private static double size(TiffIFD tags, int tag) {

@@ -18,6 +18,26 @@ class ZeroCollarTest {
   }
 
   @Test
+  void soAreZerosAlongTheTopOrTheBottom() {
+    assertThat(ZeroCollar.surrounds(plane((x, y) -> y < 9 ? 0 : 60 + random.nextInt(60)))).isTrue();
+    assertThat(ZeroCollar.surrounds(plane((x, y) -> y > 60 ? 0 : 60 + random.nextInt(60))))
+        .isTrue();
+  }
+
+  @Test
+  void soAreStripesThatMissTheCorners() {
+    assertThat(
+            ZeroCollar.surrounds(
+                plane((x, y) -> (y + x / 6) % 20 > 14 ? 0 : 60 + random.nextInt(60))))
+        .isTrue();
+  }
+
+  @Test
+  void aClippedShadowIsNot() {
+    assertThat(ZeroCollar.surrounds(plane((x, y) -> y < 9 ? 0 : y < 20 ? 2 : 150))).isFalse();
+  }
+
+  @Test
   void aBlurredEdgeAgainstBlackIsNot() {
     Plane edge = Plane.of(Target.edge().levels(0, 200).render());
     assertThat(ZeroCollar.surrounds(Planes.asStored(edge, SampleType.UINT8))).isFalse();
