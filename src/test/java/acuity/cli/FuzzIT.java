@@ -15,6 +15,15 @@ import acuity.io.Compression;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
 import acuity.testing.DicomSample;
+import acuity.io.exif.Exif;
+import acuity.io.exif.FirstPageTags;
+import acuity.io.exif.TagValue;
+import acuity.testing.ExifTool;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_Profile;
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -211,6 +220,58 @@ class FuzzIT {
       Files.write(series.resolve("damaged"), mutator.file(sound));
       String input = n % 3 == 0 ? "@series" : "@series/damaged";
       check("case " + n, () -> runWithOutput("restore " + input + " --method cubic"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.jpg", "a.png", "a.tif"})
+  void photoMetadata(String name) throws IOException {
+    make("restore @edge.tif --method nearest --scale 0.25 --output @" + name);
+    Path profile =
+        Files.write(
+            folder.resolve("grey.icc"), ICC_Profile.getInstance(ColorSpace.CS_GRAY).getData());
+    ExifTool.run(
+        List.of(
+            "-n",
+            "-ICC_Profile<=" + profile,
+            "-Make=Acme",
+            "-Orientation=6",
+            "-FocalPlaneXResolution=400",
+            "-InteropIndex=R03",
+            "-GPSLatitude=40.5",
+            folder.resolve(name).toString()));
+    byte[] sound = Files.readAllBytes(folder.resolve(name));
+    String line = "restore @damaged --method cubic --scale 2 --output " + outputs.resolve(name);
+    for (int n = 0; n < 2 * CASES; n++) {
+      Files.write(folder.resolve("damaged"), mutator.file(sound));
+      check("case " + n, () -> Shell.run(folder, line));
+    }
+  }
+
+  @Test
+  void omeXml() throws IOException {
+    Path pages = folder.resolve("pages.tif");
+    IJ.save(IJ.createImage("", "16-bit ramp", 12, 10, 4), pages.toString());
+    String sound =
+        "<OME><Image ID='Image:0'><Pixels DimensionOrder='XYZTC' Type='uint16' SizeX='12' SizeY='10'"
+            + " SizeC='2' SizeZ='1' SizeT='2' PhysicalSizeX='65' PhysicalSizeXUnit='nm' PhysicalSizeY='0.1'"
+            + " PhysicalSizeZ='2'><Channel Name='a' Color='-1'/><Channel Name='b' Color='255'/>"
+            + "<TiffData IFD='0' PlaneCount='2'/><TiffData IFD='2' FirstC='1' FirstT='0' PlaneCount='2'/>"
+            + "<Plane TheC='0' TheZ='0' TheT='0' DeltaT='1'/><Plane TheC='0' TheZ='0' TheT='1' DeltaT='3'/>"
+            + "</Pixels></Image></OME>";
+    // The last has as many elements as fit into the most XML that is read in this memory.
+    String crowded = sound.replace("</OME>", "<a/>".repeat(480_000) + "</OME>");
+    for (int n = 0; n <= 3 * CASES; n++) {
+      String xml = n < 3 * CASES ? mutator.text(sound) : crowded;
+      Path damaged =
+          Files.copy(pages, folder.resolve("damaged"), StandardCopyOption.REPLACE_EXISTING);
+      try (FileChannel file =
+          FileChannel.open(damaged, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
+        FirstPageTags tags = new FirstPageTags(file);
+        tags.put(Exif.DESCRIPTION, TagValue.ofText(xml));
+        tags.save();
+      }
+      check("case " + n, () -> runWithOutput("restore @damaged --method cubic --scale 2"));
     }
   }
 

@@ -11,6 +11,8 @@ import acuity.io.ImageFile;
 import acuity.io.WritableImageFormat;
 import acuity.io.metadata.ExifOrientation;
 import acuity.io.metadata.GdalMetadata;
+import acuity.io.ome.OmeOutput;
+import acuity.io.photo.KeptMetadata;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -70,6 +72,8 @@ public final class FitsFormat implements WritableImageFormat {
     if (image.attachment(ExifOrientation.class).isPresent()) {
       lost.add("the tag that turns it upright");
     }
+    KeptMetadata.lossElsewhere(image).ifPresent(lost::add);
+    OmeOutput.lossElsewhere(image).ifPresent(lost::add);
     if (image.axes().channels() > 1) {
       lost.add("channels other than as an axis of a cube");
     }

@@ -39,7 +39,7 @@ record IccProfile(byte[] bytes) implements Attachment {
   /** Whether it is for pixels of this image's kind. Readers reject a profile of another kind. */
   boolean fits(ImageMetadata image) {
     return switch (text(COLOUR_SPACE)) {
-      case "RGB " -> image.axes().channels() >= 3;
+      case "RGB " -> image.rgb() || image.axes().channels() > 3;
       case "GRAY" -> !image.rgb();
       default -> false;
     };

@@ -9,9 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Takes an image's colour profile, EXIF and XMP for a writer, and lists what it cannot take. */
-final class KeptMetadata {
+public final class KeptMetadata {
   static final String MAKER_NOTE = "the camera maker's private EXIF notes";
 
   private final ImageMetadata image;
@@ -19,6 +20,14 @@ final class KeptMetadata {
 
   KeptMetadata(ImageMetadata image) {
     this.image = image;
+  }
+
+  /** A phrase for their loss in a format that holds none of them, if the image has any. */
+  public static Optional<String> lossElsewhere(ImageMetadata image) {
+    boolean any =
+        Stream.of(IccProfile.class, PngColourChunks.class, Exif.class, XmpPacket.class)
+            .anyMatch(kind -> image.attachment(kind).isPresent());
+    return any ? Optional.of("a photograph's colour description, EXIF and XMP") : Optional.empty();
   }
 
   Optional<byte[]> profile() {
