@@ -9,6 +9,7 @@ import acuity.image.geo.Crs;
 import acuity.image.geo.Georeference;
 import acuity.io.Compression;
 import acuity.io.WritableImageFormat;
+import acuity.io.exif.Exif;
 import acuity.io.fits.FitsHeader;
 import acuity.io.metadata.GdalMetadata;
 import acuity.io.ome.OmeOutput;
@@ -43,7 +44,7 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
     if (place.isPresent() && !place.get().rpc().isEmpty()) {
       lost.add("the RPC camera model");
     }
-    lost.addAll(GdalMetadata.of(image).subjects());
+    lost.addAll(notesBeyondExif(image).subjects());
     if (place.isEmpty() && image.calibration().isKnown() && !holdsPixelSize(image.calibration())) {
       lost.add("this pixel size");
     }
@@ -73,6 +74,17 @@ abstract class WritablePhotoFormat extends PhotoFormat implements WritableImageF
         .attachment(Georeference.class)
         .flatMap(Georeference::centresToMap)
         .ifPresent(map -> WorldFile.writeBeside(file, map));
+  }
+
+  /** A photograph's TIFF tags, such as its date and author, are also among its EXIF. */
+  private static GdalMetadata notesBeyondExif(ImageMetadata image) {
+    Optional<Exif> exif = image.attachment(Exif.class);
+    boolean described = exif.flatMap(Exif::description).isPresent();
+    return GdalMetadata.of(image)
+        .without(
+            item ->
+                item.name().startsWith(GdalMetadata.TIFF_TAG)
+                    && (item.name().endsWith("IMAGEDESCRIPTION") ? described : exif.isPresent()));
   }
 
   final void checkOnePicture(ImageMetadata image) {

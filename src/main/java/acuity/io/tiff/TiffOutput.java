@@ -86,6 +86,8 @@ final class TiffOutput {
     TiffIFD first = pageTags();
     if (OmeOutput.appliesTo(image.metadata())) {
       TiffResolution.write(first, image.calibration());
+      // This reserves the tag for the XML, which is added last.
+      first.put(Tags.IMAGE_DESCRIPTION, "OME");
     } else {
       ImageJTiffTags.write(first, image.metadata(), facts, image.axes().channels() / bands);
     }
