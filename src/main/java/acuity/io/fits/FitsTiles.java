@@ -11,6 +11,7 @@ import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.nio.ShortBuffer;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import nom.tam.fits.Header;
@@ -65,7 +66,20 @@ final class FitsTiles {
     table.read(in);
     CompressedImageHDU image = new CompressedImageHDU(header, table);
     mendQuantisation(image);
+    mendBlank(image);
     return image.getUncompressedData().rewind();
+  }
+
+  /** A card or a column may mark the missing floats. The library needs both, or takes 0 for it. */
+  private static void mendBlank(CompressedImageHDU image) {
+    Header header = image.getHeader();
+    if (image.findColumn("ZBLANK") >= 0) {
+      header.addValue("ZBLANK", 0, "");
+    } else if (header.containsKey("ZBLANK") && image.findColumn("ZSCALE") >= 0) {
+      int[] blanks = new int[image.getNRows()];
+      Arrays.fill(blanks, header.getIntValue("ZBLANK"));
+      image.setColumnName(image.addColumn(blanks) - 1, "ZBLANK", null);
+    }
   }
 
   /** Steers the library round two cases in which it departs from the standard. */

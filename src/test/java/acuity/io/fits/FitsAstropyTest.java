@@ -36,7 +36,7 @@ class FitsAstropyTest {
   private static final String ORACLE = "src/test/resources/acuity/io/fits/astropy_oracle.py";
 
   /** Dithered floats: astropy keeps its random numbers as floats, so the last bit may differ. */
-  private static final String QUANTISED = "tiled_(.*_f4|gaps)\\..*";
+  private static final String QUANTISED = "(tiled_.*_f4|tiled_gaps|blanks)\\..*";
 
   @TempDir static Path folder;
 
@@ -59,6 +59,7 @@ class FitsAstropyTest {
 
   @ParameterizedTest
   @MethodSource("names")
+  @ValueSource(strings = "blanks.fz")
   void theTrueValuesAreReadWithTheLastRowOnTop(String name) throws IOException {
     DoubleBuffer truth =
         ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name + ".raw"))).asDoubleBuffer();

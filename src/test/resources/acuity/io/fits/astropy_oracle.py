@@ -3,6 +3,7 @@
 make FOLDER   writes files of many forms, and beside each its true values as doubles, top row first
 check FOLDER  prints what is wrong with the copies and the resampled images, or nothing
 """
+import gzip
 import sys
 import warnings
 from pathlib import Path
@@ -98,6 +99,20 @@ def make(folder):
     for name, hdus in forms():
         fits.HDUList(hdus).writeto(folder / name, checksum=name in ("cards.fits", "extension.fits"))
         true_values(folder / name)[..., ::-1, :].astype(">f8").tofile(folder / f"{name}.raw")
+    make_blanks(folder)
+
+
+def make_blanks(folder):
+    """Astropy writes no ZBLANK, so one quantised value of a file is declared to be missing."""
+    source = folder / "tiled_GZIP_2_f4.fits.fz"
+    with fits.open(source, disable_image_compression=True) as (primary, table):
+        tiles = [gzip.decompress(bytes(tile)) for tile in table.data["COMPRESSED_DATA"]]
+        # GZIP_2 puts the values' lowest bytes last, and these values have no others.
+        quantised = np.array([list(tile[-WIDTH:]) for tile in tiles])
+        table.header["ZBLANK"] = blank = int(quantised[3, 4])
+        fits.HDUList([primary, table]).writeto(folder / "blanks.fz")
+    values = np.where(quantised == blank, np.nan, true_values(source))
+    values[::-1].astype(">f8").tofile(folder / "blanks.fz.raw")
 
 
 def check_copy(source, copy):
