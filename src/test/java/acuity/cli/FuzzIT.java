@@ -137,6 +137,35 @@ class FuzzIT {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"edge.tif.aux.xml", "edge.RPB"})
+  void gdalSidecars(String name) throws IOException {
+    String sound =
+        name.endsWith(".xml")
+            ? """
+              <PAMDataset><SRS>PROJCS["a",UNIT["metre",1],AUTHORITY["EPSG","32633"]]</SRS>
+              <GeoTransform>5e5, 30, 0, 4e6, 0, -30</GeoTransform>
+              <GCPList><GCP Pixel="1" Line="2" X="3" Y="4"/></GCPList>
+              <Metadata><MDI key="TIFFTAG_XRESOLUTION">72</MDI></Metadata>
+              <PAMRasterBand band="1"><NoDataValue>7</NoDataValue><Scale>0.5</Scale>
+              </PAMRasterBand></PAMDataset>
+              """
+            : "#Offset = 16;\n#Scale = 16;\n"
+                    .transform(
+                        pair ->
+                            Stream.of("line", "samp", "lat", "long", "height")
+                                .map(axis -> pair.replace("#", axis))
+                                .reduce("", String::concat))
+                + Stream.of("lineNum", "lineDen", "sampNum", "sampDen")
+                    .map(part -> part + "Coef = (1" + ", 0".repeat(19) + ");\n")
+                    .reduce("", String::concat);
+    for (int n = 0; n < 2 * CASES; n++) {
+      String text = mutator.text(sound);
+      Files.writeString(folder.resolve(name), text);
+      check(text, () -> runWithOutput("restore @edge.tif --method cubic --scale 2"));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"none.tif", "lzw.tif", "deflate.tif", "stack.tif", "a.png", "a.jpg"})
   void images(String name) throws IOException {
     if (name.startsWith("stack")) {

@@ -3,15 +3,21 @@ package acuity.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import acuity.image.Calibration;
+import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.geo.Crs;
+import acuity.image.geo.Georeference;
 import acuity.io.ImageFile;
 import acuity.io.ImageFiles;
+import acuity.io.ImagePluses;
 import acuity.io.RoundTripImages;
+import acuity.io.metadata.GdalMetadata;
 import acuity.testing.Gdal;
 import acuity.testing.RealData;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import ij.IJ;
+import ij.ImagePlus;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
@@ -161,6 +167,23 @@ class GdalRoundTripTest {
       }
       assertThat(gaps).isEqualTo(30 * 30);
     }
+  }
+
+  @Test
+  void theReleasedImagePropertyStillOpens() {
+    ImagePlus image = IJ.createImage("", "8-bit black", 4, 3, 1);
+    image.setProp(
+        "acuity.geo",
+        """
+        {"version":1,"width":4,"height":3,"channels":1,"fingerprint":0,
+         "notes":"<GDALMetadata><Item name='SCALE' sample='0' role='scale'>0.5</Item></GDALMetadata>",
+         "place":{"keys":[1,1,0,1,3072,0,1,32633],"numbers":[],"text":"",
+          "transform":[30,0,100,0,-30,200],"points":[],"rpc":[]}}
+        """);
+    ImageMetadata read = ImagePluses.wrap(image).metadata();
+    assertThat(read.attachment(Georeference.class).orElseThrow().pixelSize())
+        .isEqualTo(new Calibration(30, 30, "m"));
+    assertThat(GdalMetadata.of(read).ofBand(0, GdalMetadata.SCALE)).hasValue("0.5");
   }
 
   @Test

@@ -79,9 +79,12 @@ public final class Palette {
         own.attachment(ImageJMetadata.class).isPresent()
             ? own
             : own.with(ImageJMetadata.showing(List.of(Display.of(colour.table()))));
-    ImageMetadata placed =
-        picture.metadata().attachment(Georeference.class).map(shown::with).orElse(shown);
-    Raster indices = colour.indices().with(placed);
+    for (Attachment added : picture.metadata().attachments()) {
+      if (!(added instanceof Mask) && shown.attachment(added.getClass()).isEmpty()) {
+        shown = shown.with(added);
+      }
+    }
+    Raster indices = colour.indices().with(shown);
     int colours = picture.axes().channels();
     return Optional.of(
         picture

@@ -7,6 +7,7 @@ import acuity.io.exif.FirstPageTags;
 import acuity.io.exif.TagReader;
 import acuity.io.exif.TagValue;
 import acuity.io.imageplus.ImageJMetadata;
+import acuity.io.metadata.GdalMetadata;
 import acuity.io.ome.OmeOutput;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -44,7 +45,9 @@ public final class PhotoTiffTags {
     if (exif.filter(Exif::hasFixedMakerNote).isPresent()) {
       losses.add(KeptMetadata.MAKER_NOTE);
     }
-    if (!descriptionIsFree && exif.flatMap(Exif::description).isPresent()) {
+    boolean keptForGdal =
+        GdalMetadata.of(image).ofScene(GdalMetadata.TIFF_TAG + "IMAGEDESCRIPTION").isPresent();
+    if (!descriptionIsFree && !keptForGdal && exif.flatMap(Exif::description).isPresent()) {
       losses.add("the EXIF description");
     }
   }

@@ -5,6 +5,7 @@ import acuity.image.ImageMetadata;
 import acuity.image.Raster;
 import acuity.image.geo.Georeference;
 import acuity.io.metadata.GdalMetadata;
+import acuity.io.metadata.Palette;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,15 @@ public final class GdalSidecars {
 
   /** An image that was read from {@code file}, with what its sidecars add. */
   public static Raster apply(Raster image, Path file, List<String> warnings) {
-    return image.with(apply(image.metadata(), file, warnings));
+    ImageMetadata described = apply(image.metadata(), file, warnings);
+    if (!described.noData().equals(image.noData()) && Palette.indicesOf(image).isPresent()) {
+      warnings.add(
+          "The no-data value in "
+              + GdalAuxFile.of(file).getFileName()
+              + " is an index of a palette, and is not applied. Convert the image to a TIFF with gdal_translate.");
+      return image.with(described.withNoData(image.noData()));
+    }
+    return image.with(described);
   }
 
   /** The same for its metadata. GDAL passes over a faulty sidecar, and so does this, saying so. */
