@@ -17,6 +17,7 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 
 /** Writes small DICOM files in the explicit little-endian syntax, or in one that builds on it. */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer is allocated here, and used whole.
 public final class DicomSample {
   public static final String PLAIN = "1.2.840.10008.1.2.1";
   public static final String DEFLATED = "1.2.840.10008.1.2.1.99";

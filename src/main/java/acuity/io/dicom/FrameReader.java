@@ -105,7 +105,7 @@ final class FrameReader {
                   .order(frame.file().pixels().order());
         };
     if (layout.isYCbCr()) {
-      convertToRgb(samples.array(), layout);
+      convertToRgb(samples, layout);
     }
     return samples;
   }
@@ -123,14 +123,14 @@ final class FrameReader {
   }
 
   /** The full-range conversion of ITU-R BT.601, as in JPEG. */
-  private static void convertToRgb(byte[] samples, FrameLayout layout) {
+  private static void convertToRgb(ByteBuffer samples, FrameLayout layout) {
     for (int pixel = 0; pixel < layout.width() * layout.height(); pixel++) {
-      int y = samples[layout.index(pixel, 0)] & 0xFF;
-      int cb = (samples[layout.index(pixel, 1)] & 0xFF) - 128;
-      int cr = (samples[layout.index(pixel, 2)] & 0xFF) - 128;
-      samples[layout.index(pixel, 0)] = level(y + 1.402 * cr);
-      samples[layout.index(pixel, 1)] = level(y - 0.344136 * cb - 0.714136 * cr);
-      samples[layout.index(pixel, 2)] = level(y + 1.772 * cb);
+      int y = samples.get(layout.index(pixel, 0)) & 0xFF;
+      int cb = (samples.get(layout.index(pixel, 1)) & 0xFF) - 128;
+      int cr = (samples.get(layout.index(pixel, 2)) & 0xFF) - 128;
+      samples.put(layout.index(pixel, 0), level(y + 1.402 * cr));
+      samples.put(layout.index(pixel, 1), level(y - 0.344136 * cb - 0.714136 * cr));
+      samples.put(layout.index(pixel, 2), level(y + 1.772 * cb));
     }
   }
 
