@@ -17,9 +17,10 @@ record FitsPlane(Path file, FitsBytes bytes, long start, FitsSamples samples, in
     implements Plane {
   @Override
   public Rows rows(Box box) {
-    ByteBuffer buffer = ByteBuffer.allocate(box.width() * samples.size());
+    byte[] raw = new byte[box.width() * samples.size()];
+    ByteBuffer buffer = ByteBuffer.wrap(raw);
     return (y, row) -> {
-      fetch(box.x(), y, buffer);
+      fetch(box.x(), y, raw);
       for (int x = 0; x < box.width(); x++) {
         row[x] = (float) samples.get(buffer, x);
       }
@@ -31,19 +32,20 @@ record FitsPlane(Path file, FitsBytes bytes, long start, FitsSamples samples, in
     if (!samples.type().isWide()) {
       return Optional.empty();
     }
-    ByteBuffer buffer = ByteBuffer.allocate(box.width() * samples.size());
+    byte[] raw = new byte[box.width() * samples.size()];
+    ByteBuffer buffer = ByteBuffer.wrap(raw);
     return Optional.of(
         (y, row) -> {
-          fetch(box.x(), y, buffer);
+          fetch(box.x(), y, raw);
           for (int x = 0; x < box.width(); x++) {
             row[x] = samples.get(buffer, x);
           }
         });
   }
 
-  private void fetch(int x, int y, ByteBuffer into) {
+  private void fetch(int x, int y, byte[] into) {
     try {
-      bytes.read(start + ((height - 1L - y) * width + x) * samples.size(), into.array());
+      bytes.read(start + ((height - 1L - y) * width + x) * samples.size(), into);
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }
