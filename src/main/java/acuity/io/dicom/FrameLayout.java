@@ -40,9 +40,9 @@ record FrameLayout(
             bitsStored,
             attributes.integer(DicomTag.HIGH_BIT, bitsStored - 1),
             attributes.text(DicomTag.PHOTOMETRIC_INTERPRETATION),
-            file.syntax() == TransferSyntax.PLAIN || file.syntax() == TransferSyntax.DEFLATED
-                ? attributes.integer(DicomTag.PLANAR_CONFIGURATION, 0) == 1
-                : file.syntax() == TransferSyntax.RLE);
+            file.syntax().isEncapsulated()
+                ? file.syntax() == TransferSyntax.RLE
+                : attributes.integer(DicomTag.PLANAR_CONFIGURATION, 0) == 1);
     layout.check(file);
     return layout;
   }
