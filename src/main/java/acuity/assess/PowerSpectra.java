@@ -11,6 +11,7 @@ import acuity.image.plane.Plane;
 import acuity.report.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -37,18 +38,18 @@ public final class PowerSpectra {
 
   private final int side;
 
-  /** Power per pixel, so that white noise reads its variance. Frequency 0 is at the centre. */
-  private final double[][] image;
+  private final double[] imageDb;
+  private final double[] referenceDb;
 
-  private final double[][] reference;
+  /** The frequencies of two classes, row after row. A stack's spectra are too large to keep. */
+  private final BitSet lower = new BitSet();
 
-  /** What takes values to the 8-bit scale for which the limits were chosen. */
-  private final double gain;
+  private final BitSet higher = new BitSet();
 
   private PowerSpectra(ImagePair pair, int plane, List<Box> tiles) {
     side = tiles.get(0).width();
-    image = power(pair.image().plane(plane), tiles);
-    reference = power(pair.reference().plane(plane), tiles);
+    double[][] image = power(pair.image().plane(plane), tiles);
+    double[][] reference = power(pair.reference().plane(plane), tiles);
     PairStatistics used = new PairStatistics();
     for (Box tile : tiles) {
       used.add(
@@ -58,7 +59,16 @@ public final class PowerSpectra {
     boolean bytes =
         pair.reference().type().bits() == 8
             && pair.reference().metadata().valueMapping().isIdentity();
-    gain = bytes || used.span() == 0 ? 1 : 255 / used.span();
+    // What takes values to the 8-bit scale for which the limits were chosen.
+    double gain = bytes || used.span() == 0 ? 1 : 255 / used.span();
+    for (int i = 0; i < side * side; i++) {
+      double a = Math.log1p(gain * side * Math.sqrt(image[i / side][i % side]));
+      double b = Math.log1p(gain * side * Math.sqrt(reference[i / side][i % side]));
+      lower.set(i, a < LOW * b);
+      higher.set(i, a > HIGH * b);
+    }
+    imageDb = ringsDb(image);
+    referenceDb = ringsDb(reference);
   }
 
   /** From the largest tiles that fit in a box. Empty if there is none without a gap. */
@@ -114,11 +124,11 @@ public final class PowerSpectra {
   }
 
   public double[] imageDb() {
-    return ringsDb(image);
+    return imageDb.clone();
   }
 
   public double[] referenceDb() {
-    return ringsDb(reference);
+    return referenceDb.clone();
   }
 
   private static double meanShare(List<Optional<PowerSpectra>> planes, int level) {
@@ -137,9 +147,7 @@ public final class PowerSpectra {
   }
 
   private int classOf(int x, int y) {
-    double a = Math.log1p(gain * side * Math.sqrt(image[y][x]));
-    double b = Math.log1p(gain * side * Math.sqrt(reference[y][x]));
-    return a < LOW * b ? LOWER : a > HIGH * b ? HIGHER : EQUAL;
+    return lower.get(y * side + x) ? LOWER : higher.get(y * side + x) ? HIGHER : EQUAL;
   }
 
   private double[] ringsDb(double[][] power) {
@@ -190,6 +198,7 @@ public final class PowerSpectra {
     return sum / square.length / square.length;
   }
 
+  /** Power per pixel, so that white noise reads its variance. Frequency 0 is at the centre. */
   private static double[][] power(Plane plane, List<Box> tiles) {
     int side = tiles.get(0).width();
     // Hann's window with a mean square of 1. Its alternating sign centres the spectrum.
