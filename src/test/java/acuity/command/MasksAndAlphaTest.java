@@ -232,6 +232,14 @@ class MasksAndAlphaTest {
     assertThat(run.image().mask()).isEmpty();
   }
 
+  /** ImageJ saved this sample, with version 1 of the property {@code acuity.mask}. */
+  @Test
+  void theFirstVersionOfTheImagePropertyStillOpens() {
+    Raster image = open(Path.of("src/test/resources/acuity/io/mask-version-1.tif"));
+    assertThat(gaps(image.plane(0))).containsExactly(6 + 2);
+    assertThat(levels(image)[2 * 6 + 4]).isEqualTo(128);
+  }
+
   private void checkRoundTrip(Path source) throws IOException {
     Path copy = folder.resolve(source.toString().endsWith(".png") ? "copy.png" : "copy.tif");
     Raster image = open(source);

@@ -3,6 +3,8 @@ package acuity.io.tiff;
 import static acuity.io.metadata.GdalMetadata.TIFF_TAG;
 
 import acuity.image.ImageMetadata;
+import acuity.image.NumberText;
+import acuity.image.ValueMapping;
 import acuity.io.metadata.GdalMetadata;
 import acuity.io.metadata.GdalMetadata.Item;
 import acuity.io.metadata.NoDataText;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import net.algart.matrices.tiff.TiffIFD;
@@ -42,6 +45,9 @@ final class GdalTiffTags {
   private static final Pattern SHAPE = Pattern.compile("(?<=^\\{)\"shape\": ?\\[[\\d, ]*+], ?");
 
   private static final List<String> COLOURS = List.of("Red", "Green", "Blue");
+
+  /** The digits of a scale or an offset that outlast a round trip through ImageJ's function. */
+  private static final int DIGITS = 10;
 
   private GdalTiffTags() {}
 
@@ -89,6 +95,27 @@ final class GdalTiffTags {
             .equals(COLOURS);
   }
 
+  /**
+   * Drops the scales and offsets that only repeat an image's value mapping, lest they apply twice.
+   */
+  static ImageMetadata withoutRepeatedRescale(ImageMetadata image) {
+    return GdalMetadata.of(image).without(Set.copyOf(rescale(image))::contains).attachTo(image);
+  }
+
+  /** A linear value mapping as GDAL states one, for the programs that do not know ImageJ's. */
+  private static List<Item> rescale(ImageMetadata image) {
+    ValueMapping mapping = image.valueMapping();
+    List<Item> items = new ArrayList<>();
+    for (int band = 0;
+        mapping.isLinear() && !mapping.isIdentity() && band < image.axes().channels();
+        band++) {
+      items.add(Item.ofBand(band, GdalMetadata.SCALE, NumberText.rounded(mapping.slope(), DIGITS)));
+      items.add(
+          Item.ofBand(band, GdalMetadata.OFFSET, NumberText.rounded(mapping.offset(), DIGITS)));
+    }
+    return items;
+  }
+
   static void writeNoData(TiffIFD tags, ImageMetadata image) {
     image.noData().ifPresent(value -> tags.put(NO_DATA, NoDataText.format(value)));
   }
@@ -98,7 +125,7 @@ final class GdalTiffTags {
    * by ImageJ's, stays in GDAL's XML, where GDAL finds it too.
    */
   static void writeMetadata(TiffIFD tags, ImageMetadata image) {
-    GdalMetadata notes = GdalMetadata.of(image);
+    GdalMetadata notes = GdalMetadata.of(image).withDefaults(rescale(image));
     List<String> written = new ArrayList<>(TiffResolution.writeNominal(tags, notes));
     for (Map.Entry<Integer, String> tag : TEXTS) {
       Optional<String> text = notes.ofScene(tag.getValue());

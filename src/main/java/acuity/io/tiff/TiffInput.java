@@ -123,7 +123,7 @@ final class TiffInput {
     Optional<ColourTable> table = colourTable(first);
     ImageMetadata shown =
         ImageJTiffTags.read(first, description, table, plain.type())
-            .map(facts -> facts.attachTo(noted))
+            .map(facts -> GdalTiffTags.withoutRepeatedRescale(facts.attachTo(noted)))
             .orElse(noted);
     ImageMetadata turned =
         ExifOrientation.of(first.tags.optInt(Tags.ORIENTATION, 1)).map(shown::with).orElse(shown);

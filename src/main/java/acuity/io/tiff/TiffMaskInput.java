@@ -1,12 +1,15 @@
 package acuity.io.tiff;
 
 import acuity.image.Axes;
+import acuity.image.Box;
 import acuity.image.ImageMetadata;
 import acuity.image.Mask;
 import acuity.image.Raster;
+import acuity.image.SampleType;
 import acuity.image.plane.Plane;
 import acuity.image.plane.Planes;
 import acuity.io.imageplus.MaskProperty;
+import acuity.io.metadata.GdalMetadata;
 import acuity.io.metadata.StoredMasks;
 import acuity.io.tiff.TiffPixels.Source;
 import java.io.IOException;
@@ -25,6 +28,8 @@ final class TiffMaskInput {
   static final int ASSOCIATED_ALPHA = 1;
 
   static final int UNASSOCIATED_ALPHA = 2;
+
+  private static final int PARTIAL_PER_OPAQUE = 5;
 
   /** The mask of each page that has one, by the page's index. */
   private final Map<Integer, Source> masks = new HashMap<>();
@@ -77,7 +82,7 @@ final class TiffMaskInput {
   }
 
   /** Takes the first alpha band, if there is one, out of the channels of such pages. */
-  private static Raster separateAlpha(Raster all, TiffPage page) {
+  private Raster separateAlpha(Raster all, TiffPage page) {
     int[] extras = extraSamples(page);
     int extra =
         IntStream.range(0, extras.length)
@@ -88,6 +93,23 @@ final class TiffMaskInput {
     Axes axes = all.axes();
     if (extra < 0 || alpha < 1 || axes.channels() % page.bands != 0) {
       return all;
+    }
+    // GDAL's own label overrides the tag, as it does for GDAL.
+    if (!GdalMetadata.of(all.metadata())
+        .ofBand(alpha, GdalMetadata.COLOUR)
+        .orElse("Alpha")
+        .equalsIgnoreCase("Alpha")) {
+      return all;
+    }
+    if (looksLikeData(all.storedPlane(alpha), all.type())) {
+      warnings.add(
+          "Band "
+              + (alpha + 1)
+              + " of "
+              + name
+              + " is labelled as alpha, and is not measured or restored. If it is data, such as infrared, relabel it with gdal_edit.py -colorinterp_"
+              + (alpha + 1)
+              + " undefined.");
     }
     int colours = page.bands - 1;
     int channels = axes.channels() / page.bands * colours;
@@ -107,6 +129,17 @@ final class TiffMaskInput {
     }
     IntFunction<Plane> divided = i -> divided(stored.apply(i), levels.apply(i / colours), metadata);
     return Mask.attach(Raster.of(metadata, divided), form, colours - alpha, colours, levels);
+  }
+
+  /** GDAL labels any fourth 8-bit band as alpha, but a true one is mostly opaque or transparent. */
+  private static boolean looksLikeData(Plane alpha, SampleType type) {
+    float[] row = alpha.read(new Box(0, alpha.height() / 2, alpha.width(), 1))[0];
+    long partial =
+        IntStream.range(0, row.length).filter(x -> row[x] > 0 && row[x] < type.max()).count();
+    long opaque = IntStream.range(0, row.length).filter(x -> row[x] == type.max()).count();
+    return type == SampleType.UINT8
+        && partial > PARTIAL_PER_OPAQUE * opaque
+        && partial > row.length / 4;
   }
 
   /** The colours themselves. Sharpening their products would sharpen the alpha's edges too. */

@@ -101,6 +101,21 @@ class FitsFormatTest {
   }
 
   @Test
+  void aTiffStatesTheScalingForGdalOnce() throws IOException {
+    Raster stored = RoundTripImages.noise(9, 7, 1, SampleType.INT16);
+    Raster scaled = stored.with(stored.metadata().with(ValueMapping.linear(0.1, 164.3, "")));
+    Path same = folder.resolve("same.tif");
+    Path floats = folder.resolve("floats.tif");
+    Run.of("restore method=nearest output=" + same, scaled);
+    try (ImageFile file = ImageFiles.open(same)) {
+      Run.of("restore method=nearest type=float output=" + floats, file.raster());
+    }
+    assertThat(Files.readString(same, StandardCharsets.ISO_8859_1)).contains("role=\"scale\">0.1<");
+    assertThat(Files.readString(floats, StandardCharsets.ISO_8859_1))
+        .doesNotContain("role=\"scale\"");
+  }
+
+  @Test
   void aSoundFileWithNoImageIsNotCalledDamaged() throws IOException {
     Path spectrum = file("NAXIS   = 1", "NAXIS1  = 16");
     assertThatThrownBy(() -> ImageFiles.open(spectrum))
