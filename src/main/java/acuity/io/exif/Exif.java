@@ -13,9 +13,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -54,13 +54,13 @@ public final class Exif implements Attachment {
           269, 270, 271, 272, 305, 306, 315, 316, 318, 319, 18246, 18249, 33432, 40091, 40092,
           40093, 40094, 40095);
 
-  private final Map<ExifDirectory, SortedMap<Integer, TagValue>> tags =
+  private final Map<ExifDirectory, NavigableMap<Integer, TagValue>> tags =
       new EnumMap<>(ExifDirectory.class);
   private final ByteOrder order;
   private final long makerNotePosition;
 
   Exif(
-      Map<ExifDirectory, SortedMap<Integer, TagValue>> tags,
+      Map<ExifDirectory, NavigableMap<Integer, TagValue>> tags,
       ByteOrder order,
       long makerNotePosition) {
     tags.forEach((directory, values) -> this.tags.put(directory, new TreeMap<>(values)));
@@ -123,7 +123,7 @@ public final class Exif implements Attachment {
   /** The block for a JPEG or PNG file, if it can be made in so many bytes. */
   public Optional<byte[]> block(int mostBytes) {
     TagWriter out = new TagWriter(order, /* big= */ false, HEADER_BYTES);
-    SortedMap<Integer, byte[]> placed = new TreeMap<>();
+    NavigableMap<Integer, byte[]> placed = new TreeMap<>();
     if (hasFixedMakerNote() && value(CAMERA, MAKER_NOTE).orElseThrow().bytes().length > 4) {
       if (makerNotePosition < HEADER_BYTES || makerNotePosition > LAST_MAKER_NOTE_POSITION) {
         return Optional.empty();
@@ -141,7 +141,7 @@ public final class Exif implements Attachment {
   }
 
   /** The entries for a TIFF page, where pixels lie at the position that a fixed note would need. */
-  SortedMap<Integer, byte[]> entriesForTiff(TagWriter out) {
+  NavigableMap<Integer, byte[]> entriesForTiff(TagWriter out) {
     Exif kept = hasFixedMakerNote() ? withoutMakerNote() : copy();
     kept.directory(MAIN).keySet().retainAll(DESCRIPTIVE);
     return kept.entries(MAIN, out, Map.of());
@@ -181,14 +181,14 @@ public final class Exif implements Attachment {
   }
 
   /** {@code placed} has the entries of the camera's directory whose values are written already. */
-  private SortedMap<Integer, byte[]> entries(
+  private NavigableMap<Integer, byte[]> entries(
       ExifDirectory kind, TagWriter out, Map<Integer, byte[]> placed) {
-    SortedMap<Integer, byte[]> entries = out.entries(tags.getOrDefault(kind, new TreeMap<>()));
+    NavigableMap<Integer, byte[]> entries = out.entries(tags.getOrDefault(kind, new TreeMap<>()));
     if (kind == CAMERA) {
       entries.putAll(placed);
     }
     for (ExifDirectory child : kind.children().toList()) {
-      SortedMap<Integer, byte[]> inner = entries(child, out, placed);
+      NavigableMap<Integer, byte[]> inner = entries(child, out, placed);
       if (!inner.isEmpty()) {
         entries.put(child.pointer, out.subdirectory(child.pointer, inner));
       }
@@ -208,7 +208,7 @@ public final class Exif implements Attachment {
   }
 
   /** A directory to change, in a copy that is not yet shared. */
-  private SortedMap<Integer, TagValue> directory(ExifDirectory kind) {
+  private NavigableMap<Integer, TagValue> directory(ExifDirectory kind) {
     return tags.computeIfAbsent(kind, any -> new TreeMap<>());
   }
 

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
@@ -23,7 +23,7 @@ public final class ExifReader {
       Set.of(254, 258, 259, 262, 273, 277, 278, 279, 284, 324, 325, 330, 513, 514, 530, 700, 34675);
 
   private final TagReader in;
-  private final Map<ExifDirectory, SortedMap<Integer, TagValue>> tags =
+  private final Map<ExifDirectory, NavigableMap<Integer, TagValue>> tags =
       new EnumMap<>(ExifDirectory.class);
   private long makerNotePosition;
   private long room = MOST_BYTES;
@@ -76,7 +76,7 @@ public final class ExifReader {
   }
 
   private void read(ExifDirectory kind, TagReader.Directory directory, IntPredicate wanted) {
-    SortedMap<Integer, TagValue> values = new TreeMap<>();
+    NavigableMap<Integer, TagValue> values = new TreeMap<>();
     tags.put(kind, values);
     directory
         .entries()

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -15,7 +15,7 @@ import java.util.TreeMap;
 public final class FirstPageTags {
   private final FileChannel file;
   private final TagWriter out;
-  private final SortedMap<Integer, byte[]> entries = new TreeMap<>();
+  private final NavigableMap<Integer, byte[]> entries = new TreeMap<>();
   private final long next;
   private final boolean bigEndian;
 

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
@@ -27,7 +27,7 @@ public final class TagReader {
   public record Entry(int type, long position, long valuePosition, long length) {}
 
   /** The entries by their tags, and where the next directory lies. Of a repeated tag, the first. */
-  public record Directory(SortedMap<Integer, Entry> entries, long next) {}
+  public record Directory(NavigableMap<Integer, Entry> entries, long next) {}
 
   @FunctionalInterface
   private interface Source {
@@ -81,7 +81,7 @@ public final class TagReader {
     }
     long start = position + countBytes;
     ByteBuffer in = buffer(start, (int) count * entryBytes());
-    SortedMap<Integer, Entry> entries = new TreeMap<>();
+    NavigableMap<Integer, Entry> entries = new TreeMap<>();
     while (in.hasRemaining()) {
       long at = start + in.position();
       int tag = in.getChar();

@@ -4,7 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** Lays out directories of tags, and their values, for a known position in a file or block. */
@@ -21,8 +21,8 @@ final class TagWriter {
   }
 
   /** Appends the values that need room, and returns the entries for a directory. */
-  SortedMap<Integer, byte[]> entries(Map<Integer, TagValue> values) {
-    SortedMap<Integer, byte[]> entries = new TreeMap<>();
+  NavigableMap<Integer, byte[]> entries(Map<Integer, TagValue> values) {
+    NavigableMap<Integer, byte[]> entries = new TreeMap<>();
     values.forEach((tag, value) -> entries.put(tag, entry(tag, value)));
     return entries;
   }
@@ -35,12 +35,12 @@ final class TagWriter {
   }
 
   /** Appends a directory of entries, and returns the entry that points to it. */
-  byte[] subdirectory(int tag, SortedMap<Integer, byte[]> entries) {
+  byte[] subdirectory(int tag, NavigableMap<Integer, byte[]> entries) {
     return entry(tag, big ? TagValue.IFD8 : TagValue.LONG, 1, word(directory(entries, 0)));
   }
 
   /** Appends a directory of entries, and returns its position. */
-  long directory(SortedMap<Integer, byte[]> entries, long next) {
+  long directory(NavigableMap<Integer, byte[]> entries, long next) {
     out.writeBytes(new byte[(int) (end() % 2)]);
     long position = end();
     out.writeBytes(big ? word(entries.size()) : TagValue.ofShort(entries.size()).bytesIn(order));

@@ -65,7 +65,7 @@ final class OmeDocument {
   /** A file keeps its UUID when it is renamed, so its name counts only if it has none. */
   private boolean namesThisFile(Element link) {
     String uuid = link.getTextContent().strip();
-    return uuid.isEmpty() || fileUuid.isEmpty()
+    return (uuid.isEmpty() || fileUuid.isEmpty())
         ? link.getAttribute("FileName").equals(fileName)
         : uuid.equals(fileUuid);
   }
