@@ -63,9 +63,10 @@ def make():
     write("double", "TZCYX", "float64")
     units = dict(PhysicalSizeX=65, PhysicalSizeXUnit="nm", PhysicalSizeY=0.07, PhysicalSizeZ=0.2)
     write("units", "TZCYX", metadata=dict(units, TimeIncrement=250, TimeIncrementUnit="ms"))
-    tifffile.imwrite(
-        "rgba.ome.tif", planes("ZYXS", "uint8", S=4), photometric="rgb", metadata={"axes": "ZYXS"}
-    )
+    rgba = planes("ZYXS", "uint8", S=4)
+    rgba[..., 3] = 255
+    rgba[:, 5, 6:, 3] = 128, 0
+    tifffile.imwrite("rgba.ome.tif", rgba, photometric="rgb", metadata={"axes": "ZYXS"})
 
     data = planes("TZCYX")
     places = [(c, z, t) for t in range(2) for z in range(3) for c in range(2)]
