@@ -62,7 +62,7 @@ class UnfinishedRunTest {
     "compare,difference=@d.tif spectrum=@s.tif plot=@p.png"
   })
   void cancellingOnceTheLastFileIsWrittenReplacesNone(String name, String keys) throws IOException {
-    List<String> outputs = Stream.of(keys.split("@")).skip(1).map(s -> s.split(" ")[0]).toList();
+    List<String> outputs = Stream.of(keys.split("@")).skip(1).map(s -> s.split(" ", 2)[0]).toList();
     Files.createFile(folder.resolve(outputs.get(outputs.size() - 1)));
     Map<Path, String> before = FolderContents.of(folder);
     try (ImageFile input = ImageFiles.open(folder.resolve("a.tif"))) {
