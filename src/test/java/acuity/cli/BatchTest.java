@@ -146,7 +146,7 @@ class BatchTest {
     "2,No blur,batch restore @in --output @out",
     "1,never changes,batch restore @in --sigma 1 --output @in/.",
     "1,not a folder,batch restore @none --sigma 1 --output @out",
-    "1,no TIFF,batch restore @in --sigma 1 --pattern z* --output @out"
+    "1,file that matches z*,batch restore @in --sigma 1 --pattern z* --output @out"
   })
   void aMistakeStopsTheWholeBatch(int status, String cause, String line) {
     Shell shell = run(line);
