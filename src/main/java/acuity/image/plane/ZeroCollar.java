@@ -2,6 +2,7 @@ package acuity.image.plane;
 
 import acuity.image.Box;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -74,6 +75,9 @@ public final class ZeroCollar {
 
   private void inspectColumns(int start, int direction) {
     int[] columns = sampled(plane.width(), SAMPLED_LINES);
+    if (Arrays.stream(columns).noneMatch(x -> isZero(x, start))) {
+      return;
+    }
     List<Walk> walks = new ArrayList<>();
     while (walks.size() < columns.length) {
       walks.add(new Walk());

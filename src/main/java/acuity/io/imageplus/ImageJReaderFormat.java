@@ -32,7 +32,7 @@ public record ImageJReaderFormat(String name, int openerType, List<String> exten
     return new Opener().getFileType(header.file().toAbsolutePath().toString()) == openerType
         && switch (openerType) {
           case Opener.AVI -> header.startsWith("RIFF") && header.text().startsWith("AVI ", 8);
-          case Opener.ZIP -> holdsOneTiff(header.file());
+          case Opener.ZIP -> holdsOneTiff(header);
           default -> true;
         };
   }
@@ -45,11 +45,12 @@ public record ImageJReaderFormat(String name, int openerType, List<String> exten
   }
 
   /** Of any other archive, ImageJ would open the first image alone, or load its ROIs. */
-  private static boolean holdsOneTiff(Path file) {
-    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+  private static boolean holdsOneTiff(FileHeader header) {
+    try (ZipFile zip = new ZipFile(header.file().toFile(), StandardCharsets.ISO_8859_1)) {
       return zip.size() == 1 && zip.stream().allMatch(entry -> entry.getName().endsWith(".tif"));
-    } catch (IOException notAnArchive) {
-      return false;
+    } catch (IOException unreadable) {
+      // An archive without its index is damaged, which opening it will say.
+      return header.startsWith("PK\3\4");
     }
   }
 }
