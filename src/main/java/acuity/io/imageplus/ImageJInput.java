@@ -17,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file with one of ImageJ's readers, and keeps the reader from showing anything. */
@@ -38,12 +39,20 @@ final class ImageJInput {
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // ImageJ reads few kinds of TIFF, so its failure is no proof that an archive is damaged.
       throw UnreadFormat.of(FileHeader.of(file))
-          .filter(archive -> format == Opener.ZIP)
+          .filter(archive -> format == Opener.ZIP && isWholeArchive(file))
           .map(archive -> archive.refusal(file))
           .orElseGet(() -> FileErrors.damaged(file, e));
     }
     image.setIgnoreGlobalCalibration(true);
     return ImagePluses.wrap(image);
+  }
+
+  private static boolean isWholeArchive(Path file) {
+    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+      return zip.size() > 0;
+    } catch (IOException cutShort) {
+      return false;
+    }
   }
 
   /** Without its window, ImageJ logs to the standard output, where results go. */
