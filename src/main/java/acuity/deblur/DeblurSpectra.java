@@ -2,6 +2,7 @@ package acuity.deblur;
 
 import acuity.filter.FourierGrid;
 import acuity.filter.RealFft;
+import acuity.noise.DctBasis;
 import acuity.noise.NoiseModel;
 import java.util.Arrays;
 import java.util.List;
@@ -121,7 +122,7 @@ final class DeblurSpectra {
     for (int k = 0; k < side; k++) {
       double[] weights = new double[side];
       int frequency = k;
-      Arrays.setAll(weights, i -> SlidingDct.basis(side, frequency, i));
+      Arrays.setAll(weights, i -> DctBasis.weight(side, frequency, i));
       for (int f = 0; f < length; f++) {
         double re = 0;
         double im = 0;

@@ -1,6 +1,7 @@
 package acuity.deblur;
 
 import acuity.filter.WeightedSum;
+import acuity.noise.DctBasis;
 import java.util.Arrays;
 
 /**
@@ -35,17 +36,12 @@ final class SlidingDct {
     for (int i = 0; i < side; i++) {
       adding[i][0] = 1;
       for (int k = 0; k < side; k++) {
-        basis[k][i] = (float) basis(side, k, i);
+        basis[k][i] = (float) DctBasis.weight(side, k, i);
         inverse[i][k] = basis[k][i];
         adding[i][k + 1] = basis[k][i];
       }
     }
     columns = new float[side][blocks];
-  }
-
-  /** The weight of a block's pixel i in its coefficient k, along one axis. */
-  static double basis(int side, int k, int i) {
-    return Math.sqrt((k == 0 ? 1.0 : 2.0) / side) * Math.cos(Math.PI * k * (i + 0.5) / side);
   }
 
   /** How many blocks lie across the tile. */

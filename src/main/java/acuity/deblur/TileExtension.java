@@ -12,7 +12,7 @@ final class TileExtension {
 
   private TileExtension() {}
 
-  /** Copies a window that may reach beyond a plane, with NaN wherever there is no finite pixel. */
+  /** Copies a window that may reach beyond a plane, with NaN outside the plane. */
   static float[][] read(Plane plane, Box window) {
     Box inside = window.intersect(plane.bounds());
     Plane.Rows rows = plane.rows(inside);

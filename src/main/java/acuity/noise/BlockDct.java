@@ -15,9 +15,7 @@ final class BlockDct {
 
   static {
     for (int k = 0; k < AREA; k++) {
-      double norm = Math.sqrt((k < SIDE ? 1.0 : 2.0) / SIDE);
-      int frequency = k / SIDE;
-      BASIS[k] = norm * Math.cos(Math.PI * frequency * (k % SIDE + 0.5) / SIDE);
+      BASIS[k] = DctBasis.weight(SIDE, k / SIDE, k % SIDE);
     }
   }
 
